@@ -42,6 +42,8 @@ export const LIMITS = {
   /** At a sealed settlement, in one negotiation. Each that fails tells something of the walk-aways. */
   sealedTries: 3,
   terms: 200_000,
+  /** Names and numbers in formulas over sets, counted once for each cell. Goals and rules have this many, and measures and figures as many again. */
+  steps: 2_000_000,
   bracketDepth: 100,
   /** Of all the different max, min and abs that a problem's goals and rules use. An abs has two. */
   callArguments: 20_000,

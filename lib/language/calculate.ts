@@ -1,32 +1,64 @@
 // Turns a syntax tree into a function of the plan, with nothing multiplied out. So it takes any formula that can be
 // worked out, such as a sum of ratios or a cube.
 import { CANCELLED_SHARE } from '../common/arithmetic';
-import type { FunctionName } from './calls';
+import { quote } from '../common/wording';
+import type { ExtremeName } from './calls';
 import { constantValue, leadingVariables } from './polynomial';
-import { meaningOf, type NamedFormula, type Scope } from './scope';
-import type { Expression, Name, Sum } from './syntax';
+import { type Figures, meaningOf, type Scope } from './scope';
+import { forCell, type Position } from './sets';
+import type { Calculated, Calculation, Definition, Expression, Name, Single, Sum } from './syntax';
+import { CellError, spanOf, TextError } from './text-error';
+import type { Place } from './tokens';
 import { Walk } from './walk';
 
-/** The variables' values, and those of the measures that have been worked out so far. */
-export interface Figures {
-  x: readonly number[];
-  measures: Map<NamedFormula, number>;
+/** Where the cells of other definitions come from. */
+export interface Source {
+  calculated(single: Single): Calculated | TextError;
+  valueAt(single: Single, figures: Figures): number;
 }
-
-/** A number where it is the same for every plan. NaN stands for no value, as where a divisor is 0. */
-export type Calculation = number | ((figures: Figures) => number);
 
 export const resultOf = (calculation: Calculation, figures: Figures): number =>
   typeof calculation === 'number' ? calculation : calculation(figures);
 
-/** `measure` gives what a measure's name stands for. Throws TextError. */
+/** Throws TextError. */
 export function calculationOf(
-  tree: Expression,
-  text: string,
+  { tree, text }: Pick<Definition, 'tree' | 'text'>,
+  position: Position,
   scope: Scope,
-  measure: (measure: NamedFormula) => Calculation,
-): Calculation {
-  return new Calculator(text, scope, measure).through(tree);
+  source: Source,
+): Calculated {
+  const calculator = new Calculator(text, scope, position, source);
+  const calculation = calculator.through(tree);
+  const isOff = scope.hasGaps && calculation === 0 && calculator.isOff(tree);
+  return { calculation, uses: calculator.uses, isOff };
+}
+
+/** `place` is that of the whole call. Throws TextError. */
+export function valueToday(
+  operand: Pick<Definition, 'tree' | 'text'>,
+  place: Place,
+  position: Position,
+  scope: Scope,
+  source: Source,
+): number {
+  const span = spanOf(place);
+  const call = quote(operand.text.slice(...span));
+  const figures = scope.today();
+  if (!figures)
+    throw new TextError(
+      `${call} needs a plan for today. Give every variable its value today, as “current”.`,
+      span,
+    );
+  const { calculation, uses } = calculationOf(operand, position, scope, source);
+  for (const used of uses) source.valueAt(used, figures);
+  const value = resultOf(calculation, figures);
+  if (Number.isFinite(value)) return value;
+  const cell = forCell(scope.sets.values(), position);
+  throw new CellError(
+    `${call} has no value${cell}: today’s plan lacks a figure for it, or makes a divisor 0.`,
+    span,
+    'arithmetic',
+  );
 }
 
 function combined(parts: Calculation[], combine: (values: number[]) => number): Calculation {
@@ -35,11 +67,18 @@ function combined(parts: Calculation[], combine: (values: number[]) => number): 
 }
 
 /** What is left of terms that cancel is 0, so that nothing is divided by it. */
-function total(values: number[], signs: Sum['signs']): number {
-  const sum = values.reduce((all, value, i) => (signs[i] === '-' ? all - value : all + value), 0);
-  const size = values.reduce((all, value) => all + Math.abs(value), 0);
+function total(parts: Calculation[], signs: Sum['signs'], figures: Figures): number {
+  let sum = 0;
+  let size = 0;
+  for (let i = 0; i < parts.length; i++) {
+    const value = resultOf(parts[i], figures);
+    sum += signs[i] === '-' ? -value : value;
+    size += Math.abs(value);
+  }
   return size < Infinity && Math.abs(sum) <= CANCELLED_SHARE * size ? 0 : sum;
 }
+
+const NO_FIGURES: Figures = { x: [], singles: new Map() };
 
 type Step = [operation: (left: number, right: number) => number, operand: Calculation];
 
@@ -47,15 +86,17 @@ const multiplied: Step[0] = (left, right) => left * right;
 const divided: Step[0] = (left, right) => (right === 0 ? NaN : left / right);
 
 class Calculator extends Walk<Calculation> {
+  readonly uses: Single[] = [];
   /** A product is a list of steps, since a long one would overflow the stack if each step called the one before. */
   private readonly stepsOf = new Map<Calculation, Step[]>();
 
   constructor(
     text: string,
     scope: Scope,
-    protected readonly measure: (measure: NamedFormula) => Calculation,
+    position: Position,
+    private readonly source: Source,
   ) {
-    super(text, scope);
+    super(text, scope, position);
   }
 
   protected number(value: number): Calculation {
@@ -69,12 +110,38 @@ class Calculator extends Walk<Calculation> {
   protected name(name: Name): Calculation {
     const meaning = meaningOf(name, this.text, this.scope);
     const [index] = leadingVariables(meaning);
-    return constantValue(meaning) ?? (({ x }) => x[index]);
+    return constantValue(meaning) ?? this.decision(index);
   }
 
-  protected sum({ terms, signs }: Sum): Calculation {
-    const parts = terms.map((term) => this.product(term));
-    return combined(parts, (values) => total(values, signs));
+  protected decision(column: number): Calculation {
+    return ({ x }) => x[column];
+  }
+
+  protected single(single: Single): Calculation {
+    const found = this.source.calculated(single);
+    if (found instanceof TextError) throw found;
+    if (typeof found.calculation === 'number') return found.calculation;
+    this.uses.push(single);
+    return ({ singles }) => singles.get(single)!;
+  }
+
+  protected isOffAt(single: Single): boolean {
+    const found = this.source.calculated(single);
+    return !(found instanceof TextError) && found.isOff;
+  }
+
+  protected today(tree: Expression, place: Place): Calculation {
+    return valueToday({ tree, text: this.text }, place, this.position, this.scope, this.source);
+  }
+
+  protected sum(
+    count: number,
+    termAt: (i: number) => Calculation,
+    signs: Sum['signs'],
+  ): Calculation {
+    const parts = Array.from({ length: count }, (_, i) => termAt(i));
+    if (parts.every((part) => typeof part === 'number')) return total(parts, signs, NO_FIGURES);
+    return (figures) => total(parts, signs, figures);
   }
 
   protected negative(value: Calculation): Calculation {
@@ -107,7 +174,7 @@ class Calculator extends Walk<Calculation> {
     return combined([base, exponent], ([value, power]) => value ** power);
   }
 
-  protected applied(name: FunctionName, operands: Calculation[]): Calculation {
+  protected applied(name: ExtremeName, operands: Calculation[]): Calculation {
     return combined(operands, (values) =>
       name === 'abs' ? Math.abs(values[0]) : values.reduce((a, b) => Math[name](a, b)),
     );

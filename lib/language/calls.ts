@@ -1,16 +1,23 @@
-// Where max, min and abs are called. It works on tokens, and so on unfinished text too.
+// Where functions are called. It works on tokens, and so on unfinished text too.
 import type { Token } from './tokens';
 
-export type FunctionName = 'max' | 'min' | 'abs';
+const FUNCTIONS = ['max', 'min', 'abs', 'sum', 'previous', 'today'] as const;
+
+export type FunctionName = (typeof FUNCTIONS)[number];
+export type ExtremeName = 'max' | 'min' | 'abs';
 
 /** Most formulas fail this, and needn't be searched for calls. */
-export const MAY_CALL = /(?:max|min|abs)[^\p{L}\p{N}([{（]{0,100}[([{（]/iu;
+export const MAY_CALL = /(?:max|min|abs|sum|previous|today)[^\p{L}\p{N}([{（]{0,100}[([{（]/iu;
+export const MAY_USE_SETS = /sum|previous|today/i;
 
 /** In any letter case, as in a spreadsheet. */
 export function functionNamed(word: string): FunctionName | undefined {
-  const name = word.length === 3 && word.toLowerCase();
-  return name === 'max' || name === 'min' || name === 'abs' ? name : undefined;
+  const name = word.length >= 3 && word.length <= 8 && word.toLowerCase();
+  return name ? FUNCTIONS.find((each) => each === name) : undefined;
 }
+
+export const isExtreme = (name?: FunctionName): name is ExtremeName =>
+  name === 'max' || name === 'min' || name === 'abs';
 
 /** A function's name before a bracket, and what stands in that bracket and in no deeper one. */
 export interface WrittenCall {

@@ -1,10 +1,9 @@
 // How two versions of a formula differ, term by term, so that a change is shown however far into the text it is.
 import { pairsOf } from '../common/pairs';
 import { factorsOf } from './factors';
+import { writtenTree } from './formulas';
 import { outlineOf } from './outline';
-import { parseFormula } from './parser';
 import type { Scope } from './scope';
-import { separated } from './separators';
 import { coreOf, type Expression, type Formula, insidesOf, termsOf } from './syntax';
 import type { Place } from './tokens';
 
@@ -82,7 +81,7 @@ function sidesOf({ sides }: Formula, areAsMany: boolean): { side: Expression; pl
 export function differencesOf(from: Written, to: Written): Difference[] {
   const isShort = from.text.length <= SHORT && to.text.length <= SHORT;
   if (isShort && withoutFigures(from) !== withoutFigures(to)) return [[from.text, to.text]];
-  const [before, after] = [from, to].map(({ text, scope }) => parseFormula(separated(text, scope)));
+  const [before, after] = [from, to].map(({ text, scope }) => writtenTree(text, scope));
   const relations = [before, after].map(({ relations }) => relations.join(' … '));
 
   const [was, is] = [before, after].map((formula) =>

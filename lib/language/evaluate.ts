@@ -1,5 +1,6 @@
 // Multiplies a syntax tree out into a polynomial, or a ratio of two.
-import type { FunctionName } from './calls';
+import { valueToday } from './calculate';
+import type { ExtremeName } from './calls';
 import { extremeOf } from './extremes';
 import {
   addToFraction,
@@ -10,7 +11,7 @@ import {
   signedValue,
   type Value,
 } from './fraction';
-import { faultIn, readingOf, workOut } from './measures';
+import { faultOfSingle, sourceOf, workOut } from './measures';
 import {
   addInto,
   constant,
@@ -19,10 +20,14 @@ import {
   multiply,
   type Polynomial,
   signed,
+  TOO_LARGE,
+  variable,
 } from './polynomial';
-import { meaningOf, type NamedFormula, type Scope } from './scope';
-import type { Expression, Name, Sum } from './syntax';
-import { MeasureError, TextError } from './text-error';
+import { meaningOf, type Scope } from './scope';
+import type { Position } from './sets';
+import type { Calculated, Expression, Name, Single, Sum } from './syntax';
+import { CellError, MeasureError, TextError } from './text-error';
+import type { Place } from './tokens';
 import { Walk } from './walk';
 
 const QUADRATIC_AT_MOST = 'Parley handles squares and products of two variables at most.';
@@ -32,23 +37,28 @@ const ONLY_WATCHED =
   'As it is, this measure can be watched, but no goal, rule or demand can use it.';
 
 /** `tree` is of `text`, or of a part of it. Throws TextError. */
-export function evaluate(tree: Expression, text: string, scope: Scope): Value {
-  return new Evaluator(text, scope).through(tree);
+export function evaluate(tree: Expression, text: string, scope: Scope, position: Position): Value {
+  return new Evaluator(text, scope, position).through(tree);
 }
 
 /** A measure is multiplied out only if something needs it to be. */
-function reduce(measure: NamedFormula, scope: Scope): Value | TextError {
+function reduce(single: Single, found: Calculated | TextError, scope: Scope): Value | TextError {
+  if (found instanceof TextError) return found;
+  const { tree, text, formula } = single.definition;
   try {
-    const { tree, text } = readingOf(measure, scope);
-    return evaluate(tree, text, scope);
+    return evaluate(tree, text, scope, single.position);
   } catch (error) {
-    if (!(error instanceof TextError) || error instanceof MeasureError || error.code !== 'invalid')
-      return faultIn(measure, error);
-    return faultIn(measure, new TextError(`${error.message} ${ONLY_WATCHED}`, error.span));
+    const isPlain =
+      error instanceof TextError && !(error instanceof MeasureError || error instanceof CellError);
+    if (!isPlain || error.code !== 'invalid' || !formula || formula.isParameter)
+      return faultOfSingle(single, error);
+    return faultOfSingle(single, new TextError(`${error.message} ${ONLY_WATCHED}`, error.span));
   }
 }
 
 class Evaluator extends Walk<Value> {
+  private readonly source = sourceOf(this.scope);
+
   protected number(value: number): Value {
     return constant(value);
   }
@@ -61,26 +71,51 @@ class Evaluator extends Walk<Value> {
     return meaningOf(name, this.text, this.scope);
   }
 
-  protected measure(measure: NamedFormula): Value {
+  protected decision(column: number): Value {
+    return variable(column);
+  }
+
+  protected single(single: Single): Value {
     const { scope } = this;
-    const value = workOut(measure, scope, scope.reduced, (each) => reduce(each, scope));
+    const found = this.source.calculated(single);
+    const number = found instanceof TextError ? undefined : found.calculation;
+    if (typeof number === 'number') {
+      if (Number.isFinite(number)) return constant(number);
+      throw faultOfSingle(single, new TextError(TOO_LARGE));
+    }
+    const value = workOut(single, scope, scope.reduced, (each, its) => reduce(each, its, scope));
     if (value instanceof TextError) throw value;
     return signedValue(value, 1, scope);
   }
 
-  protected sum({ terms, signs, start }: Sum): Value {
+  protected isOffAt(single: Single): boolean {
+    const found = this.source.calculated(single);
+    return !(found instanceof TextError) && found.isOff;
+  }
+
+  protected today(tree: Expression, place: Place): Value {
+    const { text, position, scope, source } = this;
+    return constant(valueToday({ tree, text }, place, position, scope, source));
+  }
+
+  protected sum(
+    count: number,
+    termAt: (i: number) => Value,
+    signs: Sum['signs'],
+    start: number,
+  ): Value {
     const { scope } = this;
     let plain: Polynomial | undefined;
     let ratios: Fraction | undefined;
-    for (let i = 0; i < terms.length; i++) {
-      const term = this.product(terms[i]);
+    for (let i = 0; i < count; i++) {
+      const term = termAt(i);
       const sign = signs[i] === '-' ? -1 : 1;
       if (isFraction(term)) ratios = this.withRatio(ratios, term, sign, start);
       else if (plain) addInto(plain, term, sign, scope);
       // The sum grows in place, and a single term may be a name's own, which is shared.
       else plain = term.size > 1 && sign === 1 ? term : signed(term, sign, scope);
     }
-    if (!ratios || !plain) return (ratios ?? plain)!;
+    if (!ratios || !plain) return ratios ?? plain ?? constant(0);
     return addToFraction(ratios, plain, 1, scope) ?? this.refuse(start, ONE_RATIO);
   }
 
@@ -136,7 +171,7 @@ class Evaluator extends Walk<Value> {
     return this.refuse(start, `raises a variable to the power ${exponent}. ${QUADRATIC_AT_MOST}`);
   }
 
-  protected applied(name: FunctionName, operands: Value[], start: number): Value {
+  protected applied(name: ExtremeName, operands: Value[], start: number): Value {
     const linear = operands.map((operand) =>
       isFraction(operand) || degreeOf(operand) > 1
         ? this.refuse(

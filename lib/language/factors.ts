@@ -17,6 +17,10 @@ function partsOf(factor: Factor, scope: Scope): Factor[] | undefined {
       const parts = partsOf(factor.operand, scope);
       return parts?.with(0, { ...factor, operand: parts[0] });
     }
+    case 'pick': {
+      const parts = partsOf(factor.of, scope);
+      return parts?.with(-1, { ...factor, of: parts.at(-1)! });
+    }
     case 'power': {
       const parts = partsOf(factor.base, scope);
       return parts?.with(-1, { ...factor, base: parts.at(-1)! });

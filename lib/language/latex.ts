@@ -2,13 +2,21 @@
 import { wholeNumber } from '../common/wording';
 import { writeQuadratic, writeRule, type Notation } from './print';
 import type { RuleRow } from './read';
-import { type FunctionName, functionNamed } from './calls';
+import { type ExtremeName, functionNamed, isExtreme } from './calls';
 import { type Extreme, isAbs } from './extremes';
 import { factorsOf } from './factors';
-import { parseFormula } from './parser';
+import { writtenTree } from './formulas';
+import type { Choice } from './picks';
 import { type Scope, valueOf } from './scope';
-import { separated } from './separators';
-import { type Call, coreOf, type Expression, type Factor, type Term } from './syntax';
+import {
+  type Call,
+  coreOf,
+  type Expression,
+  type Factor,
+  type Numeral,
+  type Term,
+  withoutPicks,
+} from './syntax';
 import { nameKey } from './names';
 import type { Quadratic } from '../common/quadratic';
 
@@ -41,6 +49,8 @@ function textTex(text: string): string {
 
 /** A letter with digits after it is set as in print, x₁; any other name is set as a word. */
 export function nameTex(name: string): string {
+  const [, variable, members] = /^([^[]+)\[(.+)\]$/.exec(name) ?? [];
+  if (members) return `{${nameTex(variable)}}_{${members.split(',').map(textTex).join(',\\,')}}`;
   const [, letter, index] = /^([A-Za-zα-ω])_?(\d*)$/.exec(nameKey(name)) ?? [];
   if (!letter || name.includes('_')) return textTex(name).replace('\\text', '\\textit');
   return index ? `${letter}_{${index}}` : letter;
@@ -59,7 +69,7 @@ export function numberTex(value: number, digits = 6): string {
   return exponent ? `${mantissa} \\times 10^{${Number(exponent)}}` : mantissa;
 }
 
-const isWordTex = (tex: string): boolean => tex.startsWith('\\');
+const isWordTex = (tex: string): boolean => /^\{?\\/.test(tex);
 const restTex = (omitted: number): string => `\\cdots \\text{ (${wholeNumber(omitted)} more)}`;
 
 function texNotation(names: readonly string[], { digits, extremes = [] }: TexOptions): Notation {
@@ -157,14 +167,25 @@ export function formulaTex(
       case 'brackets':
         return bracketed(expression(node.inside));
       case 'call':
-        return callTex(functionNamed(node.name.text)!, operands(node));
+        return call(node);
+      case 'pick':
+        return pickTex(factor(node.of), node.choices);
       case 'name':
         return nameTex(node.text);
       case 'mistake':
         throw node.error;
       default:
-        return numberTex(valueOf(node, text, scope), digits);
+        return numberTex(valueOf(node as Numeral, text, scope), digits);
     }
+  }
+
+  function call(node: Call): string {
+    const name = functionNamed(node.name.text)!;
+    if (isExtreme(name)) return callTex(name, operands(node));
+    if (name !== 'sum') return `\\operatorname{${name}}${bracketed(operands(node).join(',\\, '))}`;
+    const [first, ...sets] = node.operands;
+    const below = sets.map(({ start, end }) => textTex(text.slice(start, end))).join(',\\,');
+    return `\\sum${below && `_{${below}}`}${bracketed(expression(first))}`;
   }
 
   function operands({ operands: all }: Call): string[] {
@@ -183,7 +204,7 @@ export function formulaTex(
   const enclosed = (node: Factor): string =>
     node.kind === 'signed' && node.isNegative ? bracketed(factor(node)) : factor(node);
 
-  const { sides, relations } = parseFormula(separated(text, scope));
+  const { sides, relations } = writtenTree(text, scope);
   return sides
     .map((side, i) => (i > 0 ? `${RELATIONS[relations[i - 1]]} ` : '') + expression(side))
     .join(' ');
@@ -191,9 +212,17 @@ export function formulaTex(
 
 const bracketed = (tex: string): string => `\\left(${tex}\\right)`;
 
-function callTex(name: FunctionName, operands: string[]): string {
+function callTex(name: ExtremeName, operands: string[]): string {
   const inside = operands.join(',\\, ');
   return name === 'abs' ? `\\left|${inside}\\right|` : `\\${name}${bracketed(inside)}`;
+}
+
+/** In braces, since what is picked from may have a subscript of its own. */
+function pickTex(of: string, choices: Choice[]): string {
+  const members = choices.map(
+    ({ set, member }) => (set ? `${textTex(set.text)}=` : '') + textTex(member.text),
+  );
+  return `{${of}}_{${members.join(',\\,')}}`;
 }
 
 /** A number such as 2 × 10⁹ has an exponent of its own. */
@@ -202,7 +231,7 @@ const baseTex = (tex: string, { kind }: Factor): string =>
 
 /** A dot goes before a number and between words, which would otherwise run together. */
 function gapBetween(left: Factor, right: Factor): string {
-  const [before, after] = [left, right].map(coreOf);
+  const [before, after] = [left, right].map(coreOf).map(withoutPicks);
   const isWord = (node: Factor): boolean => node.kind === 'name' && isWordTex(nameTex(node.text));
   if (after.kind === 'brackets' || after.kind === 'call') return ' ';
   if (after.kind !== 'name') return ' \\cdot ';

@@ -1,8 +1,11 @@
 // What a formula comes to, as text that is the same for formulas that multiply out alike, whatever the order of the
 // variables. Two versions of a problem are compared by it.
 import { linearFunction, type Quadratic, times } from '../common/quadratic';
+import type { Cell } from './cells';
+import { setsLeftIn } from './formulas';
 import { readExpression, readRule, type RuleRow } from './read';
 import { afresh, type Scope } from './scope';
+import { cellsOver } from './sets';
 
 export type FormulaKind = 'expression' | 'rule';
 
@@ -11,8 +14,13 @@ const DIGITS = 14;
 
 const figure = (value: number): string => (value + 0).toPrecision(DIGITS);
 
-/** Throws TextError. */
-export function meaningOfFormula(text: string, kind: FormulaKind, names: Scope): string {
+/** At each of `cells`, which are all that it has unless given. Throws TextError. */
+export function meaningOfFormula(
+  text: string,
+  kind: FormulaKind,
+  names: Scope,
+  cells: Cell[] = cellsOver(setsLeftIn(text, kind, names), names),
+): string {
   const scope = afresh(names);
   const columns = [...scope.names];
   const nameOf = (column: number): string => columns[column];
@@ -58,11 +66,19 @@ export function meaningOfFormula(text: string, kind: FormulaKind, names: Scope):
     return listed;
   }
 
-  if (kind === 'expression') {
-    const { numerator, divisor } = readExpression(text, scope);
-    return [...extremes(), polynomial(numerator), divisor && polynomial(divisor)].join(';');
+  /** All are read before any is written, since writing needs the extremes numbered. */
+  function read(at: Cell): () => string {
+    if (kind === 'expression') {
+      const { numerator, divisor } = readExpression(text, scope, at);
+      return () => [polynomial(numerator), divisor && polynomial(divisor)].join(';');
+    }
+    const rule = readRule(text, scope, at);
+    const rows = rule.secondRow ? [rule, rule.secondRow] : [rule];
+    return () => rows.map(row).sort().join(';');
   }
-  const rule = readRule(text, scope);
-  const rows = rule.secondRow ? [rule, rule.secondRow] : [rule];
-  return [...extremes(), ...rows.map(row).sort()].join(';');
+
+  const writers = cells.map(read);
+  const listed = extremes();
+  const byCell = cells.map((at, i) => Object.entries(at).sort().join() + writers[i]());
+  return [...listed, ...byCell.sort()].join(';');
 }

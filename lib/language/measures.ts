@@ -1,124 +1,146 @@
-// Measures may use each other in any order. They are taken in an order in which each comes after those that it uses,
-// with no recursion, so that a long chain can't overflow the stack and no measure is read twice.
-import { list, quote } from '../common/wording';
-import { type Calculation, calculationOf, type Figures, resultOf } from './calculate';
-import { parseExpression } from './parser';
-import type { NamedFormula, Scope } from './scope';
-import { readyToParse } from './separators';
-import type { Expression } from './syntax';
-import { MeasureError, TextError } from './text-error';
-import { namesIn } from './tokens';
+// Works out single cells of measures, of parameters that are algebra, and of sums. Each is worked out when it is first
+// needed, after all that it uses, and never twice.
+import { calculationOf, resultOf, type Source } from './calculate';
+import type { Cell } from './cells';
+import { definitionOf, faultIn, singleOf } from './definitions';
+import { formulaOf, positionIn } from './formulas';
+import { inOrder } from './order';
+import { singlesReadBy } from './reads';
+import { definitionNamed, type Figures, type Scope } from './scope';
+import { moveTo, nowhere, positionOf, sizeOf } from './sets';
+import type { Calculated, Definition, ReadyFormula, Single } from './syntax';
+import { CellError, MeasureError, TextError } from './text-error';
 
-interface Readable {
-  tree: Expression;
-  /** The text that the tree is of. */
-  text: string;
-  calculation: Calculation;
-}
+export const figuresOf = (x: readonly number[]): Figures => ({ x, singles: new Map() });
 
-interface Definition {
-  uses: NamedFormula[];
-  /** A fault is its own, or that of a measure which it uses. */
-  reading: Readable | MeasureError;
-}
-
-/** What a measure means is the same for every formula of its problem. */
-const DEFINITIONS = new WeakMap<Scope['measures'], Map<NamedFormula, Definition>>();
-
-/**
- * Visits `first` and all that it uses, each after its own parts, leaving out what `isDone`.
- * `visit` is given the circle that a measure closes, if it does.
- */
-function inOrder(
-  first: NamedFormula,
-  usesOf: (measure: NamedFormula) => NamedFormula[],
-  isDone: (measure: NamedFormula) => boolean,
-  visit: (measure: NamedFormula, circle?: NamedFormula[]) => void,
-): void {
-  if (isDone(first)) return;
-  const path = [{ measure: first, waiting: [...usesOf(first)] }];
-  const onPath = new Set([first]);
-  while (path.length > 0) {
-    const { measure, waiting } = path.at(-1)!;
-    const next = waiting.pop();
-    if (next && isDone(next)) continue;
-    if (next && !onPath.has(next)) {
-      path.push({ measure: next, waiting: [...usesOf(next)] });
-      onPath.add(next);
-      continue;
-    }
-    const above = next && path.map((step) => step.measure);
-    visit(measure, above?.slice(above.indexOf(next!), -1));
-    path.pop();
-    onPath.delete(measure);
-  }
-}
-
-function circleError({ name }: NamedFormula, through: NamedFormula[]): TextError {
-  const others = list(through.map((measure) => quote(measure.name)));
-  const way = through.length > 0 ? `, through ${others}` : '';
-  return new TextError(`${quote(name)} is defined in a circle: it uses itself${way}.`);
-}
-
-/** The fault is put down to `measure`, unless it is another's. */
-export function faultIn(measure: NamedFormula, error: unknown): MeasureError {
-  if (error instanceof MeasureError) return error;
-  if (error instanceof TextError) return new MeasureError(measure.name, error);
+/** A sum's fault belongs to the formula that it stands in. */
+export function faultOfSingle({ definition: { formula } }: Single, error: unknown): TextError {
+  if (formula) return faultIn(formula, error);
+  if (error instanceof TextError) return error;
   throw error;
 }
 
-function definitionOf(wanted: NamedFormula, scope: Scope): Definition {
-  const definitions = DEFINITIONS.get(scope.measures) ?? new Map<NamedFormula, Definition>();
-  DEFINITIONS.set(scope.measures, definitions);
-  const usesOf = ({ formula }: NamedFormula): NamedFormula[] =>
-    [...namesIn([formula])].flatMap((key) => scope.measures.get(key) ?? []);
-  function define(measure: NamedFormula, circle?: NamedFormula[]): void {
-    const uses = new Set<NamedFormula>();
+/** It may list more than turn out to be needed. */
+function mayUse(single: Single, scope: Scope): Single[] {
+  const { uses } = single.definition;
+  if (uses.some(({ sets }) => sets.length > 0)) {
     try {
-      if (circle) throw circleError(measure, circle);
-      const text = readyToParse(measure.formula, scope);
-      const tree = parseExpression(text);
-      const calculation = calculationOf(tree, text, scope, (used) => {
-        uses.add(used);
-        const known = readingOf(used, scope).calculation;
-        return typeof known === 'number' ? known : ({ measures }) => measures.get(used)!;
-      });
-      definitions.set(measure, { uses: [...uses], reading: { tree, text, calculation } });
+      return singlesReadBy(single, scope);
     } catch (error) {
-      definitions.set(measure, { uses: [], reading: faultIn(measure, error) });
+      // Calculating it meets the same fault.
+      if (!(error instanceof TextError)) throw error;
     }
   }
-  inOrder(wanted, usesOf, (measure) => definitions.has(measure), define);
-  return definitions.get(wanted)!;
+  return uses.flatMap((used) => (used.sets.length > 0 ? [] : singleOf(used, [], scope)));
 }
 
-/** Throws MeasureError for one that can't even be watched. */
-export function readingOf(measure: NamedFormula, scope: Scope): Readable {
-  const { reading } = definitionOf(measure, scope);
-  if (reading instanceof MeasureError) throw reading;
-  return reading;
+export function sourceOf(scope: Scope): Source {
+  return {
+    calculated: (single) => calculatedOrFault(single, scope),
+    valueAt: (single, figures) => valueAt(single, scope, figures),
+  };
+}
+
+function calculatedOrFault(wanted: Single, scope: Scope): Calculated | TextError {
+  if (wanted.calculated) return wanted.calculated;
+  const source = sourceOf(scope);
+  inOrder(
+    wanted,
+    (single) => mayUse(single, scope),
+    (single) => single.calculated !== undefined,
+    (single) => {
+      const { definition, position } = single;
+      try {
+        single.calculated = calculationOf(definition, position, scope, source);
+      } catch (error) {
+        single.calculated = faultOfSingle(single, error);
+      }
+    },
+  );
+  return wanted.calculated!;
 }
 
 /** Adds `wanted` to `results`, after all that it uses. */
 export function workOut<T>(
-  wanted: NamedFormula,
+  wanted: Single,
   scope: Scope,
-  results: Map<NamedFormula, T>,
-  resultFor: (measure: NamedFormula) => T,
+  results: Map<Single, T>,
+  resultFor: (single: Single, calculated: Calculated | TextError) => T,
 ): T {
+  function usesOf(single: Single): Single[] {
+    const calculated = calculatedOrFault(single, scope);
+    return calculated instanceof TextError ? [] : calculated.uses;
+  }
   inOrder(
     wanted,
-    (measure) => definitionOf(measure, scope).uses,
-    (measure) => results.has(measure),
-    (measure) => results.set(measure, resultFor(measure)),
+    usesOf,
+    (single) => results.has(single),
+    (single) => results.set(single, resultFor(single, single.calculated!)),
   );
   return results.get(wanted)!;
 }
 
+function valueAt(wanted: Single, scope: Scope, figures: Figures): number {
+  return workOut(wanted, scope, figures.singles, (_, calculated) =>
+    calculated instanceof TextError ? NaN : resultOf(calculated.calculation, figures),
+  );
+}
+
 /** NaN for one that has a fault, or no value at that plan. */
-export function measureAt(wanted: NamedFormula, scope: Scope, figures: Figures): number {
-  return workOut(wanted, scope, figures.measures, (measure) => {
-    const { reading } = definitionOf(measure, scope);
-    return reading instanceof MeasureError ? NaN : resultOf(reading.calculation, figures);
-  });
+export function measureAt(name: string, scope: Scope, figures: Figures, at: Cell = {}): number {
+  try {
+    const definition = definitionOf(definitionNamed(name, scope)!, scope);
+    const position = positionOf(at, definition.sets, scope);
+    if (definition.sets.some(({ index }) => position[index] < 0)) return NaN;
+    return valueAt(singleOf(definition, position, scope), scope, figures);
+  } catch (error) {
+    if (error instanceof MeasureError) return NaN;
+    throw error;
+  }
+}
+
+function checkCells(definition: Definition, scope: Scope, allowsGaps: boolean): void {
+  const { sets } = definition;
+  const position = nowhere(scope);
+  for (let offset = 0, size = sizeOf(sets); offset < size; offset++) {
+    const single = singleOf(definition, moveTo(offset, sets, position), scope);
+    const found = calculatedOrFault(single, scope);
+    if (!(found instanceof TextError)) continue;
+    const fault = found instanceof MeasureError ? found.fault : found;
+    const mayGoUnread =
+      fault instanceof CellError && (fault.cause === 'missing' || (allowsGaps && sets.length > 0));
+    if (!mayGoUnread) throw found;
+  }
+}
+
+/**
+ * Of a measure, or a parameter that is algebra. Throws MeasureError for one that can't even be watched. With
+ * `allowsGaps`, a cell that has no value is a fault only for what reads it, since a `where` may pass it by.
+ */
+export function checkDefinition(name: string, scope: Scope, allowsGaps: boolean): void {
+  const formula = definitionNamed(name, scope);
+  if (formula) checkCells(definitionOf(formula, scope), scope, allowsGaps);
+}
+
+function asDefinition({ text, sides, sets }: ReadyFormula): Definition {
+  return { text, tree: sides[0], sets, uses: [], singles: new Map() };
+}
+
+/** Of an expression that is no part of the problem. Throws TextError. */
+export function checkWatchable(text: string, scope: Scope): void {
+  checkCells(asDefinition(formulaOf(text, 'expression', scope)), scope, true);
+}
+
+/** NaN where it has no value at that plan. Throws TextError. */
+export function formulaAt(text: string, scope: Scope, figures: Figures, at: Cell = {}): number {
+  const formula = formulaOf(text, 'expression', scope);
+  const position = positionIn(formula, at, scope);
+  const { calculation, uses } = calculationOf(
+    asDefinition(formula),
+    position,
+    scope,
+    sourceOf(scope),
+  );
+  for (const used of uses) valueAt(used, scope, figures);
+  return resultOf(calculation, figures);
 }

@@ -7,6 +7,10 @@ export const LONGEST_NAME = 256;
 export const NAME_PATTERN = `${FIRST}[${REST}]{0,${LONGEST_NAME - 1}}`;
 export const NAME_TOO_LONG = `This name is over the limit of ${LONGEST_NAME} characters.`;
 
+/** As a name, but it may start with a digit, and have a hyphen or a point inside: 2027, 2027-01, A.1. */
+export const MEMBER_PATTERN = String.raw`[\p{L}\p{Nl}\p{Nd}_](?:[${REST}]|[.\-](?=[${REST}])){0,${LONGEST_NAME - 1}}`;
+
+const WHOLE_MEMBER = new RegExp(`^${MEMBER_PATTERN}$`, 'u');
 const WHOLE_NAME = new RegExp(`^${NAME_PATTERN}$`, 'u');
 const STARTS_WELL = new RegExp(`^${FIRST}`, 'u');
 const NOT_IN_NAMES = new RegExp(`[^${REST}]+`, 'gu');
@@ -14,6 +18,10 @@ const LONGEST_MADE_UP = 60;
 
 export function isVariableName(text: string): boolean {
   return WHOLE_NAME.test(text);
+}
+
+export function isMemberId(text: string): boolean {
+  return WHOLE_MEMBER.test(text);
 }
 
 /** Names that look alike are one name: x₁ and x1, a pasted 𝑥 and x, and é however it is encoded. */

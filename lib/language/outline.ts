@@ -2,12 +2,13 @@
 // version of a problem.
 import { functionNamed } from './calls';
 import { factorsOf } from './factors';
+import { writtenTree } from './formulas';
 import { nameKey } from './names';
-import { parseFormula } from './parser';
 import { gluedVariables, type Scope } from './scope';
 import { functionsIn, separated } from './separators';
-import { coreOf, type Expression, insidesOf, termsOf } from './syntax';
-import { readNumeral, tokensIn } from './tokens';
+import { coreOf, type Expression, insidesOf, termsOf, withoutPicks } from './syntax';
+import { readNumeral } from './tokens';
+import { tokensOf } from './words';
 
 interface Blanks {
   /** What stands for the name with this key. */
@@ -22,13 +23,14 @@ export function outlineOf(written: string, scope: Scope, blanks: Blanks = {}): s
   const functions = functionsIn(text, scope);
   const { name = (key) => key, withoutFigures = false } = blanks;
   const words: (string | number)[] = [];
-  for (const token of tokensIn(text)) {
+  for (const token of tokensOf(text, scope)) {
     const { kind } = token;
     // The * of `2 * -x` is all that tells it from a difference.
     if (words.at(-1) === '*' && kind !== '+' && kind !== '-') words.pop();
     if (kind === 'superscript') words.push('^');
     if (functions.has(token.start)) words.push(functionNamed(token.text)!);
     else if (kind === ';') words.push(',');
+    else if (kind === 'member' || kind === 'set') words.push(`‹${nameKey(token.text)}›`);
     else if (kind === 'name')
       words.push(...(gluedVariables(token.text, scope) ?? [nameKey(token.text)]).map(name));
     else if (kind !== 'number' && kind !== 'fraction' && kind !== 'superscript') words.push(kind);
@@ -51,9 +53,12 @@ export function forEachTerm(
     for (const term of termsOf(expression)) {
       const keys: string[] = [];
       const words = factorsOf(term, scope).factors.map((factor) => {
-        const core = coreOf(factor);
-        const power = outlineOf(text.slice(core.end, factor.end), scope, { name });
-        insidesOf(core).forEach(visit);
+        const picked = coreOf(factor);
+        const core = withoutPicks(picked);
+        const picks = text.slice(core.end, picked.end).replace(/\s/g, '');
+        const power = picks + outlineOf(text.slice(picked.end, factor.end), scope, { name });
+        for (const inside of insidesOf(core))
+          if (inside.kind !== 'name' || !scope.sets.has(nameKey(inside.text))) visit(inside);
         if (core.kind === 'brackets') return `()${power}`;
         if (core.kind === 'call') return `${functionNamed(core.name.text)}()${power}`;
         if (core.kind !== 'name') return outlineOf(text.slice(core.start, core.end), scope) + power;
@@ -63,5 +68,5 @@ export function forEachTerm(
       note(keys, words.join(' '));
     }
   }
-  parseFormula(separated(text, scope)).sides.forEach(visit);
+  writtenTree(text, scope).sides.forEach(visit);
 }

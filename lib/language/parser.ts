@@ -1,7 +1,8 @@
-// From text to a syntax tree. It needs no scope and never throws: a mistake is a node of the tree.
+// From text to a syntax tree. It never throws: a mistake is a node of the tree.
 import { LIMITS } from '../common/limits';
 import { quote } from '../common/wording';
 import { functionNamed } from './calls';
+import { choicesAt } from './picks';
 import type {
   Expression,
   Factor,
@@ -18,21 +19,27 @@ import { isRelation, type Relation, type Token, tokenAt } from './tokens';
 
 const CLOSERS: Record<string, string> = { '(': ')）', '（': ')）', '[': ']', '{': '}' };
 
-export function parseExpression(text: string): Expression {
-  const parser = new Parser(text);
+/** Square brackets pick from what has sets. After anything else they multiply, as in `2[x + y]`. */
+export type HasSetsTest = (operand: Factor) => boolean;
+
+const PICK_ADVICE =
+  'Square brackets after something with sets pick its members, as in x[a, b]. To multiply, use round brackets.';
+
+export function parseExpression(text: string, hasSets?: HasSetsTest): Expression {
+  const parser = new Parser(text, hasSets);
   return parser.last(
     parser.sum(),
     'This must be a single expression. Only a constraint has =, <= or >=.',
   );
 }
 
-export function parseRule(text: string): Formula {
-  return new Parser(text).formula('A constraint needs <=, >= or =.');
+export function parseRule(text: string, hasSets?: HasSetsTest): Formula {
+  return new Parser(text, hasSets).formula('A constraint needs <=, >= or =.');
 }
 
 /** A rule or an expression, whichever it is. */
-export function parseFormula(text: string): Formula {
-  return new Parser(text).formula();
+export function parseFormula(text: string, hasSets?: HasSetsTest): Formula {
+  return new Parser(text, hasSets).formula();
 }
 
 /**
@@ -42,8 +49,9 @@ export function parseFormula(text: string): Formula {
  *     sum     = product { ("+" | "-") product }
  *     product = signed { ("*" | "/") signed | power }
  *     signed  = { "+" | "-" } power
- *     power   = ( call | atom ) [ "^" { "+" | "-" } atom | superscript ]
- *     call    = ( "max" | "min" | "abs" ) "(" sum { ("," | ";") sum } ")"
+ *     power   = ( call | atom ) { pick } [ "^" { "+" | "-" } atom { pick } | superscript ]
+ *     call    = function "(" sum { ("," | ";") sum } ")"
+ *     pick    = "[" [ set "=" ] member { ("," | ";") [ set "=" ] member } "]"
  *     atom    = number | name | "(" sum ")"
  */
 class Parser {
@@ -52,7 +60,10 @@ class Parser {
   private end = 0;
   private depth = 0;
 
-  constructor(private readonly text: string) {
+  constructor(
+    private readonly text: string,
+    private readonly hasSets?: HasSetsTest,
+  ) {
     this.token = tokenAt(text, 0);
   }
 
@@ -143,15 +154,44 @@ class Parser {
   private power(): Factor {
     const atom = this.atom();
     const isCall = atom.kind === 'name' && this.at('(') && functionNamed(atom.text);
-    const base = isCall ? this.brackets(atom) : atom;
+    const base = this.picked(isCall && !this.atPickFrom(atom) ? this.brackets(atom) : atom);
     if (!this.at('^', 'superscript')) return base;
     const raise = this.advance();
-    const exponent = raise.kind === '^' ? this.signed(() => this.atom()) : (raise as Numeral);
+    const exponent =
+      raise.kind === '^' ? this.signed(() => this.picked(this.atom())) : (raise as Numeral);
     if (this.at('^', 'superscript')) {
       const advice = 'A power of a power is ambiguous. Add brackets: (a^b)^c or a^(b^c).';
       return this.mistake(advice, [base, exponent]);
     }
     return { kind: 'power', base, exponent, start: base.start, end: this.end };
+  }
+
+  private atPickFrom(operand: Factor): boolean {
+    return this.token.text === '[' && this.hasSets !== undefined && this.hasSets(operand);
+  }
+
+  private picked(operand: Factor): Factor {
+    let of = operand;
+    for (let picks = 1; this.atPickFrom(of); picks++) {
+      const opener = this.token;
+      const { choices, next, isCutShort } = choicesAt(this.text, opener.end);
+      if (picks > LIMITS.over) {
+        const message = `Picks in a row are over the limit of ${LIMITS.over}. Put them in one, as in x[a, b].`;
+        return this.mistake(message, [], spanOf(opener), 'too-large');
+      }
+      if (isCutShort || next.text !== ']') return this.faultyPick(of, opener, next);
+      this.token = next;
+      of = { kind: 'pick', of, choices, start: of.start, end: this.advance().end };
+    }
+    return of;
+  }
+
+  private faultyPick(of: Factor, opener: Token, next: Token): Mistake {
+    // What stands in the brackets is no algebra, and mustn't be blamed as such.
+    this.end = this.text.length;
+    if (next.kind === 'end') return this.mistake('This “[” is never closed.', [of], spanOf(opener));
+    const message = next.text === ']' ? 'A member is missing before “]”.' : PICK_ADVICE;
+    return this.mistake(message, [of], spanOf(next));
   }
 
   private atom(): Factor {

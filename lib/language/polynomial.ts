@@ -17,11 +17,13 @@ export interface Budget {
   workLeft: number;
 }
 
-/** Each max or min counts as a variable too, and has two arguments at least. */
+/** Each max or min counts as a variable too, and has two arguments at least. Its square must stay below 2³¹. */
 const BASE = LIMITS.variables + LIMITS.callArguments / 2 + 1;
 const SMALL_STEP = 4;
 /** Coefficients that differ by no more than this share are the same but for rounding. */
 const ALIKE = 1e-12;
+
+export const TOO_LARGE = 'The numbers here are too large to calculate with.';
 
 export function constant(value: number): Polynomial {
   const polynomial: Polynomial = new Map();
@@ -77,8 +79,7 @@ function addTerm(sum: Polynomial, key: number, coefficient: number, size: number
     known.coefficient += coefficient;
     known.size += size;
   }
-  if (!Number.isFinite(term.size))
-    throw new TextError('The numbers here are too large to calculate with.');
+  if (!Number.isFinite(term.size)) throw new TextError(TOO_LARGE);
   if (size === 0) throw new TextError('The numbers here are too small to calculate with.');
   if (Math.abs(term.coefficient) <= CANCELLED_SHARE * term.size) sum.delete(key);
   else if (!known && sum.set(key, term).size > LIMITS.terms + 1)

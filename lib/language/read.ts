@@ -4,13 +4,16 @@ import type { Relation } from './tokens';
 import type { LinearTerm, Quadratic } from '../common/quadratic';
 import type { Ratio } from '../common/ratio';
 import { quote } from '../common/wording';
+import type { Cell } from './cells';
 import { evaluate } from './evaluate';
 import { kept } from './extremes';
+import { formulaOf, positionIn } from './formulas';
 import { addToFraction, isFraction, numberIn, numeratorOf, type Value } from './fraction';
-import { parseExpression, parseRule } from './parser';
 import { addInto, leadingVariables, type Polynomial, signed } from './polynomial';
 import type { Scope } from './scope';
-import { readyToParse } from './separators';
+import { forCell, offsetOf, type Position } from './sets';
+import { spendSteps } from './steps';
+import type { ReadyFormula } from './syntax';
 
 /** `lower <= sum of terms <= upper`. A missing side is infinite. */
 export interface RuleRow {
@@ -32,19 +35,59 @@ const CURVED_RATIO =
 const RANGE_OF_NUMBERS = 'The two ends of a range must be numbers. Write this as two constraints.';
 const ENDS_CROSS = 'This can never hold: its lower end is above its upper end.';
 
-/** Throws TextError. */
-export function readExpression(written: string, scope: Scope): Ratio {
-  const text = readyToParse(written, scope);
-  const value = evaluate(parseExpression(text), text, scope);
+/** The steps for all of a formula's cells are counted before the first is read. */
+function countSteps(
+  { text, steps }: ReadyFormula,
+  allowance: Pick<Scope, 'stepsLeft' | 'counted'>,
+): void {
+  if (steps === 0 || allowance.counted.has(text)) return;
+  spendSteps(steps, allowance);
+  allowance.counted.add(text);
+}
+
+function sidesOf(formula: ReadyFormula, scope: Scope, at: Cell): [Value[], Position] {
+  const position = positionIn(formula, at, scope);
+  countSteps(formula, scope);
+  // A `where` with more sets than its rule has that rule read more often than was counted.
+  if (Object.keys(at).length > formula.sets.length) spendSteps(formula.text.length / 4, scope);
+  return [formula.sides.map((side) => evaluate(side, formula.text, scope, position)), position];
+}
+
+/** Algebra in the parameters alone. Throws TextError. */
+export function readFigure(written: string, scope: Scope, at: Cell = {}): number {
+  const formula = formulaOf(written, 'figure', scope);
+  const { text, sides, sets } = formula;
+  const position = positionIn(formula, at, scope);
+  const offset = offsetOf(sets, position);
+  const values = (formula.values ??= new Map<number, number>());
+  if (!values.has(offset)) {
+    countSteps(formula, scope.shared);
+    values.set(offset, numberIn(evaluate(sides[0], text, scope, position))!);
+  }
+  return values.get(offset)!;
+}
+
+/** `at` has a member of each set that is left in it. Throws TextError. */
+export function readExpression(written: string, scope: Scope, at: Cell = {}): Ratio {
+  const [[value]] = sidesOf(formulaOf(written, 'expression', scope), scope, at);
   const numerator = kept(numeratorOf(value), scope);
   return isFraction(value) ? { numerator, divisor: kept(value.divisor, scope) } : { numerator };
 }
 
 /** `a <= b`, `a >= b`, `a = b`, or a range `a <= b <= c`. Throws TextError. */
-export function readRule(written: string, scope: Scope): Rule {
-  const text = readyToParse(written, scope);
-  const { sides: trees, relations } = parseRule(text);
-  const sides = trees.map((side) => evaluate(side, text, scope));
+export function readRule(written: string, scope: Scope, at: Cell = {}): Rule {
+  const formula = formulaOf(written, 'rule', scope);
+  const [sides, position] = sidesOf(formula, scope, at);
+  try {
+    return ruleOf(sides, formula.relations, scope);
+  } catch (error) {
+    const cell = forCell(formula.sets, position);
+    if (!cell || !(error instanceof TextError) || error.code !== 'invalid') throw error;
+    throw new TextError(`${error.message} That is so${cell}.`);
+  }
+}
+
+function ruleOf(sides: Value[], relations: Relation[], scope: Scope): Rule {
   // The side with the variables keeps its signs: 5 >= x is x <= 5.
   const mirror =
     sides.length === 3 || (numberIn(sides[0]) !== undefined && numberIn(sides[1]) === undefined);

@@ -1,19 +1,49 @@
 // What names and numbers mean in one problem, and what is said of those that mean nothing.
 import { LIMITS } from '../common/limits';
-import { MOST_WORK, spanOf, TextError } from './text-error';
+import { type MeasureError, MOST_WORK, spanOf, TextError } from './text-error';
 import { callsIn, functionNamed } from './calls';
+import type { Cell } from './cells';
 import type { Extreme } from './extremes';
 import type { Value } from './fraction';
 import { LONGEST_NAME, NAME_TOO_LONG, nameKey } from './names';
 import { type Budget, constant, type Polynomial, variable } from './polynomial';
-import type { Name, Numeral } from './syntax';
+import { type HasSets, indexedSets, type IndexSet, setsNamed } from './sets';
+import type { Definition, Name, Numeral, ReadyFormula, Single } from './syntax';
+import type { Table } from './tables';
 import { namesIn, readNumeral, type Token, tokenAt, tokensIn } from './tokens';
 import { didYouMean, quote } from '../common/wording';
 
-/** A measure, as far as algebra knows it. */
+/** A problem's names, as far as algebra knows them. */
+export interface Declarations {
+  /** The ids of each set's members, in order. */
+  sets?: Record<string, string[]>;
+  /** A number, algebra in other parameters, or a table. */
+  parameters?: Record<
+    string,
+    number | string | { over: string[]; values: unknown; default?: number }
+  >;
+  variables: { name: string; over?: string[]; where?: string; current?: number | string }[];
+  measures?: { name: string; formula: string }[];
+}
+
+/** A measure, or a parameter that is algebra. */
 export interface NamedFormula {
   name: string;
   formula: string;
+  isParameter: boolean;
+}
+
+/** A variable that has sets, or may be switched off. */
+export interface IndexedVariable {
+  sets: IndexSet[];
+  /** By offset: the place of each decision in `names`, or -1 where there is none. */
+  columns: number[];
+}
+
+/** The decisions' values in one plan, and what has been worked out from them so far. */
+export interface Figures {
+  x: readonly number[];
+  singles: Map<Single, number>;
 }
 
 /** What reading has used up and made so far. */
@@ -21,20 +51,50 @@ interface Progress extends Budget {
   /** Terms that the problem may still hold. */
   termsLeft: number;
   argumentsLeft: number;
+  stepsLeft: number;
+  /** The formulas over sets whose steps have been counted. */
+  counted: Set<string>;
   /** Each counts as one more variable, numbered after `names`. */
   extremes: Extreme[];
   extremeByKey: Map<string, number>;
-  /** Each measure that has been multiplied out, or why it couldn't be. These are shared, and never changed. */
-  reduced: Map<NamedFormula, Value | TextError>;
+  /** Each cell of a definition that has been multiplied out, or why it couldn't be. These are never changed. */
+  reduced: Map<Single, Value | TextError>;
 }
 
-/** What the expressions of one problem share: its variables, parameters and measures, and its allowances. */
-export interface Scope extends Progress {
+/** What is worked out once for a problem, however many formulas are read by themselves. */
+interface Shared {
+  definitions: Map<NamedFormula, Definition | MeasureError>;
+  /** Those that are being resolved, each for the one before. */
+  open: NamedFormula[];
+  /** By their kind and their text. */
+  formulas: Record<'expression' | 'rule' | 'figure', Map<string, ReadyFormula>>;
+  formulasSize: number;
+  /** For definitions and figures. */
+  stepsLeft: number;
+  counted: Set<string>;
+}
+
+/** What the expressions of one problem share: its sets, variables, parameters and measures, and its allowances. */
+export interface Scope extends Progress, HasSets {
+  /** Of the single decisions. */
   names: string[];
+  /** Beside `names`: the place of each one's variable, and its cell. */
+  decisions: { entry: number; at?: Cell }[];
+  /** Every variable's key. One without sets has its place in `names`. */
   indexByKey: Map<string, number>;
-  /** By their keys, like the variables. */
-  parameters: Map<string, number>;
+  /** By their keys, like the variables. Only a plain number has its value here. */
+  parameters: Map<string, number | undefined>;
   measures: Map<string, NamedFormula>;
+  /** The measures, and the parameters that are algebra. */
+  defined: Map<string, NamedFormula>;
+  indexed: Map<string, IndexedVariable | Table>;
+  /** The keys of the members of all sets. */
+  members: Set<string>;
+  /** Whether any variable has a `where`. */
+  hasGaps: boolean;
+  /** Undefined where there is no plan for today. */
+  today(): Figures | undefined;
+  shared: Shared;
   /** What each name that has been met stands for, as it was written. These are shared, and never changed. */
   met: Map<string, Polynomial>;
   /** The first few letters of each name, gathered when first needed. */
@@ -45,24 +105,65 @@ const noProgress = (): Progress => ({
   termsLeft: LIMITS.terms,
   workLeft: MOST_WORK,
   argumentsLeft: LIMITS.callArguments,
+  stepsLeft: LIMITS.steps,
+  counted: new Set(),
   extremes: [],
   extremeByKey: new Map(),
   reduced: new Map(),
 });
 
-export function scopeOf(
-  names: string[],
-  parameters: Record<string, number> = {},
-  measures: NamedFormula[] = [],
-): Scope {
-  return {
+/** It knows names and sets, and can read figures. Decisions over sets take `expandedScope`. It never throws. */
+export function declaredScope(declared: Declarations): Scope {
+  const { parameters = {}, variables, measures = [] } = declared;
+  const sets = indexedSets(declared.sets ?? {});
+  const names = variables.map(({ name }) => name);
+  const scope: Scope = {
     names,
+    decisions: [],
+    sets,
+    members: new Set([...sets.values()].flatMap(({ placeOf }) => [...placeOf.keys()])),
     indexByKey: new Map(names.map((name, index) => [nameKey(name), index])),
-    parameters: new Map(Object.entries(parameters).map(([name, value]) => [nameKey(name), value])),
-    measures: new Map(measures.map((measure) => [nameKey(measure.name), measure])),
+    parameters: new Map(),
+    measures: new Map(
+      measures.map(({ name, formula }) => [nameKey(name), { name, formula, isParameter: false }]),
+    ),
+    defined: new Map(),
+    indexed: new Map(),
+    hasGaps: variables.some(({ where }) => where),
+    today: () => undefined,
     met: new Map(),
+    shared: {
+      definitions: new Map(),
+      open: [],
+      formulas: { expression: new Map(), rule: new Map(), figure: new Map() },
+      formulasSize: 0,
+      stepsLeft: LIMITS.steps,
+      counted: new Set(),
+    },
     ...noProgress(),
   };
+  for (const { name, over = [], where } of variables)
+    if (over.length > 0 || where)
+      scope.indexed.set(nameKey(name), { sets: setsNamed(over, scope), columns: [] });
+  for (const [name, value] of Object.entries(parameters)) {
+    const key = nameKey(name);
+    scope.parameters.set(key, typeof value === 'number' ? value : undefined);
+    if (typeof value === 'string')
+      scope.defined.set(key, { name, formula: value, isParameter: true });
+    else if (typeof value !== 'number')
+      scope.indexed.set(key, { ...value, name, sets: setsNamed(value?.over ?? [], scope) });
+  }
+  for (const [key, measure] of scope.measures) scope.defined.set(key, measure);
+  return scope;
+}
+
+/** For a problem without sets. */
+export function scopeOf(
+  names: string[],
+  parameters?: Declarations['parameters'],
+  measures?: Declarations['measures'],
+): Scope {
+  return declaredScope({ variables: names.map((name) => ({ name })), parameters, measures });
 }
 
 /** The same names, for a formula that is read by itself. */
@@ -70,13 +171,13 @@ export function afresh(scope: Scope): Scope {
   return { ...scope, ...noProgress() };
 }
 
-export function measureNamed(word: string, { measures }: Scope): NamedFormula | undefined {
-  return measures.size > 0 ? measures.get(nameKey(word)) : undefined;
+export function definitionNamed(word: string, { defined }: Scope): NamedFormula | undefined {
+  return defined.size > 0 ? defined.get(nameKey(word)) : undefined;
 }
 
 const SYMBOLS = /\p{L}\d*/gu;
 const GOES_ON = /^[\p{L}\p{Nd}_]/u;
-const FUNCTION = /^(?:sqrt|exp|ln|log\d*|sum|sumproduct|sin|cos|tan|pow|power|if)$/i;
+const FUNCTION = /^(?:sqrt|exp|ln|log\d*|sumproduct|sin|cos|tan|pow|power|if)$/i;
 const WHOLE_NUMBER_WORD = /^(?:in|int|integers?|bin|binary|boolean)$/i;
 
 export const SET_THE_TYPE =
@@ -105,7 +206,7 @@ export function gluedVariables(word: string, scope: Scope): string[] | undefined
   if (!symbols.every((symbol) => scope.indexByKey.has(symbol))) return undefined;
   if (/\d\D/.test(key)) return symbols;
   scope.beginnings ??= new Set(
-    scope.names.flatMap((name) =>
+    [...scope.indexByKey.keys()].flatMap((name) =>
       [2, 3, 4, 5].map((length) => name.slice(0, length).toLowerCase()),
     ),
   );
@@ -123,6 +224,11 @@ export function runTogether(word: string, scope: Scope): string[] | undefined {
 }
 
 function advice(key: string, scope: Scope): string {
+  if (scope.sets.has(key))
+    return ` It is a set, which is named only in sum(…, ${key}), in previous and in a pick.`;
+  const holder = [...scope.sets.values()].find(({ placeOf }) => placeOf.has(key));
+  if (holder)
+    return ` It is a member of ${quote(holder.name)}, and can be picked only from something over that set.`;
   const halves = runTogether(key, scope);
   if (halves) return ` Did you mean ${quote(halves.join(' * '))}?`;
   // A superscript is often lost in pasting.
@@ -130,7 +236,7 @@ function advice(key: string, scope: Scope): string {
     return ` Did you mean ${quote(`${key.slice(0, -1)}^2`)}?`;
   return didYouMean(
     key,
-    [...scope.names, ...scope.parameters.keys(), ...scope.measures.keys()],
+    [...scope.indexByKey.keys(), ...scope.parameters.keys(), ...scope.measures.keys()],
     'Add it to the variables, or check the spelling.',
   );
 }
@@ -157,7 +263,7 @@ export function meaningOf(name: Name, text: string, scope: Scope): Polynomial {
     throw new TextError(`In an exponent, put brackets around ${quote(`${word}(…)`)}.`, span);
   if (text[end] === '(' && FUNCTION.test(key)) {
     throw new TextError(
-      `Functions such as ${quote(word)} can’t be used: only max, min, abs, + − * / ^ and brackets.`,
+      `Functions such as ${quote(word)} can’t be used: only sum, previous, today, max, min, abs, + − * / ^ and brackets.`,
       span,
     );
   }
@@ -203,7 +309,7 @@ function complaintAbout(rest: string): string {
 /** Throws TextError for a token that means nothing, wherever it stands. */
 export function refuseUnreadable(token: Token, text: string, scope: Scope): void {
   const { kind, start } = token;
-  if (kind === 'name' && !measureNamed(token.text, scope) && !functionNamed(token.text))
+  if (kind === 'name' && !isKnown(token.text, scope) && !functionNamed(token.text))
     meaningOf(token as Name, text, scope);
   if (kind === ',' || kind === ';') {
     const message = `${quote(token.text)} can’t be used here. Write one expression or rule at a time.`;

@@ -8,6 +8,8 @@ import { isTaken, type Scope } from './scope';
 import { spanOf, TextError } from './text-error';
 import { type Token, tokensIn } from './tokens';
 
+/** In any other function, a comma between two arguments has a set's name on one side. */
+const TAKES_A_LIST = new Set<unknown>(['max', 'min']);
 const COMMA_IN_NUMBER = /\p{Nd},\d/u;
 /** Half of it would be 000 or 05, or all of it could be 1,500 with the other argument forgotten. */
 const MAY_BE_ONE_NUMBER = /,0\d|^[1-9]\d{0,2},\d{3}(?!\d)|,.*,|\?/;
@@ -28,7 +30,7 @@ export function functionsIn(text: string, scope: Scope): Set<number> {
 /** What looks like numbers with commas, but is two arguments or may be. */
 function commasIn(text: string, scope: Scope): { twoArguments: Token[]; doubtful: Token[] } {
   const calls = (COMMA_IN_NUMBER.test(text) ? functionCallsIn(text, scope) : []).filter(
-    ({ name, hasSemicolon }) => functionNamed(name.text) !== 'abs' && !hasSemicolon,
+    ({ name, hasSemicolon }) => TAKES_A_LIST.has(functionNamed(name.text)) && !hasSemicolon,
   );
   const isClear = ({ separators, numbersWithCommas: [first, second] }: WrittenCall): boolean =>
     separators.length === 0 && first && !second && !MAY_BE_ONE_NUMBER.test(first.text);

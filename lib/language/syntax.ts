@@ -1,5 +1,9 @@
 // The syntax tree: what was written, and where. Names are not yet resolved, so `xy` is one name.
 // Sums and products are flat, so a tree is only as deep as its brackets.
+import type { Choice } from './picks';
+import type { Figures, IndexedVariable, NamedFormula } from './scope';
+import type { IndexSet, Position } from './sets';
+import type { Table } from './tables';
 import type { TextError } from './text-error';
 import type { Place, Relation, Token } from './tokens';
 
@@ -18,6 +22,13 @@ export interface Call extends Place {
   /** Where its bracket opens. */
   opensAt: number;
   operands: Expression[];
+}
+
+/** `x[lille, jan]`. */
+export interface Pick extends Place {
+  kind: 'pick';
+  of: Factor;
+  choices: Choice[];
 }
 
 /** One or more signs before a factor. */
@@ -40,7 +51,8 @@ export interface Mistake extends Place {
   before: Expression[];
 }
 
-export type Factor = Numeral | Name | Brackets | Call | Signed | Power | Mistake;
+export type Factor =
+  Numeral | Name | Brackets | Call | Pick | Signed | Power | Mistake | ResolvedFactor;
 
 export interface Product extends Place {
   kind: 'product';
@@ -72,10 +84,78 @@ export function coreOf(node: Factor): Factor {
   return node.kind === 'power' ? node.base : node;
 }
 
+export const withoutPicks = (node: Factor): Factor =>
+  node.kind === 'pick' ? withoutPicks(node.of) : node;
+
 export const termsOf = (node: Expression): Term[] => (node.kind === 'sum' ? node.terms : [node]);
 
 /** What stands within a factor's own brackets. */
 export function insidesOf(node: Factor): Expression[] {
   if (node.kind === 'call') return node.operands;
+  if (node.kind === 'pick') return insidesOf(node.of);
   return node.kind === 'brackets' ? [node.inside] : [];
+}
+
+// The rest is of trees that have been resolved. These have no picks, and no calls but of max, min and abs.
+
+/** A set is held at one member, or follows another set, whose members are at these `places` in it. */
+export type Move = { set: IndexSet } & ({ place: number } | { from: IndexSet; places: number[] });
+
+export type ResolvedFactor = Place &
+  (
+    | { kind: 'entry'; of: IndexedVariable | Table }
+    | { kind: 'use'; definition: Definition }
+    | { kind: 'moved'; operand: Factor; moves: Move[] }
+    | { kind: 'total'; operand: Expression; sets: IndexSet[] }
+    | { kind: 'previous'; operand: Expression; set: IndexSet; opening: Expression }
+    | { kind: 'today'; operand: Expression }
+  );
+
+export interface ReadyFormula extends Formula {
+  /** The text that its trees are of. */
+  text: string;
+  sets: IndexSet[];
+  /** For reading it at every cell. */
+  steps: number;
+  /** A figure's values so far, by offset. */
+  values?: Map<number, number>;
+}
+
+/** A measure, a parameter that is algebra, or a part of a formula whose values are worth remembering. */
+export interface Definition {
+  /** A part has none. */
+  formula?: NamedFormula;
+  text: string;
+  tree: Expression;
+  sets: IndexSet[];
+  uses: Definition[];
+  /** The cells that have been asked for, by offset. */
+  singles: Map<number, Single>;
+}
+
+/** One cell of a definition. */
+export interface Single {
+  definition: Definition;
+  position: Position;
+  calculated?: Calculated | TextError;
+}
+
+/** A number where it is the same for every plan. NaN stands for no value, as where a divisor is 0. */
+export type Calculation = number | ((figures: Figures) => number);
+
+export interface Calculated {
+  calculation: Calculation;
+  /** Their values must be among the figures first. */
+  uses: Single[];
+  /** Whether it is 0 because `where` has switched its decisions off. */
+  isOff: boolean;
+}
+
+/** Of a resolved tree. */
+export function childrenOf(node: Expression): Expression[] {
+  if (node.kind === 'sum') return node.terms;
+  if (node.kind === 'product') return node.factors;
+  if (node.kind === 'power') return [node.base, node.exponent];
+  if (node.kind === 'previous') return [node.operand, node.opening];
+  return 'operand' in node ? [node.operand] : insidesOf(node);
 }

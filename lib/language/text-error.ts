@@ -1,5 +1,5 @@
 import { LIMITS } from '../common/limits';
-import { count, quote } from '../common/wording';
+import { count, quote, wholeNumber } from '../common/wording';
 import type { Choices } from './numbers';
 
 /** Offsets into a text: from `start` up to, but not including, `end`. */
@@ -19,17 +19,32 @@ export class TextError extends Error {
   }
 }
 
-/** A fault in a measure's own formula, which whatever uses that measure runs into. */
+/** A fault of one cell, where others may have a value. */
+export class CellError extends TextError {
+  constructor(
+    message: string,
+    span: Span,
+    override readonly cause: 'missing' | 'arithmetic',
+  ) {
+    super(message, span);
+  }
+}
+
+/** A fault in the formula of a measure or a parameter, which whatever uses that measure runs into. */
 export class MeasureError extends TextError {
   constructor(
     readonly measure: string,
     readonly fault: TextError,
+    readonly isParameter = false,
   ) {
-    super(`In the measure ${quote(measure)}: ${fault.message}`, undefined, fault.code);
+    const noun = isParameter ? 'parameter' : 'measure';
+    super(`In the ${noun} ${quote(measure)}: ${fault.message}`, undefined, fault.code);
   }
 }
 
 export const TOO_MANY_TERMS = `Multiplied out, the problem is over the limit of ${count(LIMITS.terms, 'term')}.`;
+
+export const TOO_MANY_STEPS = `Written out for every member of its sets, the problem is over the limit of ${wholeNumber(LIMITS.steps)} names and numbers. Sum over a set before multiplying by another, or use fewer members.`;
 
 /** Terms handled on the way to the result, in which some have cancelled or been added together. */
 export const MOST_WORK = 6 * LIMITS.terms;

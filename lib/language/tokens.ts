@@ -6,7 +6,9 @@ import { NUMBER_PATTERN, type Reading, readNumber } from './numbers';
 export type Relation = '<=' | '>=' | '=';
 type Symbol = '+' | '-' | '*' | '/' | '^' | '(' | ')' | ',' | ';' | Relation;
 /** A fraction is one character, such as ¾. A stray is a character that algebra has no use for. */
-type Kind = 'number' | 'name' | 'superscript' | 'fraction' | 'stray' | 'end' | Symbol;
+type Kind = 'number' | 'name' | 'superscript' | 'fraction' | 'stray' | 'end' | Symbol | OfSets;
+/** Only the problem's names can tell these from names and numbers, as words.ts does. */
+type OfSets = 'member' | 'set';
 
 /** Offsets into the text: from `start` up to, but not including, `end`. */
 export interface Place {
@@ -98,7 +100,10 @@ export function numbersIn(text: string): Token[] {
 }
 
 /** The keys of the names in some fields, of which only text holds any. `xy` counts as one name. */
-export function namesIn(fields: unknown[]): Set<string> {
+export function namesIn(
+  fields: unknown[],
+  cut: (text: string) => Iterable<Token> = tokensIn,
+): Set<string> {
   const keys = new Set<string>();
   for (const field of fields.filter((each) => typeof each === 'string')) {
     // With one argument, `abs(x)` may be a product. With more, it can only be a function.
@@ -106,17 +111,21 @@ export function namesIn(fields: unknown[]): Set<string> {
     const functions = new Set(
       calls.flatMap(({ name, separators }) => (separators.length > 0 ? name.start : [])),
     );
-    for (const { kind, text, start } of tokensIn(field))
+    for (const { kind, text, start } of cut(field))
       if (kind === 'name' && !functions.has(start)) keys.add(nameKey(text));
   }
   return keys;
 }
 
 /** The text with each token as `rewrite` gives it, and all that is between them as it was. */
-export function withTokensRewritten(text: string, rewrite: (token: Token) => string): string {
+export function withTokensRewritten<T extends Token = Token>(
+  text: string,
+  rewrite: (token: T) => string,
+  tokens = tokensIn(text) as Iterable<T>,
+): string {
   const parts: string[] = [];
   let keptTo = 0;
-  for (const token of tokensIn(text)) {
+  for (const token of tokens) {
     const rewritten = rewrite(token);
     if (rewritten === token.text) continue;
     parts.push(text.slice(keptTo, token.start), rewritten);

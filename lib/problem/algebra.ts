@@ -1,6 +1,6 @@
 // Reads the algebra of a problem's measures, goals, rules and demands, and puts each fault down to the field that it is in.
 import type { Ratio } from '../common/ratio';
-import { readingOf } from '../language/measures';
+import { checkDefinition } from '../language/measures';
 import { nameKey } from '../language/names';
 import { readExpression, readRule, type Rule } from '../language/read';
 import { type Scope, SET_THE_TYPE } from '../language/scope';
@@ -93,7 +93,9 @@ export function readAlgebra(file: ProblemFile, typed: ProblemDraft, faults: Faul
     }
   }
 
-  measures.forEach((measure, i) => attempt(fieldOfMeasure(i), () => readingOf(measure, scope)));
+  measures.forEach((measure, i) =>
+    attempt(fieldOfMeasure(i), () => checkDefinition(measure.name, scope, false)),
+  );
   const objectives = goalsIn(file).map(({ formula: text, sense, path }) => {
     const asTyped = goalAt<DraftGoal>(typed, path)[sense];
     return attempt({ path: [...path, sense], text, asTyped }, () => readExpression(text, scope));

@@ -5,11 +5,10 @@ import { ParleyError } from '../common/errors';
 import { own } from '../common/own-keys';
 import { partsOf, type Ratio, ratioAt } from '../common/ratio';
 import { quote } from '../common/wording';
-import type { Figures } from '../language/calculate';
 import type { Extreme } from '../language/extremes';
-import { measureAt } from '../language/measures';
+import { figuresOf, measureAt } from '../language/measures';
 import { readExpression } from '../language/read';
-import { afresh, type Scope, scopeOf } from '../language/scope';
+import { afresh, type Figures, type Scope, scopeOf } from '../language/scope';
 import { decisionsIn, withExtremes } from './hidden-columns';
 import type { MeasureEntry, Point, Problem, ProblemFile } from './types';
 
@@ -48,15 +47,15 @@ export function measuresIn(file: Names): Measure[] {
   if (!file.measures?.length) return [];
   const scope = scopeOfFile(file);
   // Measures are asked for one after another at the same plan, and share their parts.
-  let last: Figures = { x: [], measures: new Map() };
+  let last = figuresOf([]);
   function figuresAt(point: Point): Figures {
     const x = valuesIn(point, scope);
-    if (x.some((value, j) => value !== last.x[j])) last = { x, measures: new Map() };
+    if (x.some((value, j) => value !== last.x[j])) last = figuresOf(x);
     return last;
   }
   return file.measures.map((entry) => ({
     ...entry,
-    valueAt: (point) => ifFinite(measureAt(entry, scope, figuresAt(point))),
+    valueAt: (point) => ifFinite(measureAt(entry.name, scope, figuresAt(point))),
   }));
 }
 

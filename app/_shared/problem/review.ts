@@ -3,7 +3,7 @@ import { inspectText, type TextInspection } from '@/lib/problem/check';
 import type { ProblemDraft } from '@/lib/problem/draft';
 import { exposuresIn } from '@/lib/problem/exposure';
 import { type Fault, fieldName, type Path } from '@/lib/problem/faults';
-import { readingOf } from '@/lib/language/measures';
+import { checkWatchable } from '@/lib/language/measures';
 import { type Span, TextError } from '@/lib/language/text-error';
 import { inspectProblem } from '@/lib/problem/inspect';
 import { formulaTex } from '@/lib/language/latex';
@@ -52,7 +52,8 @@ function readableIn({ file, scope, objectives, rules }: TextInspection): [Path, 
   );
   function isReadable([, formula]: [Path, string]): boolean {
     try {
-      return Boolean(readingOf({ name: '', formula }, scope!));
+      checkWatchable(formula, scope!);
+      return true;
     } catch (error) {
       if (error instanceof TextError) return false;
       throw error;

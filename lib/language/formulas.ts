@@ -1,0 +1,84 @@
+// A goal, a rule, a demand or a figure, made ready to be read at any of its cells.
+import { LIMITS } from '../common/limits';
+import type { Cell } from './cells';
+import { definitionOf, needsResolving, resolverOf } from './definitions';
+import { quotedSets } from './moves';
+import { nameKey } from './names';
+import { type HasSetsTest, parseExpression, parseFormula, parseRule } from './parser';
+import { definitionNamed, type Scope } from './scope';
+import { readyToParse, separated } from './separators';
+import { type Position, positionOf, sizeOf, unionOf } from './sets';
+import { spendSteps, stepsOf } from './steps';
+import type { Formula, ReadyFormula } from './syntax';
+import { TextError } from './text-error';
+
+/** A figure is an expression in the parameters alone. */
+export type Kind = 'expression' | 'rule' | 'figure';
+
+function parsed(text: string, kind: Kind, hasSets?: HasSetsTest): Formula {
+  if (kind === 'rule') return parseRule(text, hasSets);
+  return { sides: [parseExpression(text, hasSets)], relations: [] };
+}
+
+function resolved(text: string, kind: Kind, scope: Scope): ReadyFormula {
+  const resolver = resolverOf(text, scope, kind === 'figure');
+  const { sides: trees, relations } = parsed(text, kind, resolver.hasSets);
+  const parts = trees.map((tree) => resolver.expression(tree));
+  const sides = parts.map(({ node }) => node);
+  const sets = parts.map((part) => part.sets).reduce(unionOf);
+  const steps = sides.reduce((sum, side) => sum + stepsOf(side, sizeOf(sets)), 0);
+  spendSteps(steps, { stepsLeft: LIMITS.steps });
+  return { text, sides, relations, sets, steps };
+}
+
+/** Throws TextError. */
+export function formulaOf(written: string, kind: Kind, scope: Scope): ReadyFormula {
+  const { shared } = scope;
+  const known = shared.formulas[kind].get(written);
+  if (known) return known;
+  const text = readyToParse(written, scope);
+  if (kind !== 'figure' && !needsResolving(text, scope))
+    return { text, ...parsed(text, kind), sets: [], steps: 0 };
+  const formula = resolved(text, kind, scope);
+  // A scope may last as long as a negotiation, in which any number of demands are read.
+  const size = formula.steps + text.length;
+  if ((shared.formulasSize += size) > LIMITS.steps) {
+    for (const formulas of Object.values(shared.formulas)) formulas.clear();
+    shared.formulasSize = size;
+  }
+  shared.formulas[kind].set(written, formula);
+  return formula;
+}
+
+/** Throws TextError for a set that is left open. */
+export function positionIn({ sets, text }: ReadyFormula, at: Cell, scope: Scope): Position {
+  const position = positionOf(at, sets, scope);
+  const open = sets.filter(({ index }) => position[index] < 0);
+  if (open.length === 0) return position;
+  const names = open.map(({ name }) => name).join(', ');
+  const members = open.map((set) => set.members[0]).join(', ');
+  throw new TextError(
+    `${quotedSets(open)} ${open.length > 1 ? 'are' : 'is'} left open, so this is many figures where one is needed. Add them up, as in sum(…, ${names}), or pick one, as in (…)[${members}].`,
+    [0, text.length],
+  );
+}
+
+/** In the order of their first appearance. Throws TextError. */
+export function setsLeftIn(text: string, kind: Kind, scope: Scope): string[] {
+  if (!needsResolving(text, scope)) return [];
+  return formulaOf(text, kind, scope).sets.map(({ name }) => name);
+}
+
+/** Of a variable, a parameter or a measure. Throws MeasureError. */
+export function setsOfName(name: string, scope: Scope): string[] {
+  const formula = definitionNamed(name, scope);
+  const found = formula ? definitionOf(formula, scope) : scope.indexed.get(nameKey(name));
+  return found?.sets.map((set) => set.name) ?? [];
+}
+
+/** The tree of a rule or an expression as it was written, with its picks told from its products. It never throws. */
+export function writtenTree(written: string, scope: Scope): Formula {
+  const text = separated(written, scope);
+  const hasSets = scope.sets.size > 0 ? resolverOf(text, scope, false).hasSets : undefined;
+  return parseFormula(text, hasSets);
+}
