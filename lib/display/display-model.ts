@@ -5,7 +5,7 @@ import { listAll } from '../common/wording';
 import { wholeTypeOf } from '../problem/whole-numbers';
 import type { GoalAnalysis } from '../fgp/types';
 import type { Interval, ProblemFile, Sense, WholeType, WrittenGoal } from '../problem/types';
-import type { KnownAnalysis } from '../negotiation/types';
+import type { BriefAnalysis, BriefGoalAnalysis } from '../negotiation/types';
 import { goalAnalyses } from '../fgp/goal-analyses';
 import { goalsIn } from '../problem/goals';
 import { expanded } from '../problem/expanded';
@@ -37,7 +37,7 @@ interface AnyGoal {
   entered: boolean;
 }
 
-export interface OpenGoal extends AnyGoal, GoalAnalysis {
+export interface OpenGoal extends AnyGoal, BriefGoalAnalysis {
   kind: 'open';
   sense: Sense;
   formula: string;
@@ -90,7 +90,7 @@ function labelOf(party: DisplayParty, { ownName }: WrittenGoal): string {
   return ownName === undefined ? party.name : `${party.name}: ${isolated(ownName)}`;
 }
 
-export function displayModelOf(problem: ProblemFile, analysis: KnownAnalysis): DisplayModel {
+export function displayModelOf(problem: ProblemFile, analysis: BriefAnalysis): DisplayModel {
   const parties = expanded(problem).parties.map(
     ({ id, name = id, level, brief, confidential }, index): DisplayParty => ({
       id,
@@ -158,6 +158,10 @@ export function displayModelOf(problem: ProblemFile, analysis: KnownAnalysis): D
 }
 
 export const isOpenGoal = (goal: DisplayGoal): goal is OpenGoal => goal.kind === 'open';
+
+/** Whether it has its ideal and its slopes, which the view of a large plan leaves out. */
+export const isInFull = (goal: DisplayGoal): goal is OpenGoal & GoalAnalysis =>
+  isOpenGoal(goal) && goal.slopes !== undefined;
 
 /** Whether it has a formula to show. */
 export const isWritten = (goal: DisplayGoal): goal is OpenGoal => isOpenGoal(goal) && goal.entered;

@@ -6,14 +6,14 @@ import type { ByGoal, ByParty } from '../fgp/types';
 import { partySatisfactions, weightsOf } from '../fgp/weights';
 import { goalsIn } from '../problem/goals';
 import type { ProblemFile } from '../problem/types';
-import type { KnownAnalysis, KnownOutcomes } from './types';
+import type { BriefAnalysis, KnownOutcomes } from './types';
 
 /**
  * Each goal's μ for these outcomes, unclipped: below 0 where `memberships` stops at 0. A goal with no outcome is left
  * out. It reads no algebra.
  */
 export function satisfactionsOf(
-  { problem, analysis }: { problem: ProblemFile; analysis: KnownAnalysis },
+  { problem, analysis }: { problem: ProblemFile; analysis: BriefAnalysis },
   { values, satisfactions = {} }: KnownOutcomes,
 ): ByGoal {
   const analyses = goalAnalyses(analysis);
@@ -31,7 +31,7 @@ export function satisfactionsOf(
 
 /** Each party's satisfaction, unclipped. */
 export function partySatisfactionsOf(
-  study: { problem: ProblemFile; analysis: KnownAnalysis },
+  study: { problem: ProblemFile; analysis: BriefAnalysis },
   plan: KnownOutcomes,
   priorities?: ByGoal,
 ): ByParty {
@@ -40,7 +40,7 @@ export function partySatisfactionsOf(
 
 /** The only figures of a plan that follow the priorities. */
 export function partyMembershipsOf(
-  study: { problem: ProblemFile; analysis: KnownAnalysis },
+  study: { problem: ProblemFile; analysis: BriefAnalysis },
   plan: KnownOutcomes,
   priorities: ByGoal,
 ): ByParty {

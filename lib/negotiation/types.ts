@@ -70,11 +70,20 @@ interface HiddenAnalysis extends Pick<GoalAnalysis, 'id' | 'proved' | 'noConflic
 }
 
 /** An analysis, as far as its reader may know. */
-export interface KnownAnalysis extends Pick<Analysis, 'distanceBasis' | 'ranges'> {
-  parties: PartyAnalysis<GoalAnalysis | HiddenAnalysis>[];
+export interface KnownAnalysis<Open = GoalAnalysis> extends Pick<
+  Analysis,
+  'distanceBasis' | 'ranges'
+> {
+  parties: PartyAnalysis<Open | HiddenAnalysis>[];
   /** A hidden goal's column is null. */
   payoff: (number | null)[][];
 }
+
+type ByDecision = 'point' | 'slopes';
+/** As a view has it: on a large plan, it lacks what has a figure for each decision. */
+export type BriefGoalAnalysis = Omit<GoalAnalysis, ByDecision> &
+  Partial<Pick<GoalAnalysis, ByDecision>>;
+export type BriefAnalysis = KnownAnalysis<BriefGoalAnalysis>;
 
 declare const SHOWN: unique symbol;
 
@@ -212,7 +221,8 @@ export interface WorkshopTable extends WorkshopOptions {
   table: number;
 }
 
-export interface View extends State, ProblemVersion {
+export interface View extends State, Omit<ProblemVersion, 'analysis'> {
+  analysis: BriefAnalysis & Shown;
   /** `seat` is a party id, `observer`, or null for a facilitator with no seat. A `partisan` one sees nobody's secrets. */
   you: {
     seat: string | null;

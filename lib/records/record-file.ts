@@ -16,10 +16,7 @@ type Progress =
 type Setup = 'negotiationId' | 'createdAt' | 'facilitator' | 'workshop' | 'privateBounds';
 
 /** Everything but the history, which may be too long to hold. */
-export interface RecordHead extends Pick<
-  View,
-  Setup | Progress | 'problem' | 'analysis' | 'stackelberg'
-> {
+export interface RecordHead extends Pick<View, Setup | Progress>, ProblemVersion {
   format: typeof RECORD_FORMAT;
   /** The lowest that can hold everything, so that a fingerprint stays the same from release to release. */
   version: 1 | 2 | typeof RECORD_VERSION;
@@ -129,8 +126,6 @@ export function headOf(snapshot: Snapshot & { role: Role }, view: View): RecordH
         .slice(0, -1)
         .map((_, earlier) => studyFor(negotiation, role, earlier)),
     }),
-    problem: view.problem,
-    analysis: view.analysis,
-    stackelberg: view.stackelberg,
+    ...studyFor(negotiation, role),
   };
 }

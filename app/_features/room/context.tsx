@@ -1,4 +1,4 @@
-import { createContext, useContext, useMemo, useState, type ReactNode } from 'react';
+import { createContext, useContext, useMemo, type ReactNode } from 'react';
 import type { LiveNegotiation, LiveState } from '@/app/_shared/client/live-negotiation';
 import { useDeadline } from '@/app/_shared/facilitator/use-deadline';
 import type { ProblemVersion, View } from '@/lib/negotiation/types';
@@ -25,7 +25,7 @@ export interface RoomState extends LiveState, DisplayModel {
   timeIsUp: boolean;
   /** Whether the server would take my bounds or my acceptance now. */
   canAct: boolean;
-  /** The problem as it was before an amendment. Each is fetched once. */
+  /** A version of the problem, with its whole analysis. Each is fetched once. */
   loadVersion(version: number): Promise<ProblemVersion>;
 }
 
@@ -56,9 +56,10 @@ export function RoomProvider({ live, liveState, view, children }: RoomProviderPr
   const { problem, analysis } = view;
   const path = `/api/negotiations/${view.negotiationId}`;
   const display = useMemo(() => displayModelOf(problem, analysis), [problem, analysis]);
-  const [loadVersion] = useState(() => versionLoader(path));
   const timeIsUp = useDeadline(view.deadline, liveState.clockOffsetMs, hasPassed);
-  const { seat } = view.you;
+  const { seat, facilitator } = view.you;
+  // Each role is shown its own copy.
+  const loadVersion = useMemo(() => versionLoader(path), [path, seat, facilitator]);
   const myGoals = useMemo(() => ownGoals(display, seat), [display, seat]);
   const room = useMemo((): RoomState => {
     const me = display.parties.find(({ id }) => id === seat);

@@ -47,8 +47,8 @@ export function Details({ tab, onTab, timeline, round, onTry }: DetailsProps): R
     label: 'What’s holding things back',
     content: <HoldingBack view={view} display={room} onTry={onTry} />,
   };
-  const ofRound = (Tab: RoundTab): ReactNode => (
-    <AsOfVersion key={round.version} version={round.version}>
+  const ofRound = (Tab: RoundTab, inFull = false): ReactNode => (
+    <AsOfVersion key={`${round.version} ${view.you.seat}`} version={round.version} inFull={inFull}>
       <WithView Tab={Tab} round={round} />
     </AsOfVersion>
   );
@@ -56,7 +56,7 @@ export function Details({ tab, onTab, timeline, round, onTry }: DetailsProps): R
     { id: 'timeline', label: 'Timeline', content: timeline },
     { id: 'charts', label: 'Charts', content: ofRound(Charts) },
     ...(me && view.status === 'open' && !hidesAdvice(view) ? [advice] : []),
-    { id: 'working', label: 'Show the working', content: ofRound(Working) },
+    { id: 'working', label: 'Show the working', content: ofRound(Working, true) },
   ];
   return (
     <Card className="px-4 pt-1 pb-4">

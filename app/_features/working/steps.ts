@@ -4,13 +4,21 @@ import { curvedVariables, type Quadratic } from '@/lib/common/quadratic';
 import { askedIn, demandsOf } from '@/lib/display/demands';
 import { proposalName } from '@/lib/fgp/proposals/names';
 import { linearMembership, membershipSpan } from '@/lib/fgp/score';
-import type { Analysis, Asks, Demands, ModelId, Proposal, RoundResult } from '@/lib/fgp/types';
+import type {
+  Analysis,
+  Asks,
+  Demands,
+  GoalAnalysis,
+  ModelId,
+  Proposal,
+  RoundResult,
+} from '@/lib/fgp/types';
 import { constraintTex, formulaTex, nameTex, numberTex, quadraticTex } from '@/lib/language/latex';
 import { needsChoice } from '@/lib/problem/hidden-columns';
 import { scopeOfFile } from '@/lib/problem/quantities';
 import type { Bounds, Point, Problem } from '@/lib/problem/types';
 import type { ShownRound } from '@/lib/negotiation/types';
-import { type DisplayGoal, isOpenGoal, type OpenGoal } from '@/lib/display/display-model';
+import { type DisplayGoal, isInFull, isOpenGoal, type OpenGoal } from '@/lib/display/display-model';
 import { outcomeOf, satisfactionOf } from '@/lib/display/outcomes';
 import { expanded } from '@/lib/problem/expanded';
 
@@ -34,12 +42,12 @@ const namesOf = ({ variables }: Problem): string[] => variables.map(({ name }) =
 /** A formula for each goal, with its number in the paper's symbols. That of a hidden goal says only so. */
 function forEachGoal(
   goals: DisplayGoal[],
-  texOf: (goal: OpenGoal, i: number) => string,
+  texOf: (goal: OpenGoal & GoalAnalysis, i: number) => string,
   remarkOn: (goal: DisplayGoal) => string = () => '',
 ): Formula[] {
   return goals.map((goal) => ({
     note: goal.name + remarkOn(goal),
-    tex: goal.kind === 'open' ? texOf(goal, goal.index + 1) : '\\text{confidential}',
+    tex: isInFull(goal) ? texOf(goal, goal.index + 1) : '\\text{confidential}',
   }));
 }
 
@@ -209,7 +217,7 @@ export function membershipFormulas(goals: DisplayGoal[]): Formula[] {
   return forEachGoal(goals, texOf, (goal) => statedNote(goal) || noConflictNote(goal));
 }
 
-function linearTex(problem: Problem, goal: OpenGoal): string {
+function linearTex(problem: Problem, goal: GoalAnalysis): string {
   const { constant, terms } = linearMembership(problem, goal);
   return quadraticTex({ constant, linear: terms, products: [] }, namesOf(problem), {
     ...SUM,
@@ -242,7 +250,7 @@ export function modelFormulas(
   );
   const rows = goals.map((goal, i) => ({
     note: `Goal of ${goal.name}`,
-    tex: `${goal.kind === 'open' ? linearTex(problem, goal) : `\\xi_${sub(i + 1)}`} + ${shortfalls[i]} ${relationOf(goal)} 1`,
+    tex: `${isInFull(goal) ? linearTex(problem, goal) : `\\xi_${sub(i + 1)}`} + ${shortfalls[i]} ${relationOf(goal)} 1`,
   }));
   const limits = [
     round.status === 'beyond-tolerance' ? 'd_i \\ge 0' : '0 \\le d_i \\le 1',

@@ -1,7 +1,7 @@
 'use client';
 import { useMemo, type ReactNode } from 'react';
 import { askedIn } from '@/lib/display/demands';
-import { type DisplayModel, hasSeveralGoals, isOpenGoal } from '@/lib/display/display-model';
+import { type DisplayModel, hasSeveralGoals, isInFull } from '@/lib/display/display-model';
 import { Notice } from '@/app/_shared/ui/feedback';
 import { Tex } from '@/app/_shared/ui/math';
 import { TERMS } from '@/app/_shared/ui/terms';
@@ -64,7 +64,7 @@ export function Working({
   const asked = askedIn(round);
   const long = problem.variables.length > steps.MOST_COORDINATES;
   const suggested = round.proposals.find(({ id }) => id === 'balanced');
-  const open = goals.filter(isOpenGoal);
+  const open = goals.filter(isInFull);
   const hidden = hidesBounds(view);
   const leftOut = leftOutText(display);
 

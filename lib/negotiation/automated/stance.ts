@@ -2,12 +2,12 @@
 import { mapValues, own } from '../../common/own-keys';
 import { goalAnalyses } from '../../fgp/goal-analyses';
 import { membershipAtBest, outcomeFor } from '../../fgp/score';
-import type { ByGoal, GoalAnalysis } from '../../fgp/types';
+import type { ByGoal } from '../../fgp/types';
 import { weightsOf } from '../../fgp/weights';
 import { goalsIn } from '../../problem/goals';
 import type { Demand, Point, WrittenGoal } from '../../problem/types';
 import { satisfactionsOf } from '../satisfaction';
-import type { AutomatedStyle, ShownEntry, View } from '../types';
+import type { AutomatedStyle, BriefGoalAnalysis, ShownEntry, View } from '../types';
 import { expanded } from '../../problem/expanded';
 
 /** It opens this share of the way from its even share to its ideal, and is down to its fallback after so many turns. */
@@ -49,7 +49,7 @@ function satisfactionAt(view: View, goal: string, outcome: number): number {
   return satisfactionsOf(view, { values: { [goal]: outcome } })[goal];
 }
 
-function openGoal({ problem, analysis }: View, goal: string): [WrittenGoal, GoalAnalysis] {
+function openGoal({ problem, analysis }: View, goal: string): [WrittenGoal, BriefGoalAnalysis] {
   const goals = goalsIn(problem);
   const index = goals.findIndex(({ id }) => id === goal);
   const analysed = goalAnalyses(analysis)[index];

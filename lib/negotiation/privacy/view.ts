@@ -2,6 +2,7 @@
 // and debriefs are made of what these functions return, and advice is computed from it.
 import { mapValues, own } from '../../common/own-keys';
 import type { ProblemFile } from '../../problem/types';
+import { briefAnalysis } from './brief-analysis';
 import { shownEntry, shownPerson } from './entries';
 import { type FilteredStudy, shownRound } from './rounds';
 import { shownAnalysis, shownProblem } from './problem';
@@ -204,9 +205,11 @@ export function viewFor(
 ): View {
   const { negotiation } = snapshot;
   const { facilitator, privateBounds, workshop, createdAt } = negotiation;
+  const version = studyFor(negotiation, role);
   return {
     ...stateFor(snapshot, role),
-    ...studyFor(negotiation, role),
+    ...version,
+    analysis: briefAnalysis(version, partyOf(role)),
     you: {
       ...show(role, { seat: true, facilitator: true, partisan: true }),
       id: viewer.id,

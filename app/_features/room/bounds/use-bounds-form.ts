@@ -34,10 +34,10 @@ export interface BoundsForm {
 export function useBoundsForm(): BoundsForm {
   const { view, variables, me, myGoals, outbox, refusal, live } = useRoom();
   const mine = useMemo(() => {
-    // By the file's weights, so that a tolerance keeps its meaning when I change my priorities.
+    // By the file's weights, so that a tolerance keeps its meaning when I change my priorities. Every view has this ideal.
     const [first] = myGoals.toSorted((a, b) => b.priority - a.priority);
     return variables.flatMap((variable) =>
-      variable.owner === me ? { ...variable, ideal: own(first.point, variable.name)! } : [],
+      variable.owner === me ? { ...variable, ideal: own(first.point!, variable.name)! } : [],
     );
   }, [variables, me, myGoals]);
   const sent = outbox.reduce(
