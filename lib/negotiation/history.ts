@@ -5,7 +5,8 @@ import type { Queries } from '../store/database';
 import { pageOf } from '../store/events';
 import { findRound, readEntriesBefore, readRounds, ROUND_PAGES } from './storage/event-queries';
 import type { EventLog } from './storage/event-log';
-import type { Role, Snapshot } from './model';
+import { OBSERVER, type Role, type Snapshot } from './model';
+import type { HistoryEntry } from './kept';
 import type { ShownEntry, Person, ProblemVersion, ShownRound } from './types';
 import { entryFor, roundFor, studyFor } from './privacy/view';
 
@@ -96,5 +97,17 @@ export class History {
       entries: entries.map((entry) => entryFor(negotiation, role, entry)),
       next: entries.at(-1)?.seq || null,
     };
+  }
+
+  /** Up to so many of the latest entries, newest first, as an observer is shown them. */
+  async publicEntries({ negotiation, latest }: Snapshot, most: number): Promise<ShownEntry[]> {
+    const entries: HistoryEntry[] = [];
+    for (let before = latest.seq + 1; before > 0 && entries.length < most;) {
+      const page = { before, take: Math.min(most - entries.length, before), onlyRounds: false };
+      entries.push(...(await readEntriesBefore(this.db, negotiation.id, page)));
+      before = entries.at(-1)!.seq;
+    }
+    const observer = { seat: OBSERVER, facilitator: false };
+    return entries.map((entry) => entryFor(negotiation, observer, entry));
   }
 }

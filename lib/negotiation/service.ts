@@ -62,10 +62,16 @@ export class Negotiations {
     return viewFor(snapshot, snapshot.role, viewer, this.presence.online(snapshot.negotiation.id));
   }
 
-  async command(actor: Person, id: unknown, command: unknown): Promise<{ seq: number }> {
+  /** `isCounted` against the rate limit, unless it is a further step of a workshop's command that was. */
+  async command(
+    actor: Person,
+    id: unknown,
+    command: unknown,
+    isCounted = true,
+  ): Promise<{ seq: number }> {
     const onArrival = await this.admissions.run(actor.id, async () => {
       const snapshot = await this.eventLog.readAs(actor.id, id);
-      await this.throttle.spend('command', `${snapshot.negotiation.id} ${actor.id}`);
+      if (isCounted) await this.throttle.spend('command', `${snapshot.negotiation.id} ${actor.id}`);
       return snapshot;
     });
     const { negotiation } = onArrival;

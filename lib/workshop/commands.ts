@@ -170,8 +170,13 @@ export class WorkshopCommands {
       plan = parseStored(planSchema, stored, `A command of workshop ${key.workshopId}`, 'plan');
       if (plan.add) await addTables(this.database, this.eventLog, plan.add);
       if (plan.move) await carryOutMove(this.eventLog, facilitator, plan.move, this.onSeated);
+      // Filling a large table takes more commands than a person may send in a second.
+      const reached = new Set<string>();
       for (const { negotiationIds, action, commandId } of plan.sends ?? []) {
-        for (const id of negotiationIds) await this.send(facilitator, id, { ...action, commandId });
+        for (const id of negotiationIds) {
+          await this.send(facilitator, id, { ...action, commandId }, !reached.has(id));
+          reached.add(id);
+        }
       }
     } catch (error) {
       // As with any command that is refused, repeating it is judged afresh.
@@ -189,9 +194,14 @@ export class WorkshopCommands {
   }
 
   /** A table that has just agreed or is damaged, or a seat just taken, is no reason to leave out the other tables. */
-  private async send(facilitator: Person, negotiationId: string, command: object): Promise<void> {
+  private async send(
+    facilitator: Person,
+    negotiationId: string,
+    command: object,
+    isCounted: boolean,
+  ): Promise<void> {
     try {
-      await this.negotiations.command(facilitator, negotiationId, command);
+      await this.negotiations.command(facilitator, negotiationId, command, isCounted);
     } catch (error) {
       if (!isParleyError(error) || !['finished', 'taken', 'damaged'].includes(error.code))
         throw error;

@@ -201,6 +201,6 @@ function paretoFrontier({ problem, frontier }: Debrief): Sheet {
 
 export function debriefWorkbook(debrief: Debrief): Uint8Array {
   const sheets = [about, results, outcomes, decisions, paretoFrontier];
-  if (expanded(debrief.problem).measures?.length) sheets.push(measures);
+  if (debrief.problem.measures) sheets.push(measures);
   return writeWorkbook(sheets.map((sheet) => sheet(debrief)));
 }

@@ -7,7 +7,7 @@ import { parseInput } from '../common/input';
 import { own } from '../common/own-keys';
 import { suggestedIn } from '../fgp/proposals/suggested';
 import type { Advice } from '../negotiation/advice';
-import { calculationsFor } from '../negotiation/automated/calculations';
+import { calculationsFor, remembering, sumsOf } from '../negotiation/automated/calculations';
 import { fallbacksOf } from '../negotiation/automated/stance';
 import { isAuthor } from '../negotiation/privacy/knowledge';
 import type { EventLog } from '../negotiation/storage/event-log';
@@ -127,11 +127,12 @@ export class Debriefs {
         'There is a debrief once a practice with automated counterparts has ended.',
       );
     const fallbacks: [string, number][] = [];
+    const sums = remembering(sumsOf(this.solver));
     // Their walk-aways are no secret from whoever wrote their roles.
     for (const party of isAuthor(snapshot, user.id) ? automated : []) {
       const view = viewFor(snapshot, { seat: party, facilitator: false }, seats[party]!, []);
-      const sums = calculationsFor(this.solver, negotiation.study, view, [user.id]);
-      fallbacks.push(...Object.entries(await fallbacksOf({ view, ...sums }, party)));
+      const calculations = calculationsFor(sums, negotiation.study, view, [user.id]);
+      fallbacks.push(...Object.entries(await fallbacksOf({ view, ...calculations }, party)));
     }
     return {
       forgone:

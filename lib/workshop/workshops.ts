@@ -57,7 +57,6 @@ function stateOf({
   return !stopped && Date.now() - Date.parse(activeAt) > IDLE_MS ? 'idle' : 'negotiating';
 }
 
-/** Sets workshops up, and shows them to their facilitator. */
 /** Where clipping left it whole, the plan's own figure stands, so that a rounded one is the same as in the room. */
 function satisfactionsIn(study: Study, { suggested, priorities }: ShownSummary): ByParty | null {
   if (!suggested) return null;
@@ -67,6 +66,7 @@ function satisfactionsIn(study: Study, { suggested, priorities }: ShownSummary):
   });
 }
 
+/** Sets workshops up, and shows them to their facilitator. */
 export class Workshops {
   constructor(
     private readonly database: Database,

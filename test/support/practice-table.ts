@@ -2,8 +2,8 @@
 import { planIdOf } from '@/lib/fgp/proposals/names';
 import { preferredBounds } from '@/lib/fgp/round/preferences';
 import { suggestedIn } from '@/lib/fgp/proposals/suggested';
-import { calculationsFor } from '@/lib/negotiation/automated/calculations';
-import { nextMove } from '@/lib/negotiation/automated/policy';
+import { calculationsFor, sumsOf } from '@/lib/negotiation/automated/calculations';
+import { nextMoves } from '@/lib/negotiation/automated/policy';
 import { fallbacksOf, outcomeAt } from '@/lib/negotiation/automated/stance';
 import { parseAction } from '@/lib/negotiation/commands';
 import { satisfactionsOf } from '@/lib/negotiation/satisfaction';
@@ -32,15 +32,17 @@ const MOST_REPLIES = 40;
 
 /** `holders` has, for each party in order, a style, 'person', or null for an empty seat. */
 export async function practiceTable(study, holders, options) {
-  const ids = study.problem.parties.map(({ id }) => id);
+  const ids = study.checked.parties.map(({ id }) => id);
   const game = await play(study, {
     seated: ids.filter((_, i) => holders[i] === 'person'),
     ...options,
   });
 
+  const sums = sumsOf(game.solver);
+
   function situationOf(holder) {
     const { view, history } = game.record(holder);
-    return { view, timeline: history.toReversed(), ...calculationsFor(game.solver, study, view) };
+    return { view, timeline: history.toReversed(), ...calculationsFor(sums, study, view) };
   }
 
   /** Gives what the counterparts did, oldest first. */
@@ -50,9 +52,9 @@ export async function practiceTable(study, holders, options) {
       const counterparts = Object.values(game.snapshot.storedState.seats).filter(
         (holder) => holder?.automated,
       );
-      const move = await nextMove(counterparts.map(situationOf));
-      if (!move) return game.history.slice(before);
-      await game.act(move.by, parseAction(move.command));
+      const moves = await nextMoves(counterparts.map(situationOf));
+      if (moves.length === 0) return game.history.slice(before);
+      for (const { by, command } of moves) await game.act(by, parseAction(command));
     }
     throw new Error('The counterparts are going round in circles.');
   }
@@ -62,7 +64,7 @@ export async function practiceTable(study, holders, options) {
     const view = viewFor(game.snapshot, { seat: party }, FACILITATOR, []);
     floors.set(
       party,
-      (await fallbacksOf({ view, ...calculationsFor(game.solver, study, view) }, party))[party],
+      (await fallbacksOf({ view, ...calculationsFor(sums, study, view) }, party))[party],
     );
   }
 

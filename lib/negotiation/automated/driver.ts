@@ -1,15 +1,13 @@
-import { LRUCache } from 'lru-cache';
 import { isParleyError } from '../../common/errors';
 import type { Log } from '../../common/log';
-import type { ByGoal } from '../../fgp/types';
 import type { History } from '../history';
 import type { EventLog } from '../storage/event-log';
-import type { Negotiation, Snapshot } from '../model';
+import { roleOf, type Snapshot } from '../model';
+import { viewFor } from '../privacy/view';
 import type { Negotiations } from '../service';
 import type { Solver } from '../solver';
-import type { Person } from '../types';
-import { calculationsFor } from './calculations';
-import { nextMove } from './policy';
+import { calculationsFor, remembering, type Sums, sumsOf } from './calculations';
+import { nextMoves } from './policy';
 import type { Situation } from './stance';
 
 /** Long enough for people to see their own round before the reply. */
@@ -18,12 +16,14 @@ const NAMING_PAUSE_MS = 100;
 const RETRY_MS = 3000;
 /** Entries of the timeline that it reads. One that has sat through more has conceded all it will. */
 const MEMORY = 200;
+/** At a large table, each turn has an entry for every seat. */
+const MEMORY_A_SEAT = 25;
 
 /** Moves automated counterparts. Any node that sees a change may do so: they all send the same commandId. */
 export class AutomatedSeats {
   private readonly timers = new Map<string, NodeJS.Timeout>();
-  /** Even shares and own bests, by study, party and input. Every look at a table needs them, and they never change. */
-  private readonly satisfactions = new LRUCache<string, ByGoal>({ max: 2000 });
+  private readonly moving = new Set<string>();
+  private readonly sums: Sums;
   private stopped = false;
 
   constructor(
@@ -31,8 +31,9 @@ export class AutomatedSeats {
     private readonly negotiations: Negotiations,
     private readonly log: Log,
     private readonly history: History,
-    private readonly solver: Solver,
+    solver: Solver,
   ) {
+    this.sums = remembering(sumsOf(solver));
     eventLog.on('changed', ({ negotiation, storedState }: Snapshot) => {
       const automated = Object.values(storedState.seats).some((holder) => holder?.automated);
       if (automated && storedState.status === 'open') this.schedule(negotiation.id, PAUSE_MS);
@@ -58,47 +59,38 @@ export class AutomatedSeats {
     this.timers.set(id, timer);
   }
 
-  /** One move by one counterpart; the change it makes brings the next. */
+  /** One look at a table, and the moves that follow from it. The change that they make brings the next. */
   private async move(id: string): Promise<void> {
-    const { negotiation, storedState } = await this.eventLog.read(id);
-    const counterparts = Object.values(storedState.seats).flatMap((holder) =>
-      holder?.automated ? holder : [],
-    );
-    const situations = await Promise.all(
-      counterparts.map((holder) => this.situationOf(holder, negotiation)),
-    );
-    // It can't know its fallback until the outcome with no deal has been worked out.
-    if (situations.some(({ view }) => view.stackelberg === null))
-      return this.schedule(id, PAUSE_MS);
-    const move = await nextMove(situations);
-    if (!move) return;
-    await this.negotiations.command(move.by, id, move.command);
-    // That is the one move which makes no change.
-    if (move.command.type === 'set-walk-away') this.schedule(id, NAMING_PAUSE_MS);
+    if (this.moving.has(id)) return this.schedule(id, PAUSE_MS);
+    this.moving.add(id);
+    try {
+      const moves = await nextMoves(await this.situationsAt(id));
+      for (const { by, command } of moves)
+        if (!this.stopped) await this.negotiations.command(by, id, command);
+      // That is the one move which makes no change.
+      if (moves.at(0)?.command.type === 'set-walk-away') this.schedule(id, NAMING_PAUSE_MS);
+    } finally {
+      this.moving.delete(id);
+    }
   }
 
-  private async situationOf(
-    counterpart: Person,
-    { id, study, facilitator }: Negotiation,
-  ): Promise<Situation> {
-    const view = await this.negotiations.view(counterpart, id);
-    const { entries } = await this.history.entries(counterpart, id, {
-      before: view.seq + 1,
-      limit: MEMORY,
+  /** There are none while the counterparts have to wait. */
+  private async situationsAt(id: string): Promise<Situation[]> {
+    const snapshot = await this.eventLog.read(id);
+    const holders = Object.values(snapshot.storedState.seats);
+    const counterparts = holders.flatMap((holder) => (holder?.automated ? holder : []));
+    if (counterparts.length === 0 || holders.includes(null)) return [];
+    // It can't know its fallback until the outcome with no deal has been worked out, which a view asks for.
+    if ((await this.negotiations.view(counterparts[0], id)).stackelberg === null) {
+      this.schedule(id, PAUSE_MS);
+      return [];
+    }
+    const memory = Math.max(MEMORY, MEMORY_A_SEAT * holders.length);
+    const timeline = await this.history.publicEntries(snapshot, memory);
+    return counterparts.map((counterpart) => {
+      const view = viewFor(snapshot, roleOf(snapshot, counterpart.id)!, counterpart, []);
+      const { study, facilitator } = snapshot.negotiation;
+      return { view, timeline, ...calculationsFor(this.sums, study, view, [facilitator.id]) };
     });
-    const calculations = calculationsFor(this.solver, study, view, [facilitator.id]);
-    const remembered = (name: 'evenShare' | 'ownBest') => async (input: ByGoal) => {
-      const key = JSON.stringify([name, study.id, view.you.seat, input]);
-      const found = this.satisfactions.get(key) ?? (await calculations[name](input));
-      this.satisfactions.set(key, found);
-      return found;
-    };
-    return {
-      view,
-      timeline: entries,
-      planFor: calculations.planFor,
-      evenShare: remembered('evenShare'),
-      ownBest: remembered('ownBest'),
-    };
   }
 }

@@ -22,6 +22,9 @@ import {
 } from './stance';
 import { expanded } from '../../problem/expanded';
 
+/** So many counterparts say no to one move. More would only bury the people's own messages. */
+const MOST_SPEAKERS = 3;
+
 function canMove({ status, paused, deadline, serverTime, seats, stackelberg }: View): boolean {
   const stopped = paused || timeIsUp(deadline, Date.parse(serverTime));
   return (
@@ -36,9 +39,14 @@ function chosenBy({ round, acceptances, seats }: View, people: boolean): Proposa
       acceptances[party] === proposal.id && !seats[party]?.automated === people ? [proposal] : [],
     ),
   );
-  const backers = ({ point }: Proposal): number =>
-    chosen.filter((other) => samePoint(other.point, point)).length;
-  return chosen.toSorted((a, b) => backers(b) - backers(a));
+  const distinct = [...new Set(chosen)];
+  const backers = new Map(
+    distinct.map((proposal) => {
+      const alike = distinct.filter(({ point }) => samePoint(point, proposal.point));
+      return [proposal, chosen.filter((other) => alike.includes(other)).length];
+    }),
+  );
+  return distinct.sort((a, b) => backers.get(b)! - backers.get(a)!);
 }
 
 /** The plans that people have on the table. */
@@ -80,7 +88,8 @@ class Turn {
     this.lately = untilPersonMoved(situation.timeline);
   }
 
-  async action(): Promise<Action | null> {
+  /** Without `mayPropose`, null stands for a plan of its own too, which then needn't be solved for. */
+  async action(mayPropose: boolean): Promise<Action | null> {
     const { view } = this;
     if (!hasPeople(view) && hasFirstTry(view)) return this.liftInherited() ?? this.seal();
     const accepted = chosenBy(view, true);
@@ -98,6 +107,7 @@ class Turn {
     const lifting = mayMakeRound && this.liftInherited();
     if (lifting) return lifting;
     const offer = meetsThem ?? this.bestOnTable();
+    if (mayMakeRound && !offer && !mayPropose) return null;
     const counter = mayMakeRound && !offer && (await this.counter(refused));
     if (counter) return counter;
 
@@ -124,10 +134,10 @@ class Turn {
   }
 
   private hasSpoken(): boolean {
-    return this.lately.some(
-      ({ actor, type }) =>
-        actor.id === this.view.you.id && (type === 'message' || type === 'propose'),
+    const speakers = this.lately.flatMap(({ actor, type }) =>
+      actor.automated && (type === 'message' || type === 'propose') ? actor.id : [],
     );
+    return speakers.includes(this.view.you.id) || speakers.length >= MOST_SPEAKERS;
   }
 
   /** How much more than it asks the proposal gives each of its goals. */
@@ -228,9 +238,10 @@ async function choose(
   situation: Situation,
   party: string,
   style: AutomatedStyle,
+  mayPropose: boolean,
 ): Promise<Action | null> {
   if (!canMove(situation.view) || !isItsTurn(situation)) return null;
-  return new Turn(situation, party, await stanceNow(situation, party, style)).action();
+  return new Turn(situation, party, await stanceNow(situation, party, style)).action(mayPropose);
 }
 
 /** Whatever makes a round goes first, since that clears acceptances. */
@@ -250,32 +261,40 @@ function commandIdOf(action: Action, { seq, problem }: View): string {
   return `walk-away ${seq} ${goalsIn(problem).findIndex(({ id }) => id === action.goal)}`;
 }
 
+export interface Move {
+  by: Person;
+  command: Command;
+}
+
+/** Whether a move is as good after `first` as it was before, so that it needn't wait for another look at the table. */
+function goesWith(first: Command, other: Command): boolean {
+  if (first.type === 'accept') return other.type === 'accept' && other.proposal === first.proposal;
+  return other.type === first.type && ['set-walk-away', 'seal'].includes(first.type);
+}
+
 /**
- * The next move by any of a table's counterparts, or null to wait. The commandId depends on the view alone, so two nodes
- * make the move once.
+ * The next move by any of a table's counterparts, and the others' that go with it. There are none while they wait. A
+ * commandId depends on the view alone, so two nodes make a move once.
  */
-export async function nextMove(
-  situations: Situation[],
-): Promise<{ by: Person; command: Command } | null> {
-  const moves: { by: Person; command: Command; lastPlan: number }[] = [];
-  for (const situation of situations) {
-    const { view, timeline } = situation;
+export async function nextMoves(situations: Situation[]): Promise<Move[]> {
+  const lastPlanOf = ({ view, timeline }: Situation): number =>
+    timeline.find(({ type, seat }) => type === 'propose' && seat === view.you.seat)?.seq ?? -1;
+  const rankOf = ({ command }: Move): number => ORDER.indexOf(command.type);
+  // Several counterparts take turns at proposing.
+  const inTurn = situations
+    .map((situation) => ({ situation, lastPlan: lastPlanOf(situation) }))
+    .sort((a, b) => a.lastPlan - b.lastPlan);
+  const moves: Move[] = [];
+  for (const { situation } of inTurn) {
+    const { view } = situation;
     const party = view.you.seat!;
     const by = view.seats[party];
-    const action = by?.automated && (await choose(situation, party, by.automated));
-    const lastPlan =
-      timeline.find(({ type, seat }) => type === 'propose' && seat === party)?.seq ?? -1;
-    if (action)
-      moves.push({
-        by,
-        command: { ...action, commandId: commandIdOf(action, view), version: view.round.version },
-        lastPlan,
-      });
+    const mayPropose = moves.every((move) => rankOf(move) > ORDER.indexOf('propose'));
+    const action = by?.automated && (await choose(situation, party, by.automated, mayPropose));
+    if (!action) continue;
+    const commandId = commandIdOf(action, view);
+    moves.push({ by, command: { ...action, commandId, version: view.round.version } });
   }
-  // Several counterparts take turns at proposing.
-  moves.sort(
-    (a, b) =>
-      ORDER.indexOf(a.command.type) - ORDER.indexOf(b.command.type) || a.lastPlan - b.lastPlan,
-  );
-  return moves[0] ?? null;
+  const [first, ...others] = moves.sort((a, b) => rankOf(a) - rankOf(b));
+  return first ? [first, ...others.filter(({ command }) => goesWith(first.command, command))] : [];
 }

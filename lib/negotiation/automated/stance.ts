@@ -145,7 +145,10 @@ function turnsOf(party: string, entries: ShownEntry[]): number {
 function turnsTaken(situation: Situation): number {
   const entries = sinceSeated(situation);
   if (!entries || !hasPeople(situation.view)) return Infinity;
-  return Math.max(...Object.keys(situation.view.seats).map((party) => turnsOf(party, entries)));
+  const movers = new Set(
+    entries.flatMap(({ actor, seat }) => (actor.automated ? [] : (seat ?? []))),
+  );
+  return Math.max(0, ...[...movers].map((party) => turnsOf(party, entries)));
 }
 
 /** In satisfaction, for one goal. */
@@ -162,8 +165,12 @@ interface Range {
 async function rangesOf(situation: Situation, party: string): Promise<ByGoal<Range>> {
   const { view } = situation;
   const fallbacks = await fallbacksOf(situation, party);
+  const goals = goalsOf(view, party);
+  // Balanced keeps today's outcomes unasked, so one round then serves all the counterparts at a table.
+  const isJustToday =
+    view.stackelberg?.today && goals.every(({ walkAway }) => walkAway === undefined);
   const shares = await situation.evenShare(
-    mapValues(fallbacks, (fallback, goal) => outcomeAt(view, goal, fallback)),
+    isJustToday ? {} : mapValues(fallbacks, (fallback, goal) => outcomeAt(view, goal, fallback)),
   );
   const lesser = weightsOf(view.problem).flatMap(({ id, withinParty }) =>
     withinParty < 1 ? id : [],
@@ -173,7 +180,6 @@ async function rangesOf(situation: Situation, party: string): Promise<ByGoal<Ran
     Math.max(lesser.includes(goal) ? Math.min(0, share) : 0, own(fallbacks, goal) ?? -Infinity),
   );
   const evens = mapValues(shares, (share, goal) => Math.max(floors[goal], share));
-  const goals = goalsOf(view, party);
   const bests = goals.length > 1 ? await situation.ownBest(evens) : undefined;
   return Object.fromEntries(
     goals.map((goal) => {

@@ -48,26 +48,44 @@ export function isAuthor({ negotiation, storedState }: Snapshot, personId: strin
   return negotiation.facilitator.id === personId && !handedOver && !knowledge.secondHand;
 }
 
-/** What the problem tells a party, and a neutral facilitator too. */
-function isBriefed(problem: ProblemFile, privateBounds: boolean, party: string): boolean {
-  const { brief, demands = [] } = expanded(problem).parties.find(({ id }) => id === party) ?? {};
-  const hasSuggestions =
-    demands.length > 0 ||
-    expanded(problem).variables.some(({ owner, prefer }) => owner === party && prefer);
-  return Boolean(brief) || (privateBounds && hasSuggestions);
+/** The parties for which a problem has each kind of secret. */
+type WrittenSecrets = Record<'briefs' | 'suggestions' | 'goals', Set<string>>;
+
+const writtenSecrets = new WeakMap<ProblemFile, WrittenSecrets>();
+
+function writtenSecretsIn(problem: ProblemFile): WrittenSecrets {
+  if (!writtenSecrets.has(problem)) {
+    const { parties, variables } = expanded(problem);
+    writtenSecrets.set(problem, {
+      briefs: new Set(parties.flatMap(({ id, brief }) => (brief ? id : []))),
+      suggestions: new Set([
+        ...parties.flatMap(({ id, demands }) => (demands?.length ? id : [])),
+        ...variables.flatMap(({ owner, prefer }) => (prefer ? owner : [])),
+      ]),
+      // Only a confidential party has private measures.
+      goals: new Set(
+        goalsIn(problem).flatMap(({ party, confidential, walkAway }) =>
+          confidential || walkAway !== undefined ? party : [],
+        ),
+      ),
+    });
+  }
+  return writtenSecrets.get(problem)!;
 }
 
-/** Whether the problem itself tells a party's holder something that the other parties can't see. */
+/** What the problem tells a party, and a neutral facilitator too. */
+function isBriefed(problem: ProblemFile, privateBounds: boolean, party: string): boolean {
+  const { briefs, suggestions } = writtenSecretsIn(problem);
+  return briefs.has(party) || (privateBounds && suggestions.has(party));
+}
+
+/** Whether the problem itself tells a party's holder something that some other party can't see. */
 export function hasWrittenSecrets(
   problem: ProblemFile,
   privateBounds: boolean,
   party: string,
 ): boolean {
-  // Only a confidential party has private measures.
-  const hasSecretGoal = goalsIn(problem).some(
-    (goal) => goal.party === party && (goal.confidential || goal.walkAway !== undefined),
-  );
-  return hasSecretGoal || isBriefed(problem, privateBounds, party);
+  return writtenSecretsIn(problem).goals.has(party) || isBriefed(problem, privateBounds, party);
 }
 
 function sidesShownToNeutral({ negotiation, storedState }: Snapshot, wroteIt: boolean): string[] {

@@ -51,27 +51,33 @@ export function requireMayPlay(snapshot: Snapshot, personId: string): void {
     throw new ParleyError('forbidden', SEES_EVERY_ROLE, 'seat');
 }
 
-/** Why a person may not take this seat, or null if they may. */
-function barTo(snapshot: Snapshot, personId: string, place: string): string | null {
+/** Why a person who has seen the secrets of `sides` may not take this seat, or null if they may. */
+function barTo(
+  snapshot: Snapshot,
+  personId: string,
+  sides: string[],
+  place: string,
+): string | null {
   const { negotiation, storedState } = snapshot;
   if (seesEveryRole(snapshot, personId)) return SEES_EVERY_ROLE;
   // Otherwise the facilitator could remove a holder and accept in their place.
   if (personId === negotiation.facilitator.id && storedState.takenAway.includes(place))
     return 'The facilitator can’t take over a seat that someone else held. Send this link to its new holder.';
-  const known = insightOf(snapshot, personId).sides.find((party) => party !== place);
+  const known = sides.find((party) => party !== place);
   if (known === undefined) return null;
   const { heading } = negotiation;
   return `Someone who could see what is private to ${seatName(heading, known)} can’t take the seat of ${seatName(heading, place)} at the same table.`;
 }
 
 export function seatsBarredTo(snapshot: Snapshot, personId: string): string[] {
+  const { sides } = insightOf(snapshot, personId);
   return Object.keys(snapshot.storedState.seats).filter(
-    (place) => barTo(snapshot, personId, place) !== null,
+    (place) => barTo(snapshot, personId, sides, place) !== null,
   );
 }
 
 export function requireUnbarred(snapshot: Snapshot, person: Person, place: string): void {
-  const bar = barTo(snapshot, person.id, place);
+  const bar = barTo(snapshot, person.id, insightOf(snapshot, person.id).sides, place);
   if (bar) throw new ParleyError('forbidden', bar, 'seat');
 }
 

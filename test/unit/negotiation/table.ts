@@ -18,7 +18,11 @@ export function table(state = {}, setup = {}) {
   const negotiation = {
     study: {
       owners: new Map(Object.entries({ x: 'office', y: 'plant' })),
-      problem: { parties: [{ id: 'office' }, { id: 'plant' }], variables: [{ current: 3 }] },
+      problem: {
+        parties: [{ id: 'office' }, { id: 'plant' }],
+        variables: [{ current: 3 }],
+        constraints: [],
+      },
       analysis: {
         parties: [
           { best: 6, worst: 0, proved: true },
