@@ -1,7 +1,7 @@
 // One negotiation's part of a mail. It is given the reader's own view, so it can hold nothing that they may not see.
 import { own } from '../common/own-keys';
-import { count } from '../common/wording';
-import { type DisplayModel, displayModelOf, subject } from '../display/display-model';
+import { count, list } from '../common/wording';
+import { type DisplayModel, displayModelOf } from '../display/display-model';
 import { decisionText, outcomeAndSatisfaction, satisfactionText } from '../display/figures';
 import { newsLines, NO_FACILITATOR } from '../display/news';
 import { gistOf } from '../display/news-kinds';
@@ -11,7 +11,8 @@ import { makesAgreement } from '../negotiation/rules/entry-kinds';
 import type { ShownEntry, View } from '../negotiation/types';
 
 const LENGTH = { lines: 10, characters: 2000 };
-const MOST_DECISIONS = 20;
+/** Of the goals, and of the decisions. */
+const MOST_LISTED = 20;
 
 export interface News {
   /** For the subject. */
@@ -19,29 +20,42 @@ export interface News {
   lines: string[];
 }
 
+/** Where there are too many to list, the reader's own come first. */
+function listed<Item>(
+  items: Item[],
+  noun: string,
+  isOwn: (item: Item) => boolean,
+  textOf: (item: Item) => string,
+): string {
+  if (items.length <= MOST_LISTED) return items.map(textOf).join('; ');
+  const first = [...items.filter(isOwn), ...items.filter((item) => !isOwn(item))];
+  const more = `and ${count(items.length - MOST_LISTED, `more ${noun}`)}`;
+  return [...first.slice(0, MOST_LISTED).map(textOf), more].join('; ');
+}
+
 function agreementLines(
-  { agreement, round }: View,
+  { agreement, round, you }: View,
   { parties, goals, variables }: DisplayModel,
 ): string[] {
   const { name, lead } = offerOf(round, parties, agreement!.proposal);
   // Mail travels in the open, so even its holder isn't sent a confidential outcome.
-  const outcomes = goals.map(
+  const outcomes = listed(
+    goals,
+    'goal',
+    ({ party }) => party.id === you.seat,
     (goal) =>
       `${goal.name}: ${(goal.party.confidential ? satisfactionText : outcomeAndSatisfaction)(goal, lead)}`,
   );
-  const decisions = variables
-    .slice(0, MOST_DECISIONS)
-    .map(
-      (variable) => `${variable.label}: ${decisionText(variable, own(lead.point, variable.name)!)}`,
-    );
-  const more =
-    variables.length > MOST_DECISIONS
-      ? [`and ${count(variables.length - MOST_DECISIONS, 'more decision')}`]
-      : [];
+  const decisions = listed(
+    variables,
+    'decision',
+    ({ owner }) => owner.id === you.seat,
+    (variable) => `${variable.label}: ${decisionText(variable, own(lead.point, variable.name)!)}`,
+  );
   return [
     `Agreement was reached on ${name}, in round ${round.number}.`,
-    `Outcomes and satisfaction. ${outcomes.join('; ')}.`,
-    `The plan. ${[...decisions, ...more].join('; ')}.`,
+    `Outcomes and satisfaction. ${outcomes}.`,
+    `The plan. ${decisions}.`,
   ];
 }
 
@@ -53,7 +67,8 @@ function waitingLines(view: View, { parties }: DisplayModel): string[] {
   return offersIn(round, parties).flatMap((offer) => {
     const acceptors = acceptorsOf(offer, parties, acceptances);
     if (acceptors.length === 0 || acceptors.some(({ id }) => id === you.seat)) return [];
-    return `${subject(acceptors, 'has', 'have')} accepted ${offer.name}, which waits for your acceptance.`;
+    const names = list(acceptors.map(({ name }) => name));
+    return `${names} ${acceptors.length === 1 ? 'has' : 'have'} accepted ${offer.name}, which waits for your acceptance.`;
   });
 }
 

@@ -1,6 +1,7 @@
 import { Check } from 'lucide-react';
 import Link from 'next/link';
 import type { ReactNode } from 'react';
+import { areMany, seatsInBrief } from '@/app/_shared/facilitator/many-seats';
 import { Badge, Notice } from '@/app/_shared/ui/feedback';
 import { PartyName } from '@/app/_shared/ui/party';
 import { Time } from '@/app/_shared/ui/time';
@@ -85,16 +86,20 @@ export function NegotiationRow({
           )}
         </div>
         {waitingForMe && <p className="font-medium text-accent">{waitingForMe}</p>}
-        <ul className="flex flex-wrap gap-x-5 gap-y-1 text-[13px] text-muted">
-          {parties.map(({ id, name, holder, accepted }, index) => (
-            <li key={id} className="flex min-w-0 items-center gap-1">
-              <PartyName index={index} name={`${name}: ${holder ?? 'empty seat'}`} />
-              {accepted && (
-                <Check role="img" aria-label="has accepted" className="size-3.5 text-good" />
-              )}
-            </li>
-          ))}
-        </ul>
+        {areMany(parties) ? (
+          <p className="text-[13px] text-muted">{seatsInBrief(parties)}</p>
+        ) : (
+          <ul className="flex flex-wrap gap-x-5 gap-y-1 text-[13px] text-muted">
+            {parties.map(({ id, name, holder, accepted }, index) => (
+              <li key={id} className="flex min-w-0 items-center gap-1">
+                <PartyName index={index} name={`${name}: ${holder ?? 'empty seat'}`} />
+                {accepted && (
+                  <Check role="img" aria-label="has accepted" className="size-3.5 text-good" />
+                )}
+              </li>
+            ))}
+          </ul>
+        )}
       </div>
       <p className="text-right text-[13px] text-muted max-sm:hidden">
         <span className="block text-ink">Your role: {role}</span>

@@ -1,6 +1,7 @@
 import clsx from 'clsx';
 import { Check, QrCode, WifiOff } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
+import { areMany } from '@/app/_shared/facilitator/many-seats';
 import { PartyName } from '@/app/_shared/ui/party';
 import { Segmented } from '@/app/_shared/ui/tabs';
 import { listAll, plural } from '@/lib/common/wording';
@@ -71,6 +72,13 @@ function Legend({ detailed }: { detailed: boolean }): ReactNode {
       </p>
     );
   }
+  if (areMany(parties))
+    return (
+      <p className="text-xs text-muted">
+        Choose a table to see its seats. Satisfaction (μ) and distance from ideal (L2) are the
+        suggested or agreed plan’s.
+      </p>
+    );
   return (
     <p className="flex flex-wrap items-center gap-x-4 gap-y-1 text-xs text-muted">
       {parties.map(({ id, name }, index) => (

@@ -1,6 +1,7 @@
 import clsx from 'clsx';
 import { WifiOff } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { areMany, seatsInBrief } from '@/app/_shared/facilitator/many-seats';
 import { Bar } from '@/app/_shared/ui/feedback';
 import { distanceText } from '@/lib/display/figures';
 import { partyColour, PartyMark } from '@/app/_shared/ui/party';
@@ -30,6 +31,37 @@ function OpenButton({ onOpen, children }: { onOpen: () => void; children: ReactN
   );
 }
 
+/** The table's dialog lists every seat. */
+function ManySeats({
+  table,
+  showsSatisfaction,
+}: {
+  table: BoardTable;
+  showsSatisfaction: boolean;
+}): ReactNode {
+  const { parties } = useWorkshop().board;
+  const { seats, satisfaction } = table;
+  const away = isOpen(table) ? seats.filter(({ holder, online }) => holder && !online).length : 0;
+  const least =
+    showsSatisfaction &&
+    parties.reduce((a, b) => (satisfaction![b.id] < satisfaction![a.id] ? b : a));
+  return (
+    <>
+      <p>{seatsInBrief(seats)}</p>
+      {away > 0 && (
+        <p className="flex items-center gap-1 font-medium text-warn">
+          <WifiOff aria-hidden className="size-3" /> {away} away
+        </p>
+      )}
+      {least && (
+        <p>
+          Least satisfied: {least.name}, {satisfactionAt(table, least)}
+        </p>
+      )}
+    </>
+  );
+}
+
 export function TableCard({ table, onOpen }: TableProps): ReactNode {
   const { board } = useWorkshop();
   const { number, seats, round } = table;
@@ -52,19 +84,23 @@ export function TableCard({ table, onOpen }: TableProps): ReactNode {
         </span>
       </div>
       <div className="space-y-0.5 px-3 pt-1 pb-1.5 text-[13px]">
-        {seats.map((seat, index) => (
-          <div key={seat.party} className="flex items-center gap-1.5">
-            <PartyMark index={index} />
-            <span className="sr-only">{board.parties[index].name}:</span>
-            <Holder seat={seat} open={isOpen(table)} />
-            {satisfaction && (
-              <div className="ml-auto grid shrink-0 grid-cols-[2rem_minmax(2.4rem,auto)] items-center gap-x-0.5 text-right whitespace-nowrap tabular-nums">
-                <Bar value={satisfaction[seat.party]} colour={partyColour(index)} />
-                {satisfactionAt(table, board.parties[index])}
-              </div>
-            )}
-          </div>
-        ))}
+        {areMany(seats) ? (
+          <ManySeats table={table} showsSatisfaction={satisfaction !== null} />
+        ) : (
+          seats.map((seat, index) => (
+            <div key={seat.party} className="flex items-center gap-1.5">
+              <PartyMark index={index} />
+              <span className="sr-only">{board.parties[index].name}:</span>
+              <Holder seat={seat} open={isOpen(table)} />
+              {satisfaction && (
+                <div className="ml-auto grid shrink-0 grid-cols-[2rem_minmax(2.4rem,auto)] items-center gap-x-0.5 text-right whitespace-nowrap tabular-nums">
+                  <Bar value={satisfaction[seat.party]} colour={partyColour(index)} />
+                  {satisfactionAt(table, board.parties[index])}
+                </div>
+              )}
+            </div>
+          ))
+        )}
         <p className="flex justify-between gap-2 text-xs text-muted tabular-nums">
           <span>Round {round.number}</span>
           {satisfaction && round.suggested && <span>L2 {distanceText(round.suggested)}</span>}

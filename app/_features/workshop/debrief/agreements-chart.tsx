@@ -29,6 +29,7 @@ const CHOSEN: PathStyle = { stroke: 'var(--party-0)', strokeOpacity: 0.3 };
 /** With three or more goals, more lines than this are a tangle, so only the chosen one is drawn. */
 const MOST_LINES = 6;
 const MOST_LABELS = 30;
+const MOST_WIDE_ROWS = 12;
 
 interface Layout {
   x: Axis;
@@ -164,7 +165,9 @@ export function AgreementsChart({
         name="Agreements"
         x={x}
         y={y}
-        height={plane ? 330 : Math.max(260, 46 * goals.length)}
+        height={
+          plane ? 330 : Math.max(260, (goals.length > MOST_WIDE_ROWS ? 24 : 46) * goals.length)
+        }
         marks={marks}
       >
         {plane && <Trace lines={best} pathStyle={FRONTIER} />}

@@ -1,6 +1,7 @@
 import clsx from 'clsx';
 import { Bot, Check, ChevronRight } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { areMany } from '@/app/_shared/facilitator/many-seats';
 import { Bar } from '@/app/_shared/ui/feedback';
 import { formatPoints } from '@/lib/common/format';
 import { PartyName } from '@/app/_shared/ui/party';
@@ -157,17 +158,19 @@ export function ResultsTable({
                   {agreement && (
                     <BetterDeal debrief={debrief} number={number} agreement={agreement} />
                   )}
-                  <p className="pt-2 text-xs">
-                    <span className="font-medium">Its path, by the suggested plan: </span>
-                    {table.path
-                      .map((plan) =>
-                        parties
-                          .map((party) => partySatisfactionText(party, plan, plan.priorities))
-                          .join(' / '),
-                      )
-                      .filter((step, k, steps) => step !== steps[k - 1])
-                      .join(' → ')}
-                  </p>
+                  {!areMany(parties) && (
+                    <p className="pt-2 text-xs">
+                      <span className="font-medium">Its path, by the suggested plan: </span>
+                      {table.path
+                        .map((plan) =>
+                          parties
+                            .map((party) => partySatisfactionText(party, plan, plan.priorities))
+                            .join(' / '),
+                        )
+                        .filter((step, k, steps) => step !== steps[k - 1])
+                        .join(' → ')}
+                    </p>
+                  )}
                 </td>
               </tr>
             )}

@@ -4,7 +4,7 @@ import { useLiveNegotiation } from '@/app/_shared/client/use-live-negotiation';
 import { Countdown } from '@/app/_shared/facilitator/countdown';
 import { TableNews } from '@/app/_shared/facilitator/seat-news';
 import { Notice } from '@/app/_shared/ui/feedback';
-import { listAll, plural } from '@/lib/common/wording';
+import { list, listAll, plural } from '@/lib/common/wording';
 import { PartyMark } from '@/app/_shared/ui/party';
 import { Card } from '@/app/_shared/ui/surfaces';
 import type { View } from '@/lib/negotiation/types';
@@ -70,7 +70,7 @@ export function YourSeat({ first, earlierTables }: YourSeatProps): ReactNode {
   const facts = [
     [plural(aims.length, 'Your aim'), aims.join('\n')],
     ['You decide', listAll(decisions) || 'Nothing alone, but there is no deal without you'],
-    ['You negotiate with', listAll(others)],
+    ['You negotiate with', list(others)],
   ];
   return (
     <>

@@ -8,12 +8,16 @@ import { Notice, ProgressBar } from '@/app/_shared/ui/feedback';
 import { Checkbox, Field, Input, TextField } from '@/app/_shared/ui/field';
 import { Card, Page } from '@/app/_shared/ui/surfaces';
 import { LIMITS } from '@/lib/common/limits';
+import { expanded } from '@/lib/problem/expanded';
 import { ProblemPicker } from './problem-picker';
 import { useProblemChoice } from './use-problem-choice';
 import { useApi } from '@/app/_shared/client/use-api';
 import type { Board } from '@/lib/workshop/types';
 import { tablesFor } from '@/lib/workshop/table-count';
 import { headCount } from '../context';
+
+/** The form suggests so many tables, or fewer where those would seat more people than this. */
+const USUAL = { tables: 10, people: 80 };
 
 type Options = Pick<Board, 'privateBounds' | 'hideAdvice' | 'showWalkAways'>;
 
@@ -45,12 +49,13 @@ export function NewWorkshop({ firstChoice, after }: NewWorkshopProps): ReactNode
 
   const { problem } = chosen;
   const busy = body !== undefined && !error;
-  const perTable = problem?.parties.length;
+  const perTable = problem && expanded(problem).parties.length;
   const taken = (earlier?.tables ?? []).map(({ seats }) =>
     seats.map(({ holder, reserved }) => reserved || (holder !== null && !holder.automated)),
   );
   const fewest = Math.max(1, perTable ? tablesFor(taken, perTable) : 1);
-  const asMany = earlier && perTable ? Math.ceil(headCount(earlier).seats / perTable) : 10;
+  const usual = Math.min(USUAL.tables, Math.ceil(USUAL.people / (perTable ?? 1)));
+  const asMany = earlier && perTable ? Math.ceil(headCount(earlier).seats / perTable) : usual;
   const tablesText =
     typedTables ?? String(Math.max(fewest, Math.min(asMany, LIMITS.workshopTables)));
   const tables = Number(tablesText);
