@@ -65,7 +65,7 @@ export function Cell({ cell, left, width, children, ...rest }: CellProps): React
     <div
       role="gridcell"
       aria-invalid={look === 'wrong' || undefined}
-      title={meaning}
+      title={meaning ?? shownText(cell)}
       className="absolute top-0 flex h-full items-center gap-1 border-r border-b px-1.5"
       style={{ left, width, background: tint }}
       {...rest}

@@ -26,11 +26,11 @@ import {
 } from './selection';
 
 /** In pixels. */
-const PER_LETTER = { figure: 8.5, heading: 7 };
+const PER_LETTER = { figure: 8.5, heading: 7.5 };
 const COLUMN = { narrowest: 60, widest: 176 };
 /** For all the headings at the left together. */
 const HEADINGS_WIDTH = { phone: 150, wider: 360 };
-const SAMPLED = { rows: 50, columns: 20 };
+const SAMPLED = { rows: 40, columns: 24 };
 const VALUE_HEADING = 'Value';
 const NO_CELL: GridCell = { isFixed: true, tint: 'var(--sunken)', meaning: 'does not apply' };
 
@@ -83,10 +83,18 @@ function headingsOf({ down, across }: Pivot, room: number): Headings {
   };
 }
 
+/** At most `most` of the indexes below `length`, evenly from the first to the last. */
+function spread(length: number, most: number): number[] {
+  const step = Math.max(1, (length - 1) / (most - 1));
+  return Array.from({ length: Math.min(length, most) }, (_, k) => Math.round(k * step));
+}
+
 /** One width for all, so that figures can be compared across a row. */
 function widthsOf(pivot: Pivot, cellAt: (position: Position) => GridCell): number[] {
-  const last = within({ row: SAMPLED.rows, column: SAMPLED.columns }, pivot);
-  const sample = positionsIn({ top: 0, left: 0, bottom: last.row, right: last.column }).flat();
+  const columns = spread(pivot.columns, SAMPLED.columns);
+  const sample = spread(pivot.rows, SAMPLED.rows).flatMap((row) =>
+    columns.map((column) => ({ row, column })),
+  );
   const width = Math.max(
     widthFor(sample.map(cellAt).map(shownText), PER_LETTER.figure),
     widthFor(
@@ -137,11 +145,11 @@ function PlacingSelect({
       ? 2 + idsOf(members).indexOf(placing.member)
       : options.indexOf(placing);
   return (
-    <label className="flex max-w-full items-center gap-1.5 text-xs text-muted">
+    <label className="flex max-w-full gap-x-1.5 text-xs text-muted max-sm:w-32 max-sm:flex-col sm:items-center">
       <span className="truncate">{name}</span>
       <Select
         compact
-        className="w-auto! max-w-36"
+        className="sm:w-auto! sm:max-w-36"
         value={value}
         onChange={({ target }) => onChange(options[Number(target.value)])}
       >
@@ -201,7 +209,7 @@ function Pivoted({
       <div
         role="group"
         aria-label={`Layout of ${label}`}
-        className="flex flex-wrap items-center gap-x-3 gap-y-1.5"
+        className="flex flex-wrap items-end gap-x-3 gap-y-1.5"
       >
         {sets.length > 1 &&
           sets.map((set, k) => (

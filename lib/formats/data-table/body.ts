@@ -1,9 +1,10 @@
 // Which of a sheet's rows are the table's body, under its titles and headings and above its footnotes.
 import { ParleyError } from '../../common/errors';
 import { quote } from '../../common/wording';
-import { type Grid, type Row, textOf } from '../../spreadsheet/grid';
+import { type Cell, type Grid, type Row, textOf } from '../../spreadsheet/grid';
 import { type Clues, filledIn } from './clues';
 import { isNumber, isPlaceholder } from './figures';
+import { isYear } from './months';
 import type { Dialogue } from './questions';
 
 export interface Body {
@@ -25,6 +26,14 @@ function isPlainlyHeadings(row: Row, clues: Clues): boolean {
   return namesSet(filled[0]) || filled.filter(isMember).length > 1;
 }
 
+/** Three or more whole numbers in a row, as weeks are. */
+function countUp(numbers: Cell[]): boolean {
+  return (
+    numbers.length > 2 &&
+    numbers.every((number, k) => Number(number) === Math.round(Number(numbers[0])) + k)
+  );
+}
+
 /** Whether a row's numbers are members, such as years or sizes, that head the figures below. */
 function headsWithNumbers(rows: Row[], index: number, clues: Clues): boolean {
   const { isMember, namesSet, areMembers, columns } = clues;
@@ -37,10 +46,13 @@ function headsWithNumbers(rows: Row[], index: number, clues: Clues): boolean {
 
   const corner = cells[columns[0]];
   const upper = numbered.map((column) => rows[index - 1]?.cells[column]);
-  const areKnown = numbered.length > 1 && areMembers(numbered.map((column) => cells[column]));
+  const numbers = numbered.map((column) => cells[column]);
+  const areKnown = areMembers(numbers) && (numbers.length > 1 || isYear(textOf(numbers[0])));
   if (upper.some(isMember)) return areKnown && (corner === undefined || isNumber(corner));
   if (upper.every((cell) => cell !== undefined && !namesSet(cell))) return false;
   if (corner === undefined) return true;
+  if (corner === rows[index + 1].cells[columns[0]]) return false;
+  if (!isNumber(corner) && clues.finders.length > 1 && countUp(numbers)) return true;
   // With a number in the corner, it may as well be the first line of a long table.
   return (
     areKnown &&

@@ -2,6 +2,7 @@
 import { type Cell, type Grid, type Row, textOf } from '../../spreadsheet/grid';
 import { isNumber, isYesOrNo } from './figures';
 import { isCalled, type MemberFinder } from './members';
+import { isYear } from './months';
 import { usedColumns } from './source';
 
 export interface Clues {
@@ -19,7 +20,7 @@ export const filledIn = ({ cells }: Row): Cell[] => Object.values(cells);
 
 /** Two or more years in a row, which are labels though they look like figures. */
 export function areYears(texts: string[]): boolean {
-  if (!texts.every((text) => /^(?:19[5-9]|2[01]\d)\d$/.test(text))) return false;
+  if (!texts.every(isYear)) return false;
   const years = [...new Set(texts.map(Number))].sort();
   return years.length > 1 && years.at(-1)! - years[0] === years.length - 1;
 }

@@ -1,5 +1,5 @@
 // What the cells of a table hold. Nothing that is not a number becomes 0 unless its user says so.
-import { quote } from '../../common/wording';
+import { list, quote } from '../../common/wording';
 import { type Convention, PLAIN, sheetConvention } from '../../language/numbers';
 import { DATE_COMPLAINT } from '../../spreadsheet/cells';
 import type { Cell, Grid, Row } from '../../spreadsheet/grid';
@@ -9,7 +9,7 @@ import type { Dialogue } from './questions';
 const POINT: Convention = { '.': 'decimal', ',': 'grouping' };
 const COMMA: Convention = { ',': 'decimal', '.': 'grouping' };
 const NOT_AVAILABLE = /^(?:n\/a|n\.a\.?|na|nan|null|\\N)$/i;
-const YES = /^(?:yes|true)$/i;
+const YES = /^(?:yes|true|[x✓✔])$/i;
 const NO = /^(?:no|false)$/i;
 /** The - of a spreadsheet's accounting format stands beside its currency. */
 const isDash = (text: string): boolean => DASH.test(text.replace(/[\p{Sc}\s]/gu, ''));
@@ -45,6 +45,9 @@ export class FigureReader {
     private readonly dialogue: Dialogue,
   ) {
     const texts = cells.filter((cell) => typeof cell === 'string');
+    const currencies = new Set(texts.flatMap((text) => text.match(/\p{Sc}/u) ?? []));
+    if (currencies.size > 1)
+      dialogue.notes.add(`The figures are in ${list([...currencies])}, and were not converted.`);
     this.convention = sheetConvention(texts, otherwise);
     this.isMixed = Object.keys(sheetConvention(texts, PLAIN)).length === 0;
   }
@@ -76,7 +79,7 @@ export class FigureReader {
       return undefined;
     }
     if (isYesOrNo(cell)) {
-      dialogue.notes.add('Yes and true were read as 1, and no and false as 0.');
+      dialogue.notes.add('Yes, true and ticks were read as 1, and no and false as 0.');
       return Number(YES.test(cell));
     }
     if (cell.includes('%')) dialogue.notes.add(PERCENTAGES_NOTE);

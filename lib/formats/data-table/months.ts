@@ -36,7 +36,7 @@ function monthCalled(word: string): number | undefined {
   return months.length === 1 ? months[0] : undefined;
 }
 
-const isYear = (digits: string): boolean => /^(?:19|2[01])\d\d$/.test(digits);
+export const isYear = (digits: string): boolean => /^(?:19|2[01])\d\d$/.test(digits);
 const yearOf = (digits: string): number => Number(digits) + (digits.length === 2 ? 2000 : 0);
 
 function namedPeriod(

@@ -2,8 +2,8 @@
 import { ParleyError } from '../../common/errors';
 import { list, quote } from '../../common/wording';
 import { type Grid, textOf } from '../../spreadsheet/grid';
-import type { Frame, Side, Strip } from './frame';
-import { isCalled, type MemberFinder } from './members';
+import type { Frame, Strip } from './frame';
+import { isCalled, type Label, type MemberFinder } from './members';
 import type { Dialogue } from './questions';
 import type { Member } from './table';
 
@@ -20,44 +20,12 @@ export interface Context {
 /** What a heading that names a set counts for, where labels that are all its members count 1. */
 const NAMED = { row: 0.5, column: 0.4 };
 
-function textsOf({ labels }: Strip, { isTotal }: Context): string[] {
+export function textsOf({ labels }: Strip, { isTotal }: Context): string[] {
   return [...new Set(labels.flatMap((label) => (label && !isTotal(label.text) ? label.text : [])))];
 }
 
 function describe(strip: Strip, context: Context): string {
   return `In ${strip.name}: ${list(textsOf(strip, context).map(quote), 'and', 3)}`;
-}
-
-/** A pivot table's compact form has several sets in one column, each indented under the one before. */
-export function withLevelsApart(side: Side, context: Context): Side {
-  const [strip, ...others] = side.strips;
-  if (!strip || others.length > 0) return side;
-  const texts = textsOf(strip, context);
-  const setOf = (text: string): MemberFinder | undefined =>
-    context.finders.find((finder) => finder.has(text));
-  const known = texts.filter(setOf);
-  if (context.finders.some((finder) => known.every((text) => finder.has(text)))) return side;
-  if (setOf(texts[0]) === setOf(texts[1])) return side;
-
-  const levels = [...new Set(known.map(setOf))];
-  const stranger = strip.labels.find(
-    (label) => label && texts.includes(label.text) && !setOf(label.text),
-  );
-  if (stranger)
-    throw new ParleyError(
-      'invalid',
-      `${stranger.place()}: ${quote(stranger.text)} could be a new member of ${list(
-        levels.map((level) => level!.set.name),
-        'or',
-      )}, since ${strip.name} holds both. Give each set a column. In a pivot table, choose Show in Tabular Form.`,
-    );
-  const strips = levels.map((level) => ({
-    name: strip.name,
-    labels: strip.labels.map((label) =>
-      label && (setOf(label.text) ?? levels[0]) === level ? label : undefined,
-    ),
-  }));
-  return { ...side, strips };
 }
 
 interface Match {
@@ -86,22 +54,16 @@ function matchesIn({ sides }: Frame, context: Context): Match[] {
   return matches.sort((a, b) => b.score - a.score);
 }
 
-/** The one member that a title such as "Plant: Lille", or the sheet's name, says the figures are for. */
-function memberAbove(
-  { above }: Frame,
-  finder: MemberFinder,
-  { grid, dialogue }: Context,
-): Member | undefined {
+/** The titles that name a member, such as "Plant: Lille". A sheet's name may be one. */
+export function titlesNaming(finder: MemberFinder, { above }: Frame, { grid }: Context): Label[] {
   const texts = [
     grid.name ?? '',
     ...above.flatMap(({ cells }) => Object.values(cells).map(textOf)),
   ];
-  const labels = texts
+  return texts
     .map((text) => text.replace(/^[^:]*: */, ''))
     .filter((text) => finder.has(text))
     .map((text) => ({ text, place: () => 'The title' }));
-  const members = new Set(finder.resolve(labels, dialogue));
-  return members.size === 1 ? [...members][0] : undefined;
 }
 
 /** `inView` has the member of each set that the grid is showing alone, by the set's name. */
@@ -138,8 +100,8 @@ export function placeSets(
   }
 
   for (const finder of finders.filter((each) => !placed.has(each))) {
-    const held = memberAbove(frame, finder, context);
-    if (held) place(finder, { held });
+    const [held, other] = new Set(finder.resolve(titlesNaming(finder, frame, context), dialogue));
+    if (held && !other) place(finder, { held });
   }
 
   // What is left has only new members, or is not in the sheet.

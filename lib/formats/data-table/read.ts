@@ -5,9 +5,10 @@ import { plainNumber } from '../../common/format';
 import { count, list, listAll } from '../../common/wording';
 import { FigureReader } from './figures';
 import { findFrame, type Frame, type Side } from './frame';
+import { withLevelsApart } from './levels';
 import { type Line, linesOf, sentence, type SetStrip } from './lines';
 import { MemberFinder } from './members';
-import { type Context, type Placed, placeSets, withLevelsApart } from './placing';
+import { type Context, type Placed, placeSets } from './placing';
 import type { Dialogue } from './questions';
 import type { Source } from './source';
 import { cellKey, type DataTable, idsOf, labelsOf, type Member } from './table';
@@ -109,16 +110,16 @@ export function readDataTable(
   inView: ReadonlyMap<string, string> = new Map(),
 ): TableReading {
   const finders = sets.map((set) => new MemberFinder(set));
-  const frame = findFrame(grid, name, finders, dialogue);
-  const { rows, columns, sides } = frame;
-  if (!sides[1].lines.some(({ isFilled }) => isFilled))
+  const asWritten = findFrame(grid, name, finders, dialogue);
+  if (!asWritten.sides[1].lines.some(({ isFilled }) => isFilled))
     throw new ParleyError('invalid', 'No figures were found beside the labels.');
   const isTotal = totalFinder(
-    sides.flatMap(({ strips }) => strips),
+    asWritten.sides.flatMap(({ strips }) => strips),
     [name, ...sets.map((set) => set.name)],
   );
   const context: Context = { grid, tableName: name, finders, isTotal, dialogue };
-  sides[0] = withLevelsApart(sides[0], context);
+  const frame = withLevelsApart(asWritten, context);
+  const { rows, columns, sides } = frame;
   const placed = placeSets(frame, inView, context);
   const cells = rows.flatMap((row) => columns.map((column) => row.cells[column]));
   const reader = new FigureReader(grid, cells, otherwise, dialogue);

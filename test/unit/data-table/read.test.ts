@@ -65,6 +65,10 @@ describe('layouts', () => {
       'Row Labels|Jan|Feb / Lille|4|6 / Pump|1|2 / Ball valve|3|4 / Köln|5|6 / Pump|5|6 / Grand Total|9|12',
     ],
     ['with section headings', '|Jan|Feb / Lille / Pump|1|2 / Ball valve|3|4 / Köln / Pump|5|6'],
+    [
+      'in blocks',
+      'Plant: Lille / |Jan|Feb / Pump|1|2 / Ball valve|3|4 /  / Plant: Köln / |Jan|Feb / Pump|5|6',
+    ],
     ['two heading rows', '|Pump||Ball valve / |Jan|Feb|Jan|Feb / Lille|1|2|3|4 / Köln|5|6'],
   ])('three sets: %s', (_, data) => {
     expect(figures(data, [plant, product, month])).toEqual(THREE);
@@ -114,10 +118,15 @@ describe('layouts', () => {
     }
   });
 
-  test('years are labels, on either side', () => {
+  test('years and weeks are labels, on either side', () => {
     const byYear = { 'lille,y27': 5, 'lille,y28': 6 };
     expect(figures('plant|2027|2028 / Lille|5|6', [plant, years])).toEqual(byYear);
     expect(figures('|Lille / 2027|5 / 2028|6', [plant, years])).toEqual(byYear);
+    expect(figures('Site|2027 / Lille|5', [plant, years])).toEqual({ 'lille,y27': 5 });
+    expect(figures('Site|1|2|3 / Lille|7||9', [plant, setOf('week', {})])).toEqual({
+      'lille,1': 7,
+      'lille,3': 9,
+    });
     expect(figures('2028|6 / 2027|5', [years], { room: { rows: 2, columns: 1 } })).toEqual({
       y27: 5,
       y28: 6,

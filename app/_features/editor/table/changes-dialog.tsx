@@ -67,11 +67,11 @@ function Preview({ changes, fallback }: { changes: TableChanges; fallback: Fallb
   );
   return (
     <>
-      <ul role="status" className="space-y-0.5 font-medium *:not-first:font-normal">
+      <div role="status" className="space-y-0.5 font-medium *:not-first:font-normal">
         {summaryOf(changes, fallback).map((sentence) => (
-          <li key={sentence}>{sentence}</li>
+          <p key={sentence}>{sentence}</p>
         ))}
-      </ul>
+      </div>
       <PivotGrid
         label={`${table.name} as it will be`}
         sets={table.sets}

@@ -22,6 +22,7 @@ export function PasteDialog({
   onClose,
 }: PasteDialogProps): ReactNode {
   const [text, setText] = useState('');
+  const [tried, setTried] = useState<string>();
   const actions = (
     <>
       <Button onClick={onClose}>Cancel</Button>
@@ -29,7 +30,10 @@ export function PasteDialog({
         variant="primary"
         busy={reading.busy}
         disabled={!text.trim()}
-        onClick={() => onRead(text)}
+        onClick={() => {
+          setTried(text);
+          onRead(text);
+        }}
       >
         Continue
       </Button>
@@ -37,7 +41,7 @@ export function PasteDialog({
   );
   return (
     <Dialog title={title} actions={actions} onClose={onClose}>
-      <Field label={label} hint={hint} error={text && reading.error}>
+      <Field label={label} hint={hint} error={text === tried && reading.error}>
         {(control) => (
           <Textarea
             {...control}

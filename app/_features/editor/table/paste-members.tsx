@@ -1,5 +1,5 @@
 import { ClipboardPaste } from 'lucide-react';
-import { type ReactNode, useState } from 'react';
+import { type ReactNode, useRef, useState } from 'react';
 import { useTask } from '@/app/_shared/client/use-task';
 import { withWorkbooks } from '@/app/_shared/problem/workbooks';
 import { Button } from '@/app/_shared/ui/button';
@@ -75,7 +75,12 @@ export function PasteMembers({ set, onChange }: PasteMembersProps): ReactNode {
     'pasting' | Pasted | { question: Question; answer: (answers: Answers) => void }
   >();
   const reading = useTask();
-  const close = (): void => setStep(undefined);
+  const button = useRef<HTMLButtonElement>(null);
+
+  function close(): void {
+    setStep(undefined);
+    requestAnimationFrame(() => button.current?.focus());
+  }
 
   function take(text: string, answers: Answers = {}): void {
     void reading.run(async () => {
@@ -91,6 +96,7 @@ export function PasteMembers({ set, onChange }: PasteMembersProps): ReactNode {
   return (
     <>
       <Button
+        ref={button}
         variant="ghost"
         size="sm"
         aria-label={`Paste members of ${set.name}`}
@@ -108,7 +114,12 @@ export function PasteMembers({ set, onChange }: PasteMembersProps): ReactNode {
           onClose={close}
         />
       ) : step && 'question' in step ? (
-        <QuestionDialog question={step.question} onAnswer={step.answer} onClose={close} />
+        <QuestionDialog
+          question={step.question}
+          onAnswer={step.answer}
+          error={reading.error}
+          onClose={close}
+        />
       ) : (
         step && (
           <MembersDialog

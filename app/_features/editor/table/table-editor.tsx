@@ -69,13 +69,20 @@ export function TableEditor(props: TableEditorProps): ReactNode {
   const [step, setStep] = useState<Step>();
   const [notes, setNotes] = useState<string[]>([]);
   const picker = useRef<HTMLInputElement>(null);
+  const box = useRef<HTMLDivElement>(null);
   const pickedFor = useRef<PasteTarget>(undefined);
   const reading = useTask();
   // Reading takes a moment, in which the draft may change.
   const latest = useRef(props);
   useEffect(() => void (latest.current = props));
   const replaced = `the old figures of ${table.name}`;
-  const close = (): void => setStep(undefined);
+
+  /** One dialog may have led to another, so none knows where the focus came from. */
+  function close(): void {
+    if (step)
+      requestAnimationFrame(() => box.current?.querySelector<HTMLElement>('[role=grid]')?.focus());
+    setStep(undefined);
+  }
 
   function take(data: string | File, target?: PasteTarget, answers: Answers = {}): void {
     setNotes([]);
@@ -92,7 +99,7 @@ export function TableEditor(props: TableEditorProps): ReactNode {
       if ('reading' in result) return setStep(result);
       if ('question' in result) {
         const answer = (more: Answers): void => {
-          close();
+          setStep(undefined);
           take(data, target, { ...answers, ...more });
         };
         return setStep({ ...result, answer });
@@ -128,7 +135,13 @@ export function TableEditor(props: TableEditorProps): ReactNode {
   );
   const isPasting = step && 'pasting' in step;
   return (
-    <div className="min-w-0 space-y-2" aria-busy={reading.busy} onDragOver={drop} onDrop={drop}>
+    <div
+      ref={box}
+      className="flex min-w-0 flex-col gap-2"
+      aria-busy={reading.busy}
+      onDragOver={drop}
+      onDrop={drop}
+    >
       <PivotGrid
         id={id}
         label={table.name}
