@@ -1,3 +1,6 @@
+import { ParleyError } from '../common/errors';
+import { hasStructure } from '../problem/structure';
+import { bookSheets } from './book/write';
 import { writeCsv } from '../spreadsheet/csv-writer';
 import { writeWorkbook } from '../spreadsheet/xlsx/writer';
 import { problemSheet } from './sheet/write';
@@ -8,12 +11,18 @@ import { writeLp, writeMps } from './solver-file/write';
 export const EXPORT_FORMATS = ['yaml', 'json', 'csv', 'xlsx', 'lp', 'mps'] as const;
 export type ExportFormat = (typeof EXPORT_FORMATS)[number];
 
+const NOT_AS_CSV =
+  'A CSV file is one table of coefficients. It can’t hold sets, tables, figures that are formulas, or who reports to whom. Use an Excel workbook (xlsx), YAML or JSON.';
+
 export async function exportProblem(problem: Problem, format: ExportFormat): Promise<Uint8Array> {
-  if (format === 'xlsx') return writeWorkbook([problemSheet(problem)]);
+  const { file } = problem;
+  if (format === 'xlsx')
+    return writeWorkbook(hasStructure(file) ? bookSheets(file) : [problemSheet(problem)]);
+  if (format === 'csv' && hasStructure(file)) throw new ParleyError('invalid', NOT_AS_CSV);
   if (format === 'csv') return writeCsv(problemSheet(problem));
   if (format === 'lp') return Buffer.from(writeLp(problem));
   if (format === 'mps') return Buffer.from(writeMps(problem));
-  return exportDraft(problem.file, format);
+  return exportDraft(file, format);
 }
 
 /** Also for an unfinished problem, whose gaps are written as empty values to fill in. */

@@ -1,7 +1,9 @@
 // Every field that a record may have, as docs/records.md describes them. An old negotiation must export as it was filed,
 // so add a field here only if no old negotiation has it.
 import { forEachKey, listed } from '../common/listed-fields';
+import { mapValues } from '../common/own-keys';
 import type { ShownRound } from '../negotiation/types';
+import type { Members } from '../problem/types';
 
 const person = listed(['id', 'name', 'automated']);
 const FIGURES = ['values', 'satisfactions', 'memberships', 'l2'];
@@ -17,7 +19,7 @@ const GOAL = [
   'worst',
   'walkAway',
 ];
-const VARIABLE_FIGURES = ['min', 'max', 'prefer', 'current'];
+const VARIABLE_FIGURES = ['over', 'where', 'min', 'max', 'prefer', 'current'];
 const PROOF = ['proved', 'gap', 'outOfTime'];
 
 const GOAL_ANALYSIS = [
@@ -28,15 +30,25 @@ const GOAL_ANALYSIS = [
 const demand = listed(['on', 'min', 'max']);
 const hidden = listed(['entered', 'satisfactionAtIdeals']);
 
+/** Always as lists. A fingerprint sorts a map's keys, and the order of a set's members is part of its meaning. */
+function filedSets<Sets>(sets: Sets): Sets {
+  const listOf = (members: Members): Members =>
+    Array.isArray(members)
+      ? members
+      : Object.entries(members).map(([id, label]) => ({ id, label }));
+  return sets && (mapValues(sets as Record<string, Members>, listOf) as Sets);
+}
+
 const VERSION = {
   problem: listed(['title', 'description', 'parameters'], {
-    parties: listed(['level', 'brief', 'confidential', ...GOAL], {
+    sets: filedSets,
+    parties: listed(['each', 'reportsTo', 'level', 'brief', 'confidential', ...GOAL], {
       goals: listed(GOAL),
       demands: demand,
     }),
     variables: listed(['name', 'owner', 'label', 'unit', 'type', 'cell', ...VARIABLE_FIGURES]),
     measures: listed(['name', 'formula', 'label', 'unit', 'owner']),
-    constraints: listed(['name', 'rule', 'owner']),
+    constraints: listed(['name', 'rule', 'where', 'owner']),
   }),
   analysis: listed(['payoff', 'distanceBasis', 'ranges'], {
     parties: listed(GOAL_ANALYSIS, { hidden, goals: listed(GOAL_ANALYSIS, { hidden }) }),

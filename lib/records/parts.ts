@@ -19,6 +19,7 @@ import { measureSheets } from './sheets/measures';
 import { flatEvents, flatProblem } from './sheets/flat-sheet';
 import { problemSheets } from './sheets/problem-sheets';
 import { roundSheets } from './sheets/round-sheets';
+import { gridSheets } from './sheets/structure';
 
 /** An event as it is stored, unfiltered. */
 type StoredRow = Columns<'entry'> & { round?: string | null };
@@ -46,6 +47,8 @@ export interface WrittenPage {
   /** For a worksheet. */
   name: string;
   closing: string;
+  /** For several worksheets, each of which is one piece. */
+  names?: string[];
 }
 
 /** The problem and its analysis are left out, since a worker has them already. */
@@ -58,6 +61,7 @@ type Written = {
   written?: number;
   name?: string;
   closing?: string;
+  names?: string[];
 };
 
 interface Part {
@@ -104,6 +108,19 @@ function worksheet(reads: Part['reads'], sheetOf: (page: RecordPage) => Sheet): 
   };
 }
 
+/** How many there are depends on the problem. None has more rows than a worksheet holds. */
+const GRIDS: Part = {
+  reads: 'nothing',
+  write(page) {
+    const sheets = gridSheets(page).map(({ sheet }) => sheet);
+    const written = sheets.map((sheet) => listXml(sheet, 0));
+    return {
+      pieces: written.map(({ pieces: [xml], closing }) => xml + closing),
+      names: sheets.map(({ name }) => name),
+    };
+  },
+};
+
 /** In the workbook's order. */
 const WORKSHEETS = {
   summary: worksheet('nothing', problemSheets.summary),
@@ -112,6 +129,7 @@ const WORKSHEETS = {
   variables: worksheet('nothing', problemSheets.variables),
   measures: worksheet('nothing', measureSheets.measures),
   constraints: worksheet('nothing', problemSheets.constraints),
+  structure: worksheet('nothing', problemSheets.structure),
   people: worksheet('nothing', problemSheets.people),
   history: worksheet('entries', roundSheets.history),
   rounds: worksheet('rounds', roundSheets.rounds),
@@ -123,6 +141,7 @@ const WORKSHEETS = {
   decisions: worksheet('rounds', roundSheets.decisions),
   measureValues: worksheet('rounds', measureSheets.measureValues),
   earlierVersions: worksheet('nothing', problemSheets.earlierVersions),
+  grids: GRIDS,
 };
 
 export const PARTS = {
@@ -140,13 +159,16 @@ export const PARTS = {
 export type PartName = keyof typeof PARTS;
 
 /** A workbook has no sheet for what its negotiation never had. */
-export function worksheetsFor({ hasGoals, hasMeasures, hasDemands, columns }: Layout): PartName[] {
+export function worksheetsFor(layout: Layout): PartName[] {
+  const { hasGoals, hasMeasures, hasDemands, hasStructure, hasGrids, columns } = layout;
   const isWanted: Partial<Record<PartName, boolean>> = {
     goals: hasGoals,
     priorities: hasGoals,
     measures: hasMeasures,
     measureValues: hasMeasures,
     demands: hasDemands,
+    structure: hasStructure,
+    grids: hasGrids,
     earlierVersions: columns !== undefined,
   };
   return (Object.keys(WORKSHEETS) as PartName[]).filter((part) => isWanted[part] ?? true);
@@ -183,11 +205,13 @@ export function writePage(
     written = 0,
     name = '',
     closing = '',
+    names,
   } = PARTS[request.part].write(page, request.position.written);
   return {
     pieces: pieces.map((piece) => (typeof piece === 'string' ? Buffer.from(piece) : piece)),
     position: { written, roundNumber },
     name,
     closing,
+    names,
   };
 }

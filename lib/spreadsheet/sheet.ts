@@ -11,7 +11,7 @@ interface Column {
 
 /** One heading row over rows of one kind, so that it can be filtered and pivoted. */
 export interface Sheet {
-  /** The sheet's name: at most 27 characters, none of them `[]:*?/\`. Never a user's text. */
+  /** The sheet's name: at most 27 characters, none of them `[]:*?/\`. A user's text goes through `sheetNamer`. */
   name: string;
   columns: Column[];
   /** Read once, so a generator will do. */
@@ -45,7 +45,7 @@ export function sheetOf<Item>(name: string, items: Iterable<Item>, fields: Field
 }
 
 /** A spreadsheet's cell holds 32,767 characters. The margin is for escapes. */
-const CELL_LENGTH = 30_000;
+export const CELL_LENGTH = 30_000;
 
 function head(text: string): string {
   const splitsPair = text.codePointAt(CELL_LENGTH - 1)! > 0xffff;

@@ -2,6 +2,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { own, pickKeys, renameKeys } from '../common/own-keys';
 import type { FiledEntry, FiledSummary, ShownRound } from '../negotiation/types';
+import { expanded } from '../problem/expanded';
 import type { Bounds, Interval } from '../problem/types';
 import { quote } from '../common/wording';
 import { type RecordFile, versionIn } from '../records/record-file';
@@ -66,7 +67,7 @@ export function checkBounds(
     `Its changes should be ${hidden ? 'hidden' : 'shown'} in this copy.`,
   );
 
-  const { variables } = versionIn(record, round.version).problem;
+  const { variables } = expanded(versionIn(record, round.version).problem);
   const owners = new Map(variables.map(({ name, owner }) => [name, owner]));
   // An amendment drops the bounds that no longer apply.
   const expected = new Map(

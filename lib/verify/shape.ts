@@ -197,11 +197,19 @@ const analysis = z.object({
   ranges: mapOf(fits(z.tuple([number, number])), '[low, high]'),
 });
 
+const members = z.array(z.union([text, z.object({ id: text, label: text })]));
+const parameter = z.union([number, text, z.object({ over: z.array(text) })]);
+const party = z
+  .object({ id: text.optional(), each: text.optional() })
+  .refine(({ id, each }) => id ?? each, { path: ['id'], error: 'A party needs an id or a set' });
+
 const problemVersion = z.object({
   problem: z.object({
     title: text,
-    parties: z.array(z.object({ id: text })),
-    variables: z.array(z.object({ name: text, owner: text })),
+    sets: mapOf(fits(members), 'a list of members').optional(),
+    parameters: mapOf(fits(parameter), 'a number, a formula or a table').optional(),
+    parties: z.array(party),
+    variables: z.array(z.object({ name: text, owner: text, over: z.array(text).optional() })),
   }),
   analysis,
   stackelberg: z

@@ -127,11 +127,13 @@ async function checkRecord(
   moveTo: MoveTo,
   noteUnchecked: NoteUnchecked,
 ): Promise<void> {
+  const versions = new VersionChecker(record, moveTo, noteUnchecked);
+  versions.checkProblems();
+  moveTo({ part: 'problem' });
   ensure(
     sameSet(record.hiddenBounds, hiddenFromExporter(record)),
     'The bounds that it hides are not those hidden from its exporter.',
   );
-  const versions = new VersionChecker(record, moveTo, noteUnchecked);
   try {
     await checkHistory(record, versions, moveTo, noteUnchecked);
   } finally {

@@ -3,6 +3,7 @@ import { openRounds } from '../fgp/round/round';
 import type { Analysis, RoundSolver } from '../fgp/types';
 import { checkStoredProblem } from '../problem/check';
 import { goalsIn } from '../problem/goals';
+import type { Problem } from '../problem/types';
 import { type RecordFile, versionIn } from '../records/record-file';
 import { checkAnalysis } from './analysis';
 import { type Space, spaceOf } from './space';
@@ -21,6 +22,7 @@ function hidesNothing(analysis: KnownAnalysis): analysis is Analysis {
 /** Checks each version's problem and analysis as the history comes to it. */
 export class VersionChecker {
   readonly unseen: Unseen = { bounds: new Set(), demands: new Set(), walkAways: new Set() };
+  private readonly problems: Problem[] = [];
   private readonly spaces: Space[] = [];
   private solver?: RoundSolver;
 
@@ -30,12 +32,21 @@ export class VersionChecker {
     private readonly noteUnchecked: NoteUnchecked,
   ) {}
 
+  /** Before anything lists their parties or decisions, which only a valid problem has. */
+  checkProblems(): void {
+    const { record } = this;
+    for (const [version, { problem }] of [...(record.earlierVersions ?? []), record].entries()) {
+      this.moveToPart('problem', version);
+      this.problems.push(checkStoredProblem(problem));
+    }
+  }
+
   async open(version: number): Promise<RoundChecker> {
     const { record, noteUnchecked } = this;
     const { hiddenObjectives = [], exportedBy } = record;
     const stated = versionIn(record, version);
     this.moveToPart('problem', version);
-    const problem = checkStoredProblem(stated.problem);
+    const problem = this.problems[version] ?? this.problems.at(-1);
     const space = spaceOf(problem);
     this.spaces.push(space);
     const hidden = goalsIn(problem.file).filter(
@@ -56,11 +67,14 @@ export class VersionChecker {
       'The objectives that it hides are not those hidden from its exporter.',
     );
 
+    // A measure that a set owns is there for any one of its members that may see it.
+    const { measures } = expanded(problem.file);
+    const seen = new Set(
+      measures.flatMap(({ owner = '', entry }) => (hiddenObjectives.includes(owner) ? [] : entry)),
+    );
     ensure(
       hidden.every(({ formula, target, worst }) => !formula && (target ?? worst) === undefined) &&
-        !expanded(problem.file).measures?.some(({ owner }) =>
-          hiddenObjectives.some((id) => id === owner),
-        ),
+        measures.every(({ entry }) => seen.has(entry)),
       'It shows a confidential formula, target or worst that should be hidden in this copy.',
     );
 

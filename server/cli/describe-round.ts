@@ -9,11 +9,14 @@ import { membershipsOf } from '@/lib/fgp/score';
 import { suggestedIn } from '@/lib/fgp/proposals/suggested';
 import { SAME_DISTANCE, SAME_SATISFACTION } from '@/lib/fgp/tolerances';
 import type { Analysis, ModelId, Proposal, RoundResult } from '@/lib/fgp/types';
+import { isOverSets } from '@/lib/problem/cross-table';
+import { expanded } from '@/lib/problem/expanded';
 import { measuresIn } from '@/lib/problem/quantities';
-import type { Problem } from '@/lib/problem/types';
+import type { Goal, Problem } from '@/lib/problem/types';
+import { hasManyGoals } from './describe-analysis';
 import { describeDeadlock } from './describe-deadlock';
+import { gridsOf } from './text-grids';
 import { type Cell, decisionCell, formatNumber, textTable } from './text-table';
-import { expanded } from '../../lib/problem/expanded';
 
 export function describeRound(problem: Problem, analysis: Analysis, round: RoundResult): string {
   if (round.deadlock) return describeDeadlock(problem, round.deadlock);
@@ -27,10 +30,11 @@ export function describeRound(problem: Problem, analysis: Analysis, round: Round
   const ignoresWalkAways = hasWalkAways(problem) && !round.meetsWalkAways;
   return [
     `Suggested plan: Balanced, which ${howItShares(problem, analysis, round)}.`,
-    ...outcomes,
+    ...(hasManyGoals(problem) ? [] : outcomes),
     ...(ignoresWalkAways ? [`${unmetWalkAways(suggested.proved)} Balanced ignores them.`] : []),
     proposalsTable(problem, analysis, ordered),
     ...notesOn(problem, analysis, ordered),
+    ...gridsOf(problem, 'in the suggested plan', [{ name: 'Balanced', point: suggested.point }]),
   ].join('\n');
 }
 
@@ -66,19 +70,29 @@ function proposalsTable(problem: Problem, analysis: Analysis, round: RoundResult
   ];
   const share = (value?: number): string | undefined =>
     value?.toFixed(3).replace('-0.000', '0.000');
+  const memberships = new Map(
+    proposals.map((each) => [each, membershipsOf({ problem, analysis }, each.values)]),
+  );
+  function goalRows({ id, name, unit }: Goal, i: number): Cell[][] {
+    const satisfaction = (proposal: Proposal): string =>
+      formatSatisfaction(memberships.get(proposal)![i], 1);
+    const both = (proposal: Proposal): string =>
+      `${formatNumber(own(proposal.values, id)!)} ${satisfaction(proposal).padStart(7)}`;
+    if (hasManyGoals(problem)) return [row(labelWithUnit(name, unit), both)];
+    return [
+      row(labelWithUnit(`${name}: outcome`, unit), ({ values }) => own(values, id)),
+      row('  satisfaction (μ)', satisfaction),
+      row('  linear estimate (ξ)', ({ linearMemberships }) =>
+        formatSatisfaction(linearMemberships[id], 1),
+      ),
+    ];
+  }
+  const { parties, variables } = expanded(problem.file);
   return textTable(
-    ['Proposals', ...proposals.map(heading)],
+    [hasManyGoals(problem) ? 'Outcome and satisfaction' : 'Proposals', ...proposals.map(heading)],
     [
-      ...problem.goals.flatMap(({ id, name, unit }, i) => [
-        row(labelWithUnit(`${name}: outcome`, unit), ({ values }) => own(values, id)),
-        row('  satisfaction (μ)', ({ values }) =>
-          formatSatisfaction(membershipsOf({ problem, analysis }, values)[i], 1),
-        ),
-        row('  linear estimate (ξ)', ({ linearMemberships }) =>
-          formatSatisfaction(linearMemberships[id], 1),
-        ),
-      ]),
-      ...expanded(problem.file).parties.flatMap(({ id, name = id, goals }) =>
+      ...problem.goals.flatMap(goalRows),
+      ...parties.flatMap(({ id, name = id, goals }) =>
         goals
           ? [
               row(`${name}: satisfaction in all`, ({ partyMemberships }) =>
@@ -89,14 +103,18 @@ function proposalsTable(problem: Problem, analysis: Analysis, round: RoundResult
       ),
       row('Achievement (α, γ)', ({ achievement }) => share(achievement)),
       row('Distance from ideal (L2)', ({ l2 }) => l2),
-      ...problem.variables.map((variable) =>
-        row(labelWithUnit(variable.name, variable.unit), ({ point }) =>
-          decisionCell(variable, point),
+      ...variables
+        .filter((variable) => !isOverSets(variable))
+        .map((variable) =>
+          row(labelWithUnit(variable.name, variable.unit), ({ point }) =>
+            decisionCell(variable, point),
+          ),
         ),
-      ),
-      ...measuresIn(problem.file).map(({ name, unit, valueAt }) =>
-        row(labelWithUnit(name, unit), ({ point }) => valueAt(point) ?? 'no value'),
-      ),
+      ...measuresIn(problem.file)
+        .filter((measure) => !isOverSets(measure))
+        .map(({ name, unit, valueAt }) =>
+          row(labelWithUnit(name, unit), ({ point }) => valueAt(point) ?? 'no value'),
+        ),
     ],
   );
 }

@@ -38,7 +38,9 @@ async function fill(
     throw new ParleyError('invalid', `${error.message} Then add --anyway.`);
   }
   await save(output, filled, force);
-  const leftOut = problem.variables.filter(({ cell }) => !cell).map(({ name }) => name);
+  const leftOut = problem.variables
+    .filter(({ cell, over }) => !cell || over)
+    .map(({ name }) => name);
   print(
     `Wrote ${count(problem.variables.length - leftOut.length, 'agreed decision')} into ${output}.`,
   );

@@ -10,7 +10,6 @@ import type { Problem } from '@/lib/problem/types';
 import { describeAnalysis } from './describe-analysis';
 import { describeRound } from './describe-round';
 import { addFileVerb } from './each-file';
-import { expanded } from '../../lib/problem/expanded';
 
 function positionsIn(problem: Problem): Positions {
   return {
@@ -45,7 +44,7 @@ export function addSolveVerbs(program: Command): void {
         analysis,
         round,
         suggested: suggestedIn(round)?.id ?? null,
-        ...(expanded(problem.file).measures && { measures: measuresByProposal(problem, round) }),
+        ...(problem.file.measures && { measures: measuresByProposal(problem, round) }),
       };
     },
     describe: (problem, { analysis, round }) =>

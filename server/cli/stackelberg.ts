@@ -2,8 +2,11 @@ import type { Command } from 'commander';
 import { labelWithUnit } from '@/lib/common/wording';
 import { stackelberg } from '@/lib/fgp/advice/stackelberg';
 import type { Stackelberg } from '@/lib/fgp/types';
+import { isOverSets } from '@/lib/problem/cross-table';
+import { expanded } from '@/lib/problem/expanded';
 import type { Problem } from '@/lib/problem/types';
 import { addFileVerb } from './each-file';
+import { gridsOf } from './text-grids';
 import { decisionCell, textTable } from './text-table';
 
 export function addStackelbergVerb(program: Command): void {
@@ -16,11 +19,13 @@ export function addStackelbergVerb(program: Command): void {
 }
 
 function describeOutcome(
-  { parties, goals, variables }: Problem,
+  problem: Problem,
   { status, point, values, proved, reason }: Stackelberg,
 ): string {
   if (!point || !values)
     return `${status === 'infeasible' ? 'Infeasible' : 'Unavailable'}. ${reason}`;
+  const { parties, goals, variables } = problem;
+  const plain = expanded(problem.file).variables.filter((variable) => !isOverSets(variable));
   const partyNames = new Map(parties.map(({ id, name }) => [id, name]));
   return [
     textTable(
@@ -32,14 +37,19 @@ function describeOutcome(
       ],
       goals.map(({ id, name, unit }) => [labelWithUnit(name, unit), values[id]]),
     ),
-    textTable(
-      ['Decision', 'Set by', 'Value'],
-      variables.map((variable) => [
-        labelWithUnit(variable.name, variable.unit),
-        partyNames.get(variable.owner)!,
-        decisionCell(variable, point),
-      ]),
-    ),
+    ...(plain.length === 0
+      ? []
+      : [
+          textTable(
+            ['Decision', 'Set by', 'Value'],
+            plain.map((variable) => [
+              labelWithUnit(variable.name, variable.unit),
+              partyNames.get(variable.owner)!,
+              decisionCell(variable, point),
+            ]),
+          ),
+        ]),
+    ...gridsOf(problem, 'in that outcome', [{ name: 'Value', point }]),
     ...(proved ? [] : ['This is the best outcome found for the upper level, and is not proved.']),
   ].join('\n');
 }

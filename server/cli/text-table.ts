@@ -1,7 +1,7 @@
 import Table from 'cli-table3';
 import { yesOrNo } from '@/lib/common/format';
 import { own } from '@/lib/common/own-keys';
-import type { Point, Variable } from '@/lib/problem/types';
+import type { Point, SingleVariable } from '@/lib/problem/types';
 import { plainLine } from './terminal';
 
 export type Cell = string | number;
@@ -12,7 +12,10 @@ export function formatNumber(value: number): string {
   return String(Number(size >= 1e4 ? value.toFixed(2) : value.toPrecision(6)));
 }
 
-export function decisionCell({ name, type }: Variable, point: Point): Cell {
+export function decisionCell(
+  { name, type }: Pick<SingleVariable, 'name' | 'type'>,
+  point: Point,
+): Cell {
   const value = own(point, name)!;
   return type === 'binary' ? yesOrNo(value) : value;
 }

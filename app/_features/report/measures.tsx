@@ -1,16 +1,58 @@
 import type { ReactNode } from 'react';
 import { formatCount } from '@/lib/common/format';
+import { labelWithUnit } from '@/lib/common/wording';
 import { measuresOf, measureText } from '@/lib/display/measures';
+import { cellsByEntry } from '@/lib/problem/cross-table';
+import { expanded } from '@/lib/problem/expanded';
 import { Td, Th } from '@/app/_shared/ui/table';
-import { featuredHeading, featuredOffer } from './featured';
+import { featuredHeading, featuredOffer, plansToShow } from './featured';
+import { Grid } from './grids';
 import { Note, ReportTable, Section, type SectionProps, Shortened } from './parts';
 
 const MOST_MEASURES = 50;
+const MOST_ROWS = 60;
+
+/** Those that have sets. */
+export function MeasureGrids({ record, display, full }: SectionProps): ReactNode {
+  const { problem, hiddenObjectives = [] } = record;
+  const { headings, points } = plansToShow(record, display);
+  const figures = new Map(measuresOf(record, display).map((each) => [each.name, each]));
+  const singles = expanded(problem).measures.filter(
+    ({ name, owner = '' }) => figures.has(name) && !hiddenObjectives.includes(owner),
+  );
+  const all = [...cellsByEntry(singles)];
+  const shown = all.slice(0, full ? undefined : MOST_MEASURES);
+  if (shown.length === 0 || points.length === 0) return null;
+  return (
+    <Section title="The measures, by member">
+      {shown.map(([entry, measures]) => {
+        const { name, label = name, unit } = problem.measures![entry];
+        const cells = measures.map(({ name, at }) => ({
+          at,
+          texts: points.map((point) => measureText({ ...figures.get(name)!, unit: '' }, point)),
+        }));
+        const title = labelWithUnit(label, unit);
+        return (
+          <Grid key={name} {...{ record, full, title, headings, cells }} mostRows={MOST_ROWS} />
+        );
+      })}
+      {shown.length < all.length && (
+        <Note>
+          <Shortened {...{ record, full }}>
+            This leaves out {formatCount(all.length - shown.length, 'measure')}.
+          </Shortened>
+        </Note>
+      )}
+    </Section>
+  );
+}
 
 export function Measures({ record, display, full }: SectionProps): ReactNode {
   const plan = featuredOffer(record, display)?.lead.point;
   const fallback = record.stackelberg?.point;
-  const shown = measuresOf(record, display).slice(0, full ? undefined : MOST_MEASURES);
+  const names = new Set(record.problem.measures?.map(({ name }) => name));
+  const plain = measuresOf(record, display).filter(({ name }) => names.has(name));
+  const shown = plain.slice(0, full ? undefined : MOST_MEASURES);
   if (shown.length === 0 || !(plan ?? fallback)) return null;
   const headings = [
     { text: 'Measure' },
@@ -36,10 +78,10 @@ export function Measures({ record, display, full }: SectionProps): ReactNode {
           ))}
         </tbody>
       </ReportTable>
-      {shown.length < display.measures.length && (
+      {shown.length < plain.length && (
         <Note>
           <Shortened {...{ record, full }}>
-            This leaves out {formatCount(display.measures.length - shown.length, 'measure')}.
+            This leaves out {formatCount(plain.length - shown.length, 'measure')}.
           </Shortened>
         </Note>
       )}

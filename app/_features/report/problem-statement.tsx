@@ -4,6 +4,9 @@ import { PartyName } from '@/app/_shared/ui/party';
 import { Td, Th } from '@/app/_shared/ui/table';
 import { Note, ReportTable, Section, type SectionProps, Shortened } from './parts';
 import { isOpenGoal, isWritten } from '@/lib/display/display-model';
+import { goalsIn } from '@/lib/problem/goals';
+import { isTable } from '@/lib/problem/tables';
+import { ownerName, Structure, Tables } from './structure';
 
 /** Of constraints, and of measures. */
 const MOST_ROWS = 50;
@@ -11,12 +14,25 @@ const LONGEST_ALGEBRA = 700;
 
 /** The algebra is shown as it was typed, since that is what the parties read and agreed on. */
 export function ProblemStatement({ record, display, full }: SectionProps): ReactNode {
-  const { description, parameters, constraints } = record.problem;
+  const { problem } = record;
+  const { description, constraints, measures: allMeasures = [] } = problem;
+  const figures = Object.entries(problem.parameters ?? {}).filter(([, value]) => !isTable(value));
+  // A goal that all the members of a set have is stated once.
+  const paths = goalsIn(problem).map(({ path }) => path);
+  const goals = display.goals.flatMap((goal, i) => {
+    if (paths.findIndex((path) => path.join() === paths[i].join()) < i) return [];
+    const { id, each } = problem.parties[paths[i][1]];
+    const hasExceptions = problem.parties.some((party) => party.each === each && party.id);
+    const ownName = paths[i].length > 2 ? `: ${goal.shortName}` : '';
+    return { goal, forAll: !id && `Each ${hasExceptions ? 'other ' : ''}${each}${ownName}` };
+  });
+  const isTree = problem.parties.some(({ reportsTo }) => reportsTo !== undefined);
+
   const shown = full ? constraints : constraints.slice(0, MOST_ROWS);
-  const measures = full ? display.measures : display.measures.slice(0, MOST_ROWS);
+  const measures = full ? allMeasures : allMeasures.slice(0, MOST_ROWS);
   const leftOut = [
     [constraints.length - shown.length, 'constraint'] as const,
-    [display.measures.length - measures.length, 'measure'] as const,
+    [allMeasures.length - measures.length, 'measure'] as const,
   ].flatMap(([count, noun]) => (count > 0 ? formatCount(count, noun) : []));
   const tooLong = (text: string): boolean => !full && text.length > LONGEST_ALGEBRA;
   const anyCut = [
@@ -40,13 +56,21 @@ export function ProblemStatement({ record, display, full }: SectionProps): React
       )}
       <ReportTable label="Objectives" headings={[{ text: 'Party' }, { text: 'Objective' }]}>
         <tbody>
-          {display.goals.map((goal) => (
+          {goals.map(({ goal, forAll }) => (
             <tr key={goal.id}>
               <Th scope="row" className="w-[30%]">
-                <PartyName index={goal.party.index} name={goal.name} className="wrap-anywhere" />
+                {forAll ? (
+                  <bdi>{forAll}</bdi>
+                ) : (
+                  <PartyName index={goal.party.index} name={goal.name} className="wrap-anywhere" />
+                )}
                 <div className="text-xs font-normal text-muted">
-                  {goal.party.upper ? 'upper' : 'lower'} level
-                  {isWritten(goal) && (goal.sense === 'maximize' ? ', maximises' : ', minimises')}
+                  {[
+                    !isTree && `${goal.party.upper ? 'upper' : 'lower'} level`,
+                    isWritten(goal) && (goal.sense === 'maximize' ? 'maximises' : 'minimises'),
+                  ]
+                    .filter(Boolean)
+                    .join(', ')}
                 </div>
               </Th>
               <Td>{isWritten(goal) ? algebra(goal.formula) : 'Confidential'}</Td>
@@ -54,15 +78,10 @@ export function ProblemStatement({ record, display, full }: SectionProps): React
           ))}
         </tbody>
       </ReportTable>
-      {parameters && (
+      <Structure {...{ record, display, full }} />
+      {figures.length > 0 && (
         <p className="mt-2">
-          Where{' '}
-          {algebra(
-            Object.entries(parameters)
-              .map(([name, value]) => `${name} = ${value}`)
-              .join(', '),
-          )}
-          .
+          Where {algebra(figures.map(([name, value]) => `${name} = ${value}`).join(', '))}.
         </p>
       )}
       {measures.length > 0 && (
@@ -88,19 +107,23 @@ export function ProblemStatement({ record, display, full }: SectionProps): React
         <div className="mt-4">
           <ReportTable label="Constraints" headings={[{ text: 'Constraint' }, { text: 'Rule' }]}>
             <tbody>
-              {shown.map(({ name, rule, owner }) => (
+              {shown.map(({ name, rule, where, owner }) => (
                 <tr key={name}>
                   <Th scope="row" className="w-[30%] font-normal">
                     <bdi>{name}</bdi>{' '}
-                    {owner && <bdi className="text-muted">({display.party(owner).name})</bdi>}
+                    {owner && <bdi className="text-muted">({ownerName(display, owner)})</bdi>}
                   </Th>
-                  <Td>{algebra(rule)}</Td>
+                  <Td>
+                    {algebra(rule)}
+                    {where && <>, where {algebra(where)} is not 0</>}
+                  </Td>
                 </tr>
               ))}
             </tbody>
           </ReportTable>
         </div>
       )}
+      <Tables {...{ record, display, full }} />
       {(anyCut || leftOut.length > 0) && (
         <Note>
           <Shortened record={record} full={full}>

@@ -8,7 +8,7 @@ import { Plan } from './plan';
 import { CopyChoice, PrivateMark } from './copy-choice';
 import { Demands } from './demands';
 import { Header } from './header';
-import { Measures } from './measures';
+import { MeasureGrids, Measures } from './measures';
 import { Outcomes } from './outcomes';
 import { Note } from './parts';
 import { Acceptances, Participants } from './people';
@@ -77,6 +77,7 @@ export function Report({ record, full }: { record: ReportData; full: boolean }):
             hidesBounds={record.hiddenBounds.length > 0}
           />
           {!short && <Plan {...section} />}
+          <MeasureGrids {...section} />
           <ProblemStatement {...section} />
           <Rounds {...section} />
           <Provenance record={record} />

@@ -8,6 +8,8 @@ export interface LpTerm {
 
 const LONGEST_NAME = 60;
 const TERMS_PER_LINE = 2;
+/** As much of a text as one comment holds. */
+const COMMENTFUL = /.{1,200}/gsu;
 const LP_KEYWORDS =
   /^(min|max)(imi[sz]e|imum)?$|^(st|subject|such|to|that|bounds?|free|gen(eral)?s?|int(eger)?s?|bin(s|ary|aries)?|semis?|sos\d?|end)$/i;
 /** HiGHS takes these for a section, or for the name of a set, wherever they stand. */
@@ -22,22 +24,27 @@ export const CONSTANT_COLUMN = 'parley_constant';
 /** Gives out legal names, each once and as close to the one asked for as the format allows. */
 export class LegalNames {
   private readonly given = new Set([CONSTANT_COLUMN]);
-  /** A line for each name that had to change by more than its spaces. */
+  private readonly lastCopy = new Map<string, number>();
+  /** A line for each name that had to change by more than its spaces, or several for a long one. */
   readonly key: string[] = [];
 
   give(wanted: string): string {
     const plain = wanted
       .normalize('NFKD')
       .replace(/\p{M}/gu, '')
+      .replace(/\]$/, '')
       .replace(/\W+/g, '_')
       .replace(/^_*$/, 'v')
       .slice(0, LONGEST_NAME);
     const isReserved = [LP_KEYWORDS, MPS_KEYWORDS, NUMBER_LIKE].some((words) => words.test(plain));
     const stem = isReserved ? `v_${plain}` : plain;
     let name = stem;
-    for (let copy = 2; this.given.has(name); copy++) name = `${stem}_${copy}`;
+    let copy = this.lastCopy.get(stem) ?? 1;
+    while (this.given.has(name)) name = `${stem}_${++copy}`;
+    this.lastCopy.set(stem, copy);
     this.given.add(name);
-    if (name !== wanted.replaceAll(' ', '_')) this.key.push(`${name} stands for ${wanted}`);
+    if (name !== wanted.replaceAll(' ', '_'))
+      this.key.push(...`${name} stands for ${wanted}`.match(COMMENTFUL)!);
     return name;
   }
 }

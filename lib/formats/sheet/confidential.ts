@@ -8,7 +8,7 @@ const HOW = 'Put “yes” or “no” beside each objective, in a column headed
 /** In a name, where "Private clinics" is no mark. */
 const MARK_IN_NAME = /[([,:–-] ?(?:confidential|private|secret)[)\]]?$|^confidential\b/i;
 
-const isNo = (text: string): boolean => /^(?:no?|false|0|-|public|)$/i.test(text);
+export const isNo = (text: string): boolean => /^(?:no?|false|0|-|public|)$/i.test(text);
 
 /** Anything but a plain no keeps it secret. */
 export function isConfidential({ cells, columns }: RecognisedSheet, row: Row): boolean {

@@ -37,18 +37,18 @@ export class Coefficients {
 }
 
 /** In pieces that each fit a cell. All but the first start with a sign, so the reader joins them as they were. */
-export function cellfulsOf(algebra: string): string[] {
-  if (algebra.length <= CELLFUL) return [algebra];
+export function cellfulsOf(algebra: string, most = CELLFUL): string[] {
+  if (algebra.length <= most) return [algebra];
   const signs = [...tokensIn(algebra)].filter(({ text }) => text === '+' || text === '-');
   const pieces: string[] = [];
   let [start, end] = [0, 0];
   for (const next of [...signs.map((sign) => sign.start), algebra.length]) {
-    if (next - end > CELLFUL)
+    if (next - end > most)
       throw new ParleyError(
         'too-large',
-        `A formula has a term of over ${count(CELLFUL, 'character')}, which no cell can hold. Use YAML or JSON.`,
+        `A formula has a term of over ${count(most, 'character')}, which no cell can hold. Use YAML or JSON.`,
       );
-    if (next - start > CELLFUL) pieces.push(algebra.slice(start, (start = end)).trim());
+    if (next - start > most) pieces.push(algebra.slice(start, (start = end)).trim());
     end = next;
   }
   return [...pieces, algebra.slice(start)];

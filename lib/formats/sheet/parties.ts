@@ -69,6 +69,9 @@ export function goalRows(sheet: RecognisedSheet): Row[] {
   return rowsByParty(sheet).flatMap(({ objectives }) => objectives.map(({ row }) => row));
 }
 
+export const PERCENT_OF_PERCENT =
+  'holds a percentage of something that is itself in %. Write a plain number, as its formula gives it: 98 or 0.98 for 98%.';
+
 /** A spreadsheet takes 98% for 0.98, but a formula whose unit is % most likely gives 98. */
 function checkPercentage(
   { grid }: RecognisedSheet,
@@ -77,11 +80,7 @@ function checkPercentage(
   unit: string | undefined,
 ): void {
   if (unit?.includes('%') && column !== undefined && grid.isPercentage(row, column))
-    grid.refuse(
-      row,
-      column,
-      'holds a percentage of something that is itself in %. Write a plain number, as its formula gives it: 98 or 0.98 for 98%.',
-    );
+    grid.refuse(row, column, PERCENT_OF_PERCENT);
 }
 
 /** A heading such as "Walk-away (k€)" must agree with the objective's own unit. */

@@ -1,11 +1,12 @@
 import { goalsIn } from '../../problem/goals';
 import type { Cell, FreeformRow, FreeformSheet } from '../../spreadsheet/sheet';
 import { plainNotation, writeQuadratic } from '../../language/print';
-import type { PartyEntry, Problem } from '../../problem/types';
+import { expanded } from '../../problem/expanded';
+import type { Problem, SingleParty, SingleVariable } from '../../problem/types';
 import type { Quadratic } from '../../common/quadratic';
 import { cellfulsOf, Coefficients } from './formulas';
 import { COLUMN_HEADINGS, CONTINUED, LATER_HEADINGS, ROW_HEADINGS } from './words';
-import { type NumericEntry, numericVariables, withValuesOf } from '../../problem/parameters';
+import { withValuesOf } from '../../problem/parameters';
 
 const HEADINGS = { ...COLUMN_HEADINGS, ...LATER_HEADINGS };
 
@@ -30,7 +31,7 @@ const HELP = [
   'How to fill this in',
   'Give each variable a column. Its owner is the party that decides it. An empty Min is 0; write “none” for no limit.',
   'Its Type is “integer” for a whole number, “binary” for yes or no, and empty for any number.',
-  'Give each party a row, with the coefficients of its objective. One party is at the upper level, and up to seven at the lower.',
+  'Give each party a row, with the coefficients of its objective. One party is at the upper level, and the others at the lower.',
   'Squares, products, constants, ratios, max, min and abs go under “Other terms”, as algebra.',
   'Give each constraint a row: coefficients, a sign (<=, >= or =) and a limit. An empty coefficient is 0.',
   'In place of a sign, write “measure” for a named formula, or “demand >=” or “demand <=” for a party’s suggested demand.',
@@ -60,7 +61,7 @@ function sectionsOf(problem: Problem): Record<string, Entry[]> {
   );
 
   /** A party with a list of goals has a row of its own, and then one for each. */
-  function entriesOf(party: PartyEntry): Entry[] {
+  function entriesOf(party: SingleParty): Entry[] {
     const { id, name, level, brief, weight } = party;
     const confidential = party.confidential ? 'yes' : undefined;
     const whole = { name, party: id, level, brief, weight, confidential };
@@ -79,7 +80,7 @@ function sectionsOf(problem: Problem): Record<string, Entry[]> {
   }
 
   return {
-    Objectives: file.parties.flatMap(entriesOf),
+    Objectives: expanded(file).parties.flatMap(entriesOf),
     Measures: (file.measures ?? []).map(({ owner, ...measure }) => ({
       ...measure,
       sign: 'measure',
@@ -112,7 +113,7 @@ function sheetRows(problem: Problem): FreeformRow[] {
   const sections = sectionsOf(problem);
   const entries = Object.values(sections).flat();
   const compact = names.length * (entries.length - file.parties.length) > MOST_CELLS;
-  const variables = numericVariables(file);
+  const { variables } = expanded(file);
   const kinds = (Object.keys(HEADINGS) as (keyof Details)[]).filter(
     (kind) => ALWAYS_THERE.includes(kind) || entries.some((entry) => entry[kind] !== undefined),
   );
@@ -142,7 +143,7 @@ function sheetRows(problem: Problem): FreeformRow[] {
   }
   const variableRow = (
     kind: keyof typeof ROW_HEADINGS,
-    pick: (variable: NumericEntry) => Value | null,
+    pick: (variable: SingleVariable) => Value | null,
   ): FreeformRow =>
     row(
       ROW_HEADINGS[kind],
@@ -182,6 +183,7 @@ function columnWidth(heading: Cell, column: number): number {
   return Math.max(12, Math.min(40, String(heading).length + 4));
 }
 
+/** For a problem with no structure, whose entries are all single things. */
 export function problemSheet(problem: Problem): FreeformSheet {
   const rows = sheetRows(problem);
   const headings = rows.find(({ look }) => look === 'header')?.cells ?? [];

@@ -1,5 +1,6 @@
 // What an LP or MPS file lacks of its problem, or says in another way.
 import { listAll, quote } from '../../common/wording';
+import { expanded } from '../../problem/expanded';
 import { goalsIn } from '../../problem/goals';
 import type { Problem, ProblemFile } from '../../problem/types';
 import { exportedGoal } from './plain-program';
@@ -11,10 +12,11 @@ function objectiveNote(file: ProblemFile): string {
 }
 
 function leftOutOf(file: ProblemFile): string[] {
-  const { parties, variables } = file;
+  const { parties, variables } = expanded(file);
   const goals = goalsIn(file);
   const isGiven = {
     owners: true,
+    'who reports to whom': parties.some(({ reportsTo }) => reportsTo),
     'the other objectives': true,
     weights: [...parties, ...goals].some(({ weight = 1 }) => weight !== 1),
     targets: goals.some(({ target }) => target !== undefined),
@@ -29,15 +31,22 @@ function leftOutOf(file: ProblemFile): string[] {
 
 /** Each is short enough for a comment's one line. */
 export function solverFileNotes({ file, constraints }: Problem): string[] {
-  const ratios = constraints.filter(({ divisor }) => divisor);
+  const { constraints: singles } = expanded(file);
+  const ratios = new Set(
+    constraints.flatMap(({ divisor }, i) => (divisor ? singles[i].entry : [])),
+  );
   return [
     objectiveNote(file),
     `The file leaves out ${listAll(leftOutOf(file))}.`,
+    ...(file.sets
+      ? ['Sets and tables are written out, with a column for each decision and rows for each rule.']
+      : []),
     ...(file.measures
       ? ['Measures are multiplied out where they are used, and have no names.']
       : []),
-    ...ratios.map(
-      ({ name }) => `${quote(name)} is multiplied by its divisor, which must never be negative.`,
+    ...[...ratios].map(
+      (entry) =>
+        `${quote(file.constraints[entry].name!)} is multiplied by its divisor, which must never be negative.`,
     ),
   ];
 }

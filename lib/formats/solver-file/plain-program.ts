@@ -10,6 +10,7 @@ import {
   ownLimitsOf,
   plainRowsOf,
 } from '../../problem/extreme-rows';
+import { expanded } from '../../problem/expanded';
 import { fieldName } from '../../problem/faults';
 import { goalsIn } from '../../problem/goals';
 import {
@@ -41,17 +42,20 @@ const MULTIPLIER_DIGITS = 4;
 
 /** The upper level's first. */
 export function exportedGoal(file: ProblemFile): WrittenGoal {
-  return goalsIn(file).find(({ path }) => file.parties[path[1]].level === 'upper')!;
+  const top = expanded(file).parties.find(({ level }) => level === 'upper')!;
+  return goalsIn(file).find(({ party }) => party === top.id)!;
 }
 
 /** Without the columns of the other goals' max and min, which would show parts of formulas that are left out. */
-function withSoleGoal(problem: Problem, { party, sense, formula }: WrittenGoal): Problem {
+function withSoleGoal(problem: Problem, { path, sense, formula }: WrittenGoal): Problem {
   if (problem.extremes.length === 0) return problem;
-  const parties = problem.file.parties.map(({ id, level }) => ({
+  const parties = problem.file.parties.map(({ id, each, level, reportsTo }, entry) => ({
     id,
+    each,
     level,
+    reportsTo,
     confidential: true,
-    ...(id === party && { [sense]: formula }),
+    ...(entry === path[1] && { [sense]: formula }),
   }));
   return checkStoredProblem({ ...problem.file, parties });
 }
@@ -70,14 +74,15 @@ function impliedRanges({ variables, constraints }: Problem): Range[] {
   return lower.map((low, j) => [low, upper[j]]);
 }
 
-function needsLimit({ variables, extremes }: Problem, part: Quadratic, ranges: Range[]): Error {
+function needsLimit(problem: Problem, part: Quadratic, ranges: Range[]): Error {
+  const { file, variables, extremes } = problem;
   const decisions = decisionsIn([part], variables.length, extremes);
   const j = decisions.find((each) => !ranges[each].every(Number.isFinite)) ?? decisions[0];
   const key = ranges[j][0] === -Infinity ? 'min' : 'max';
   return new ParleyError(
     'invalid',
     `In an LP or MPS file, a max or an abs that is wanted high, or a min that is wanted low, needs limits on what is in it. Give ${quote(variables[j].name)} a ${key}.`,
-    `variables[${j}].${key}`,
+    `variables[${expanded(file).variables[j].entry}].${key}`,
   );
 }
 
@@ -104,7 +109,7 @@ export function plainProgramOf(whole: Problem): PlainProgram {
   if (!objective)
     throw new ParleyError(
       'invalid',
-      `An LP or MPS file holds the upper level’s first goal, and can’t hold a ratio, which the objective of ${quote(goal.name)} is. Put another goal first, or use YAML, JSON, xlsx or CSV.`,
+      `An LP or MPS file holds the upper level’s first goal, and can’t hold a ratio, which the objective of ${quote(goal.name)} is. Put another goal first, or use YAML, JSON or xlsx.`,
       fieldName([...goal.path, goal.sense]),
     );
 

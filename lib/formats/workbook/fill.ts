@@ -31,6 +31,9 @@ export interface FillOptions {
   anyway?: boolean;
 }
 
+const GRIDS_ELSEWHERE =
+  ' For the agreed plan as grids, export the negotiation’s history as an Excel workbook.';
+
 /** The refusal that `anyway` lifts. */
 export class OtherFigures extends ParleyError {
   constructor(message: string) {
@@ -45,11 +48,11 @@ export function fillWorkbook(
   plan: Point,
   { original, anyway }: FillOptions = {},
 ): Uint8Array {
-  const variables = problem.variables.filter(({ cell }) => cell);
+  const variables = problem.variables.filter(({ cell, over }) => cell && !over);
   if (variables.length === 0)
     throw new ParleyError(
       'invalid',
-      'This problem didn’t come from a workbook: none of its decisions has a cell.',
+      `This problem didn’t come from a workbook: none of its decisions has a cell.${problem.sets ? GRIDS_ELSEWHERE : ''}`,
     );
   if (!isWorkbook(bytes)) throw new ParleyError('invalid', 'This is not an xlsx or xlsm workbook.');
   const workbook = new Workbook(openPackage(bytes));
@@ -123,11 +126,11 @@ function refuseOtherOutcomes(
   unconfirmed: Target,
 ): void {
   const calculator = new Calculator(workbook, targets);
-  const order = new Map(targets.map(({ variable }, j) => [variable, j]));
-  const plan = problem.variables.map((each) =>
-    order.has(each) ? trialValue(order.get(each)!) : 0,
-  );
+  const order = new Map(targets.map(({ variable }, j) => [variable.name, j]));
   const inspection = inspectProblem(problem, 'stored');
+  const plan = (inspection.scope?.names ?? []).map((name) =>
+    order.has(name) ? trialValue(order.get(name)!) : 0,
+  );
   const outcomes = outcomesAt(inspection, plan);
   const goals = (inspection.file ? goalsIn(inspection.file) : []).flatMap((goal, i) =>
     outcomes[i] === undefined ? [] : { ...goal, outcome: outcomes[i] },

@@ -2,6 +2,7 @@
 import { isParleyError } from '../../common/errors';
 import type { Area, Place } from '../../spreadsheet/areas';
 import type { Workbook, WorkbookCell } from '../../spreadsheet/workbook';
+import { isBook } from '../book/layout';
 import { SHEET_NAME } from '../sheet/write';
 import { dateAt, isAmongYears, type Side } from './periods';
 import { movedFormula } from './formulas/references';
@@ -41,6 +42,7 @@ export function outlineOf(workbook: Workbook): Outline {
 
 /** Formulas that say more than the table win. Otherwise a sheet with the template's name counts even if it has a fault, so that the fault gets named. */
 function readsAsOwnLayout(workbook: Workbook): boolean {
+  if (isBook(workbook.file)) return true;
   try {
     return readTable(workbook.file, undefined, workbook).unused.length === 0;
   } catch (error) {

@@ -6,6 +6,8 @@ import type { Cell, Grid } from '../../spreadsheet/grid';
 import { Workbook, type WorkbookCell } from '../../spreadsheet/workbook';
 import type { Package } from '../../spreadsheet/xlsx/package';
 import { contentOf, readGrids } from '../../spreadsheet/xlsx/reader';
+import { isBook } from '../book/layout';
+import { readBook } from '../book/read';
 import type { Found } from '../finish-import';
 import { inspectProblem } from '../../problem/inspect';
 import { chooseSheet } from '../sheet/choose';
@@ -32,6 +34,7 @@ export class FormulasDiffer extends ParleyError {
 
 /** `asked` names the sheet. `opened` is the file's workbook, if that has been read already. */
 export function readTable(file: Package, asked?: string, opened?: Workbook): FoundTable {
+  if (asked === undefined && isBook(file)) return { ...readWholeBook(file, opened), unused: [] };
   const notes: string[] = [];
   const only = asked === undefined ? file.sheets : [file.sheets[sheetAskedFor(file, asked)]];
   const sheets = [...readGrids({ ...file, sheets: only })];
@@ -43,7 +46,7 @@ export function readTable(file: Package, asked?: string, opened?: Workbook): Fou
 
   const workbook = opened ?? new Workbook(file);
   const sheet = workbook.sheetCalled(grid.name!)!;
-  notes.push(...recalculate(workbook, sheet, grid));
+  notes.push(...recalculate(workbook, [[sheet, grid]]));
   const found = readSheet(grid, {});
   const { differing, unused } = formulasBeyond(
     workbook,
@@ -57,8 +60,18 @@ export function readTable(file: Package, asked?: string, opened?: Workbook): Fou
   return { ...found, notes: [...notes, ...found.notes], unused };
 }
 
+/** A figure on any of its sheets may be a formula. */
+function readWholeBook(file: Package, opened?: Workbook): Found {
+  const sheets = [...readGrids(file)];
+  const grids = sheets.map(({ grid }) => grid);
+  if (!sheets.some(({ hasFormulas }) => hasFormulas)) return readBook(grids);
+  const notes = recalculate(opened ?? new Workbook(file), grids.entries());
+  const found = readBook(grids);
+  return { ...found, notes: [...notes, ...found.notes] };
+}
+
 /** Puts Parley's own figures, or its complaints, in place of saved values that are missing or wrong. Gives notes. */
-function recalculate(workbook: Workbook, sheet: number, grid: Grid): string[] {
+function recalculate(workbook: Workbook, grids: Iterable<[sheet: number, grid: Grid]>): string[] {
   const calculator = new Calculator(workbook, []);
   const replacement = (cell: WorkbookCell): Cell | undefined => {
     try {
@@ -76,10 +89,12 @@ function recalculate(workbook: Workbook, sheet: number, grid: Grid): string[] {
       };
     }
   };
-  for (const cell of workbook.sheets[sheet].cells) {
-    const content = cell.formula && replacement(cell);
-    if (content !== undefined) grid.set(cell.row, cell.column, content);
+  for (const [sheet, grid] of grids) {
+    for (const cell of workbook.sheets[sheet].cells) {
+      const content = cell.formula && replacement(cell);
+      if (content !== undefined) grid.set(cell.row, cell.column, content);
+    }
+    grid.rows.sort((a, b) => a.index - b.index);
   }
-  grid.rows.sort((a, b) => a.index - b.index);
   return calculator.notes();
 }

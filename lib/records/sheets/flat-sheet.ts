@@ -8,6 +8,7 @@ import { makesAgreement } from '../../negotiation/rules/entry-kinds';
 import type { Bounds } from '../../problem/types';
 import { agreedProposal, type RecordPage } from '../record-page';
 import { personName, placeName } from '../participation';
+import { SHEET_SIZE } from '../../spreadsheet/areas';
 import { type Cell, type Field, type Sheet, sheetOf } from '../../spreadsheet/sheet';
 import { demandsIn, prioritiesIn } from './asks';
 import { type EventFacts, factsOf, summaryOf, causeOfStatus } from './events';
@@ -15,7 +16,6 @@ import { columnsOf, type GoalColumn } from './layout';
 import { measurerOf } from './measures';
 import { analysedGoals, namesOfGoal, statementOf } from './statement';
 import { isAgreed, isSuggested } from './round-sheets';
-import { numericVariables } from '../../problem/parameters';
 import { expanded } from '../../problem/expanded';
 
 interface Line
@@ -49,7 +49,7 @@ function* problemLines(record: RecordPage): Iterable<Line> {
 function* versionLines(version: ProblemVersion): Iterable<Line> {
   const { problem, analysis, stackelberg } = version;
   const goals = analysedGoals(version);
-  const variables = numericVariables(problem);
+  const { variables } = expanded(problem);
   const measuresAt = measurerOf(problem);
   yield* statementOf(problem);
   yield {
@@ -180,7 +180,7 @@ function flatSheet(record: RecordPage, lines: Iterable<Line>): Sheet {
     heading: labelWithUnit(`${heading}: ${name}`, unit),
     cell: (line) => own(figuresIn(line) ?? {}, id),
   });
-  return sheetOf('Record', lines, [
+  const leading = [
     plain('Kind', 'kind'),
     plain('Entry', 'entry'),
     plain('Time (UTC)', 'at'),
@@ -197,6 +197,8 @@ function flatSheet(record: RecordPage, lines: Iterable<Line>): Sheet {
     plain('Achievement', 'achievement'),
     plain('Tied', 'tied'),
     plain('Proved', 'proved'),
+  ];
+  const figures = [
     ...withOutcomes.map((goal) => ofGoal('Outcome', goal, ({ values }) => values)),
     ...goals.map(({ id, name }) =>
       ofGoal('Satisfaction', { id, name }, ({ memberships = {}, partyMemberships }) =>
@@ -210,13 +212,35 @@ function flatSheet(record: RecordPage, lines: Iterable<Line>): Sheet {
       heading: labelWithUnit(`Variable: ${name}`, unit),
       cell: ({ point }: Line) => point && own(point, name),
     })),
-    // Last, so that every earlier column keeps its place for programs that count them.
+  ];
+  // After the figures, so that every earlier column keeps its place for programs that count them.
+  const trailing = [
     plain('Suggested', 'suggested'),
     ...(record.version > 1 ? [plain('Version', 'version')] : []),
     ...(record.layout.hasGoals ? [plain('Goal', 'goal')] : []),
-    ...measures.map(({ name, unit }) => ({
-      heading: labelWithUnit(`Measure: ${name}`, unit),
-      cell: (line: Line) => line.measures?.get(name),
-    })),
+  ];
+  const measured = measures.map(({ name, unit }) => ({
+    heading: labelWithUnit(`Measure: ${name}`, unit),
+    cell: (line: Line) => line.measures?.get(name),
+  }));
+  const room = SHEET_SIZE.columns - leading.length - trailing.length;
+  return sheetOf('Record', withFiguresBelow(lines, [...figures, ...measured].slice(room)), [
+    ...leading,
+    ...figures.slice(0, room),
+    ...trailing,
+    ...measured.slice(0, Math.max(0, room - figures.length)),
   ]);
+}
+
+/** A figure for which a spreadsheet has no column left gets a row, below the one that it belongs to. */
+function* withFiguresBelow(lines: Iterable<Line>, fields: Field<Line>[]): Iterable<Line> {
+  for (const line of lines) {
+    yield line;
+    if (!line.point) continue;
+    const { entry, at, round, version } = line;
+    for (const { heading: subject, cell } of fields) {
+      const text = cell(line);
+      if (text != null) yield { kind: 'figure', entry, at, round, version, subject, text };
+    }
+  }
 }

@@ -1,7 +1,10 @@
 // Which sheets and columns an export has. They are the same on every page, whichever version of the problem it is of.
+import { isOverSets } from '../../problem/cross-table';
 import { expanded } from '../../problem/expanded';
 import { goalsOf } from '../../problem/goals';
-import type { ProblemFile, SingleParty } from '../../problem/types';
+import { hasStructure } from '../../problem/structure';
+import { isTable } from '../../problem/tables';
+import type { ProblemFile, SingleMeasure, SingleParty } from '../../problem/types';
 import type { RecordHead } from '../record-file';
 
 /** A column for a decision or a measure. */
@@ -22,6 +25,11 @@ interface Columns {
   measures: Column[];
 }
 
+interface Copy {
+  problem: ProblemFile;
+  hiddenObjectives?: string[];
+}
+
 export interface Layout {
   /** Whether a party has `goals`, in any version. */
   hasGoals: boolean;
@@ -29,23 +37,41 @@ export interface Layout {
   hasMeasures: boolean;
   /** Whether any party has sent demands, which every member is told. */
   hasDemands: boolean;
+  /** Whether the last version has sets, formulas for figures or a tree. */
+  hasStructure: boolean;
+  /** Whether it has a table, or an agreed variable over sets. */
+  hasGrids: boolean;
   /** In an amended negotiation, those of every version. */
   columns?: Columns;
 }
 
+/** A measure that a set owns is in a member's copy as it was written, but the other members' cells stay theirs. */
+export function shownMeasures({ problem, hiddenObjectives = [] }: Copy): SingleMeasure[] {
+  return expanded(problem).measures.filter(({ owner = '' }) => !hiddenObjectives.includes(owner));
+}
+
 export function layoutOf(head: RecordHead, hasDemands: boolean): Layout {
-  const problems = [...(head.earlierVersions ?? []), head].map(({ problem }) => problem);
+  const { problem } = head;
+  const problems = [...(head.earlierVersions ?? []), head].map((version) => version.problem);
   return {
     hasGoals: problems.some(({ parties }) => parties.some(({ goals }) => goals)),
     hasMeasures: problems.some(({ measures }) => measures?.length),
     hasDemands,
-    ...(problems.length > 1 && { columns: columnsFor(problems) }),
+    hasStructure: hasStructure(problem),
+    hasGrids:
+      Object.values(problem.parameters ?? {}).some(isTable) ||
+      (head.agreement !== null && expanded(problem).variables.some(isOverSets)),
+    ...(problems.length > 1 && { columns: columnsFor(problems, head.hiddenObjectives) }),
   };
 }
 
 /** A goal goes by its name in the page's own version, where it has one. */
-export function columnsOf({ layout, problem }: { layout: Layout; problem: ProblemFile }): Columns {
-  const own = columnsFor([problem]);
+export function columnsOf({
+  layout,
+  problem,
+  hiddenObjectives,
+}: Copy & { layout: Layout }): Columns {
+  const own = columnsFor([problem], hiddenObjectives);
   if (!layout.columns) return own;
   const goals = layout.columns.goals.map((column) => ({
     ...column,
@@ -63,23 +89,24 @@ export function columnsOf({ layout, problem }: { layout: Layout; problem: Proble
   };
 }
 
-function columnsFor(problems: ProblemFile[]): Columns {
+function columnsFor(problems: ProblemFile[], hiddenObjectives?: string[]): Columns {
   const byName = (columns: Column[]): Column[] =>
     grouped(columns, ({ name }) => name).map((same) => ({
       name: same[0].name,
       unit: unitOf(same),
     }));
-  const goals = expanded(problems[0]).parties.flatMap((_, i) =>
-    problems.flatMap((problem) => goalColumnsOf(expanded(problem).parties[i])),
-  );
+  const parties = problems.flatMap((problem) => expanded(problem).parties);
+  const goals = grouped(parties, ({ id }) => id)
+    .flat()
+    .flatMap(goalColumnsOf);
   return {
     goals: grouped(goals, ({ id }) => id).map((same) => ({
       ...same.at(-1)!,
       unit: unitOf(same),
       hasOutcome: same.some(({ hasOutcome }) => hasOutcome),
     })),
-    variables: byName(problems.flatMap(({ variables }) => variables)),
-    measures: byName(problems.flatMap(({ measures = [] }) => measures)),
+    variables: byName(problems.flatMap((problem) => expanded(problem).variables)),
+    measures: byName(problems.flatMap((problem) => shownMeasures({ problem, hiddenObjectives }))),
   };
 }
 

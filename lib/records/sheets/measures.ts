@@ -5,6 +5,7 @@ import type { Point, ProblemFile } from '../../problem/types';
 import { type Cell, type Sheet, sheetOf } from '../../spreadsheet/sheet';
 import { placeName } from '../participation';
 import { type RecordPage, roundsIn } from '../record-page';
+import { shownMeasures } from './layout';
 import { isAgreed, isSuggested } from './round-sheets';
 import { expanded } from '../../problem/expanded';
 
@@ -17,7 +18,7 @@ export function measurerOf(problem: ProblemFile): (point?: Point) => Map<string,
 function measures(record: RecordPage): Sheet {
   const { problem, agreement, stackelberg } = record;
   const [agreed, noDeal] = [agreement?.point, stackelberg?.point].map(measurerOf(problem));
-  return sheetOf('Measures', expanded(problem).measures ?? [], [
+  return sheetOf('Measures', shownMeasures(record), [
     { heading: 'Measure', width: 18, cell: ({ name }) => name },
     { heading: 'Label', width: 32, cell: ({ label }) => label },
     { heading: 'Owner', width: 24, cell: ({ owner }) => owner && placeName(record, owner) },
@@ -31,6 +32,7 @@ function measures(record: RecordPage): Sheet {
 function measureValues(record: RecordPage): Sheet {
   const { problem } = record;
   const valuesAt = measurerOf(problem);
+  const shown = shownMeasures(record);
   function* rows(): Iterable<Cell[]> {
     for (const round of roundsIn(record))
       for (const proposal of round.proposals) {
@@ -38,7 +40,7 @@ function measureValues(record: RecordPage): Sheet {
         const which = [round.number, proposalName(proposal.id, expanded(problem).parties)];
         const marks = [isSuggested(offer), isAgreed(record, offer)];
         const values = valuesAt(proposal.point);
-        for (const { name, unit } of expanded(problem).measures ?? [])
+        for (const { name, unit } of shown)
           yield [...which, ...marks, name, values.get(name), unit];
       }
   }

@@ -1,20 +1,14 @@
 // The workbook's sheets on the problem, the people and the result.
 import { own } from '../../common/own-keys';
-import type { VariableEntry } from '../../problem/types';
+import { isTable } from '../../problem/tables';
+import type { ConstraintEntry, SingleVariable } from '../../problem/types';
 import { agreedProposal, type RecordPage } from '../record-page';
 import { facilitatorsOf, figureOf, personName, placeName, tenuresOf } from '../participation';
 import { type Field, type Sheet, sheetOf } from '../../spreadsheet/sheet';
 import { summaryOf } from './events';
-import {
-  aimOf,
-  type AnalysedGoal,
-  analysedGoals,
-  namesOfGoal,
-  type ProblemFact,
-  problemFacts,
-} from './statement';
+import { aimOf, type AnalysedGoal, analysedGoals, namesOfGoal, problemFacts } from './statement';
+import { gridSheets, type ProblemFact, structureFacts } from './structure';
 import { weightsOf } from '../../fgp/weights';
-import { numericVariables } from '../../problem/parameters';
 import { expanded } from '../../problem/expanded';
 
 /** A party with goals has no `goal` of its own, and its satisfaction is the one that it has overall. */
@@ -56,6 +50,11 @@ function parties(record: RecordPage): Sheet {
     goal: all.find(({ id }) => id === party.id),
   }));
   type Item = (typeof items)[number];
+  const superior: Field<Item> = {
+    heading: 'Reports to',
+    width: 24,
+    cell: ({ reportsTo }) => reportsTo && placeName(record, reportsTo),
+  };
   return sheetOf<Item>('Parties', items, [
     { heading: 'Party', width: 24, cell: ({ id }) => placeName(record, id) },
     { heading: 'Id', cell: ({ id }) => id },
@@ -66,6 +65,7 @@ function parties(record: RecordPage): Sheet {
       ? [{ heading: 'Weight', cell: ({ weight = 1 }: Item) => weight }]
       : []),
     ...(items.some(({ target }) => target !== undefined) ? [TARGET] : []),
+    ...(items.some(({ reportsTo }) => reportsTo !== undefined) ? [superior] : []),
   ]);
 }
 
@@ -90,7 +90,7 @@ function goals(record: RecordPage): Sheet {
 
 function variables(record: RecordPage): Sheet {
   const { problem, agreement, stackelberg } = record;
-  return sheetOf('Variables', numericVariables(problem), [
+  return sheetOf('Variables', expanded(problem).variables, [
     { heading: 'Variable', width: 18, cell: ({ name }) => name },
     { heading: 'Label', width: 32, cell: ({ label }) => label },
     { heading: 'Owner', width: 24, cell: ({ owner }) => placeName(record, owner) },
@@ -101,7 +101,7 @@ function variables(record: RecordPage): Sheet {
     { heading: 'Max', cell: ({ max }) => max },
     ...analysedGoals(record).map(({ name: goal, analysed: { point } }) => ({
       heading: `Ideal of ${goal}`,
-      cell: ({ name }: VariableEntry) => own(point, name),
+      cell: ({ name }: SingleVariable) => own(point, name),
     })),
     { heading: 'Type', cell: ({ type = 'continuous' }) => type },
   ]);
@@ -133,19 +133,33 @@ function summary(record: RecordPage): Sheet {
     { heading: 'Item', width: 24 },
     { heading: 'Value', width: 90, look: 'wrap' },
   ];
-  const parameters = Object.entries(record.problem.parameters ?? {}).map(([name, value]) => [
-    `Parameter ${name}`,
-    value,
-  ]);
-  return { name: 'Summary', columns, rows: [...summaryOf(record), ...parameters] };
+  const parameters = Object.entries(record.problem.parameters ?? {}).flatMap(([name, value]) =>
+    isTable(value) ? [] : [[`Parameter ${name}`, value]],
+  );
+  const grids = gridSheets(record).map(({ holds, sheet }) => [`Sheet ${sheet.name}`, holds]);
+  return { name: 'Summary', columns, rows: [...summaryOf(record), ...parameters, ...grids] };
 }
 
 function constraints(record: RecordPage): Sheet {
-  return sheetOf('Constraints', expanded(record.problem).constraints, [
+  return sheetOf<ConstraintEntry>('Constraints', record.problem.constraints, [
     { heading: 'Constraint', width: 32, cell: ({ name }) => name },
     { heading: 'Owner', width: 24, cell: ({ owner }) => owner && placeName(record, owner) },
     { heading: 'Rule', width: 90, look: 'wrap', cell: ({ rule }) => rule },
   ]);
+}
+
+const FACT_FIELDS: Field<ProblemFact>[] = [
+  { heading: 'Kind', width: 16, cell: ({ kind }) => kind },
+  { heading: 'Party', width: 24, cell: ({ party }) => party },
+  { heading: 'Subject', width: 32, cell: ({ subject }) => subject },
+  { heading: 'Text', width: 90, look: 'wrap', cell: ({ text }) => text },
+];
+
+const factFields = ({ layout }: RecordPage): Field<ProblemFact>[] =>
+  layout.hasGoals ? [...FACT_FIELDS, { heading: 'Goal', cell: ({ goal }) => goal }] : FACT_FIELDS;
+
+function structure(record: RecordPage): Sheet {
+  return sheetOf('Structure', structureFacts(record.problem), factFields(record));
 }
 
 function earlierVersions(record: RecordPage): Sheet {
@@ -154,11 +168,7 @@ function earlierVersions(record: RecordPage): Sheet {
   );
   return sheetOf<(typeof facts)[number]>('Earlier versions', facts, [
     { heading: 'Version', cell: ({ version }) => version },
-    { heading: 'Kind', cell: ({ kind }) => kind },
-    { heading: 'Party', width: 24, cell: ({ party }) => party },
-    { heading: 'Subject', width: 32, cell: ({ subject }) => subject },
-    { heading: 'Text', width: 90, look: 'wrap', cell: ({ text }) => text },
-    ...(record.layout.hasGoals ? [{ heading: 'Goal', cell: ({ goal }: ProblemFact) => goal }] : []),
+    ...factFields(record),
   ]);
 }
 
@@ -168,6 +178,7 @@ export const problemSheets = {
   goals,
   variables,
   constraints,
+  structure,
   people,
   earlierVersions,
 };

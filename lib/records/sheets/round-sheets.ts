@@ -19,6 +19,9 @@ import { expanded } from '../../problem/expanded';
 
 type Offer = { round: ShownRound; proposal: ShownProposal };
 
+/** Each takes two of a sheet's columns. Only goals that many amendments renamed come to more, and Outcomes has them all. */
+const MOST_GOAL_COLUMNS = 8000;
+
 const ROUND: Field<{ round: Pick<ShownRound, 'number'> }> = {
   heading: 'Round',
   width: 9,
@@ -91,18 +94,20 @@ function rounds(record: RecordPage): Sheet {
       cell: ({ plan }) => plan && proposalName(plan.id, expanded(record.problem).parties),
     },
     { heading: 'Plan agreed', cell: ({ round }) => record.agreement?.round === round.number },
-    ...columnsOf(record).goals.flatMap(({ id, name, unit, hasOutcome }) => {
-      const outcome: Field<Item> = {
-        heading: labelWithUnit(`Plan outcome: ${name}`, unit),
-        cell: ({ plan }) => figureOf(plan?.values, id),
-      };
-      const satisfaction: Field<Item> = {
-        heading: `Plan satisfaction: ${name}`,
-        look: 'percent',
-        cell: ({ satisfactions }) => figureOf(satisfactions, id),
-      };
-      return hasOutcome ? [outcome, satisfaction] : [satisfaction];
-    }),
+    ...columnsOf(record)
+      .goals.slice(0, MOST_GOAL_COLUMNS)
+      .flatMap(({ id, name, unit, hasOutcome }) => {
+        const outcome: Field<Item> = {
+          heading: labelWithUnit(`Plan outcome: ${name}`, unit),
+          cell: ({ plan }) => figureOf(plan?.values, id),
+        };
+        const satisfaction: Field<Item> = {
+          heading: `Plan satisfaction: ${name}`,
+          look: 'percent',
+          cell: ({ satisfactions }) => figureOf(satisfactions, id),
+        };
+        return hasOutcome ? [outcome, satisfaction] : [satisfaction];
+      }),
     ...(record.version > 1
       ? [{ heading: 'Version', cell: ({ round }: Item) => round.version }]
       : []),

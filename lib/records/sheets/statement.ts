@@ -2,18 +2,11 @@
 import { goalAnalyses } from '../../fgp/goal-analyses';
 import type { GoalAnalysis } from '../../fgp/types';
 import type { ProblemVersion } from '../../negotiation/types';
+import { expanded } from '../../problem/expanded';
 import { goalsIn } from '../../problem/goals';
-import type { ProblemFile, WrittenGoal } from '../../problem/types';
-import type { Cell } from '../../spreadsheet/sheet';
-
-export interface ProblemFact {
-  kind: string;
-  party?: string;
-  /** Left out for a sole objective. */
-  goal?: string;
-  subject?: string;
-  text?: Cell;
-}
+import { hasStructure } from '../../problem/structure';
+import type { ProblemFile, SingleParty, WrittenGoal } from '../../problem/types';
+import { parameterFacts, type ProblemFact, structureFacts } from './structure';
 
 export interface AnalysedGoal extends WrittenGoal {
   /** A hidden goal has no figures. */
@@ -30,13 +23,16 @@ export function analysedGoals({ problem, analysis }: ProblemVersion): AnalysedGo
   return goalsIn(problem).map((goal, i) => ({ ...goal, analysed: analyses[i] }));
 }
 
+const partyOf = (problem: ProblemFile, { party }: WrittenGoal): SingleParty =>
+  expanded(problem).parties.find(({ id }) => id === party)!;
+
 /** A goal's cells in the columns Party and Goal. */
 export function namesOfGoal(
-  { parties }: ProblemFile,
-  { path, ownName }: WrittenGoal,
+  problem: ProblemFile,
+  goal: WrittenGoal,
 ): { party: string; goal?: string } {
-  const { id, name = id } = parties[path[1]];
-  return { party: name, goal: ownName };
+  const { id, name = id } = partyOf(problem, goal);
+  return { party: name, goal: goal.ownName };
 }
 
 function goalFacts(problem: ProblemFile, goal: WrittenGoal): ProblemFact[] {
@@ -50,7 +46,7 @@ function goalFacts(problem: ProblemFile, goal: WrittenGoal): ProblemFact[] {
     {
       kind: 'objective',
       ...names,
-      subject: `${problem.parties[goal.path[1]].level} level, ${aimOf(goal)}`,
+      subject: `${partyOf(problem, goal).level} level, ${aimOf(goal)}`,
       text: goal.formula || undefined,
     },
     ...Object.entries(figures).flatMap(([kind, text]) =>
@@ -59,13 +55,15 @@ function goalFacts(problem: ProblemFile, goal: WrittenGoal): ProblemFact[] {
   ];
 }
 
-/** A problem's statement, a line for each part. */
+/** A problem's statement, a line for each part. Measures and rules are as they were written, whatever their sets. */
 export function statementOf(problem: ProblemFile): ProblemFact[] {
-  const { parameters = {}, parties, variables, measures = [], constraints } = problem;
+  const { parties, variables } = expanded(problem);
+  const { measures = [], constraints } = problem;
   const nameOf = (id?: string): string | undefined =>
     parties.find((party) => party.id === id)?.name ?? id;
   return [
-    ...Object.entries(parameters).map(([subject, text]) => ({ kind: 'parameter', subject, text })),
+    ...structureFacts(problem),
+    ...parameterFacts(problem),
     ...parties.flatMap(({ id, weight }) =>
       weight === undefined ? [] : { kind: 'weight', party: nameOf(id), text: weight },
     ),
@@ -97,9 +95,11 @@ export function statementOf(problem: ProblemFile): ProblemFact[] {
 /** The statement, with the limits and the scale of each goal's satisfaction. */
 export function problemFacts(version: ProblemVersion): ProblemFact[] {
   const { problem } = version;
+  // With structure, the statement has the limits that are algebra.
+  const { variables } = hasStructure(problem) ? expanded(problem) : problem;
   return [
     ...statementOf(problem),
-    ...problem.variables.flatMap(({ name, min = 0, max }) => [
+    ...variables.flatMap(({ name, min = 0, max }) => [
       { kind: 'min', subject: name, text: min },
       { kind: 'max', subject: name, text: max },
     ]),

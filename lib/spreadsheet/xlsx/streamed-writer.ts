@@ -11,6 +11,8 @@ export interface ListPart {
   name: string;
   pieces: Uint8Array[];
   closing: string;
+  /** In place of `name`, where each piece is a whole worksheet of its own. */
+  names?: string[];
 }
 
 const deflate = promisify(deflateRaw);
@@ -63,7 +65,8 @@ export async function* streamWorkbook(
       for (const [index, piece] of part.pieces.entries()) {
         if (index > 0 || names.length === firstOfList) {
           zip.open(worksheetPath(names.length));
-          names.push(worksheetName(part.name, names.length - firstOfList));
+          const own = part.names?.[index];
+          names.push(worksheetName(own ?? part.name, own ? 0 : names.length - firstOfList));
         }
         await zip.write(piece, index < part.pieces.length - 1);
       }
