@@ -1,8 +1,10 @@
 import { ParleyError } from '../common/errors';
+import { own } from '../common/own-keys';
 import type { ProblemDraft } from './draft';
 import { type Fault, faultOf, fieldName } from './faults';
 import type { Span } from '../language/text-error';
 import { inspectProblem, type Inspection } from './inspect';
+import { isTable } from './tables';
 import type { Problem, ProblemFile } from './types';
 import { quote } from '../common/wording';
 import { lineAndColumn, locate, originOf, parseYaml, yamlData } from './yaml';
@@ -18,7 +20,7 @@ export function inspectText(text: string): TextInspection {
     const document = parseYaml(text);
     return {
       ...inspectProblem(yamlData(document), originOf(text)),
-      place: ({ path, span }) => locate(document, text, path, span),
+      place: (fault) => locate(document, text, fault),
     };
   } catch (error) {
     const draft = { parties: [], variables: [], constraints: [] };
@@ -41,11 +43,16 @@ export function subjectOf(
   { path: [section, index, part, inner] }: Fault,
   draft: ProblemDraft,
 ): string | undefined {
+  if (section === 'sets' && index) return `Set ${quote(String(index))}`;
+  if (section === 'parameters' && index) {
+    const kind = isTable(own(draft.parameters ?? {}, String(index))) ? 'Table' : 'Parameter';
+    return `${kind} ${quote(String(index))}`;
+  }
   if (typeof index !== 'number') return undefined;
   if (section === 'variables') return called('Variable', index, draft.variables[index].name);
   if (section === 'measures') return called('Measure', index, draft.measures![index].name);
   if (section === 'constraints') return called('Constraint', index, draft.constraints[index].name);
-  const { id, name = id, goals } = draft.parties[index];
+  const { each, id = each, name = id, goals } = draft.parties[index];
   if (typeof inner !== 'number') return called('Party', index, name);
   const party = name ? quote(name) : `party ${index + 1}`;
   if (part === 'demands') return `Demand ${inner + 1} of ${party}`;

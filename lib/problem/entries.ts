@@ -1,7 +1,18 @@
 // Checks everything about a draft's parameters, variables, measures and constraints, except their algebra.
-import type { ProblemDraft, DraftLimit, DraftVariable } from './draft';
-import { endOf, figureOf, ownerId, reportRepeats } from './entry-fields';
-import { faultOf, type Path, type Report, SEMI_CONTINUOUS } from './faults';
+import type { Scope } from '../language/scope';
+import type { ProblemDraft, DraftVariable } from './draft';
+import {
+  endOf,
+  figureOrAlgebra,
+  type PartyNames,
+  reportRepeats,
+  withParameterAdvice,
+} from './entry-fields';
+import { setsOver } from './set-entries';
+import type { Origin } from './spelling';
+import { TableChecker } from './table-entries';
+import { isTable } from './tables';
+import { type Path, type Report, SEMI_CONTINUOUS } from './faults';
 import {
   complaintAboutName,
   isVariableName,
@@ -9,16 +20,26 @@ import {
   nameMaker,
   toVariableName,
 } from '../language/names';
-import type { LimitReader, Parameters } from './parameters';
+import { isAlgebra, type Parameters } from './parameters';
 import type { ConstraintEntry, MeasureEntry, VariableEntry, WholeType } from './types';
 import { didYouMean, quote } from '../common/wording';
-import { limitsOf, readType, wholeTypeOf } from './whole-numbers';
+import { readType, wholeTypeOf } from './whole-numbers';
 import { readFullAddress } from '../spreadsheet/areas';
 
-export function parameterValues(
-  { parameters = {}, variables }: ProblemDraft,
-  report: Report,
+/** What the checks of a draft's entries share. */
+export interface Checking {
+  draft: ProblemDraft;
+  names: Scope;
+  parties: PartyNames;
+  report: Report;
+}
+
+export function parameterEntries(
+  { draft, names, report }: Omit<Checking, 'parties'>,
+  origin: Origin,
 ): Parameters {
+  const { parameters = {}, variables } = draft;
+  const tables = new TableChecker(draft, origin, report);
   const taken = new Set(variables.map(({ name = '' }) => nameKey(name)));
   const values = Object.entries(parameters).map(([name, written]) => {
     const path = ['parameters', name];
@@ -27,9 +48,10 @@ export function parameterValues(
     else if (taken.has(nameKey(name)))
       report(path, `A variable or another parameter is called ${quote(name)} too. Rename one.`);
     taken.add(nameKey(name));
+    if (isTable(written)) return [name, tables.table(name, written)];
     if (written === null) report(path, `The parameter ${quote(name)} needs a number.`);
     // Anything but 0 in place of a wrong figure, since 0 would bring faults of its own where it divides.
-    return [name, figureOf(written, path, report) ?? 1];
+    return [name, figureOrAlgebra(written, names, path, report) ?? 1];
   });
   return Object.fromEntries(values);
 }
@@ -47,74 +69,32 @@ function typeOf({ type }: DraftVariable, path: Path, report: Report): WholeType 
   return undefined;
 }
 
-function readLimits(
-  variable: DraftVariable,
-  type: WholeType | undefined,
-  limitReader: LimitReader,
-  path: Path,
-  report: Report,
-): Limits {
-  const read = (written: DraftLimit, open: number, ...steps: Path): number | null =>
-    endOf(written, open, [...path, ...steps], report);
-
-  const written: Limits = {};
-  const limits: { min?: number | null; max?: number | null } = {};
+function readLimits(variable: DraftVariable, names: Scope, path: Path, report: Report): Limits {
+  const limits: Limits = {};
   for (const side of ['min', 'max'] as const) {
     const given = variable[side];
     if (given === undefined) continue;
-    const isAlgebra = typeof given === 'string' && limitReader.usesParameters(given);
-    try {
-      limits[side] = isAlgebra
-        ? limitReader.valueOf(given)
-        : read(given, side === 'min' ? -Infinity : Infinity, side);
-      written[side] = isAlgebra ? given : limits[side];
-    } catch (error) {
-      const { message, unknownName, choices } = faultOf(error, path);
-      report(
-        [...path, side],
-        unknownName
-          ? `${quote(unknownName)} is not a parameter. A limit holds only numbers and parameters.`
-          : message,
-        { choices },
-      );
-    }
-  }
-  const { min = 0, max = null } = limits;
-  // A negative max with no min is a question about the min.
-  const needsMin = variable.min === undefined && type !== 'binary' && max !== null && max < 0;
-  if (min !== null && max !== null && min > max) {
-    const hint = min === 0 ? ' The minimum is 0 unless you give another.' : '';
-    if (!needsMin)
-      report(
-        [...path, 'max'],
-        `No value is possible: the maximum, ${max}, is below the minimum, ${min}.${hint}`,
-      );
-  } else if (limitsOf({ ...limits, type }).min > limitsOf({ ...limits, type }).max) {
-    const values = type === 'binary' ? 'neither 0 nor 1 is' : 'no whole number is';
-    report(
-      [...path, max === null ? 'min' : 'max'],
-      `No value is possible: ${values} within its limits.`,
-    );
+    const open = side === 'min' ? -Infinity : Infinity;
+    limits[side] =
+      typeof given === 'string' && isAlgebra(given, names, 'limit')
+        ? given
+        : endOf(given, open, [...path, side], withParameterAdvice(given, names, report));
   }
   if (variable.prefer) {
-    const low = read(variable.prefer[0], -Infinity, 'prefer', 0);
-    const high = read(variable.prefer[1], Infinity, 'prefer', 1);
+    const low = endOf(variable.prefer[0], -Infinity, [...path, 'prefer', 0], report);
+    const high = endOf(variable.prefer[1], Infinity, [...path, 'prefer', 1], report);
     if (low !== null && high !== null && low > high) {
       report(
         [...path, 'prefer', 1],
         `The preferred range runs backwards, from ${low} down to ${high}.`,
       );
     }
-    written.prefer = [low, high];
+    limits.prefer = [low, high];
   }
-  return written;
+  return limits;
 }
 
-export function variableEntries(
-  draft: ProblemDraft,
-  limitReader: LimitReader,
-  report: Report,
-): VariableEntry[] {
+export function variableEntries({ draft, names, parties, report }: Checking): VariableEntry[] {
   if (draft.variables.length === 0)
     report(['variables'], 'The problem needs at least one variable.');
   reportRepeats(
@@ -132,6 +112,7 @@ export function variableEntries(
   return draft.variables.map((variable, i) => {
     const {
       name = '',
+      over: sets = [],
       owner = '',
       type: written,
       min,
@@ -141,7 +122,8 @@ export function variableEntries(
       cell,
       ...words
     } = variable;
-    const today = figureOf(current, ['variables', i, 'current'], report);
+    const over = setsOver(sets, draft, ['variables', i, 'over'], report);
+    const today = figureOrAlgebra(current, names, ['variables', i, 'current'], report);
     const type = typeOf(variable, ['variables', i], report);
     if (!name)
       report(
@@ -161,19 +143,25 @@ export function variableEntries(
       });
     if (cell && !readFullAddress(cell))
       report(['variables', i, 'cell'], 'A cell is written with its sheet, as in Plan!B4.');
+    if (cell && sets.length > 0)
+      report(
+        ['variables', i, 'cell'],
+        'A variable over sets is many decisions, so it can’t live in one cell.',
+      );
     return {
       name,
-      owner: owner && ownerId(owner, draft, ['variables', i, 'owner'], report),
+      ...(over.length > 0 && { over }),
+      owner: owner && parties.owner(owner, ['variables', i, 'owner']),
       ...words,
       ...(type && { type }),
-      ...readLimits(variable, type, limitReader, ['variables', i], report),
+      ...readLimits(variable, names, ['variables', i], report),
       ...(today !== undefined && { current: today }),
       ...(cell && { cell }),
     };
   });
 }
 
-export function measureEntries(draft: ProblemDraft, report: Report): MeasureEntry[] {
+export function measureEntries({ draft, parties, report }: Checking): MeasureEntry[] {
   const { parameters = {}, variables, measures = [] } = draft;
   const taken = new Map([
     ...variables.map(({ name = '' }) => [nameKey(name), 'A variable'] as const),
@@ -194,7 +182,7 @@ export function measureEntries(draft: ProblemDraft, report: Report): MeasureEntr
       name,
       formula,
       ...words,
-      ...(owner && { owner: ownerId(owner, draft, at('owner'), report) }),
+      ...(owner && { owner: parties.owner(owner, at('owner')) }),
     };
   });
 }
@@ -202,22 +190,21 @@ export function measureEntries(draft: ProblemDraft, report: Report): MeasureEntr
 /** Such as `constraintEntries` gives to one that has none. */
 export const isMadeUpName = (name: string): boolean => /^Constraint \d+(?:\.\d+)?$/.test(name);
 
-export function constraintEntries(
-  draft: ProblemDraft,
-  report: Report,
-): (ConstraintEntry & { name: string })[] {
+export function constraintEntries({
+  draft,
+  parties,
+  report,
+}: Checking): (ConstraintEntry & { name: string })[] {
   const names = draft.constraints.map(({ name }) => name);
   reportRepeats(names, (i) => ['constraints', i, 'name'], 'constraints', report);
   const makeName = nameMaker(
     names.flatMap((name) => name ?? []),
     '.',
   );
-  return draft.constraints.map(({ name, rule = '', owner }, i) => {
+  return draft.constraints.map(({ name, rule = '', where, owner }, i) => {
     if (!rule)
       report(['constraints', i, 'rule'], 'The constraint needs a rule, such as “x + y <= 10”.');
-    const entry = { name: name ?? makeName(`Constraint ${i + 1}`), rule };
-    return owner
-      ? { ...entry, owner: ownerId(owner, draft, ['constraints', i, 'owner'], report) }
-      : entry;
+    const entry = { name: name ?? makeName(`Constraint ${i + 1}`), rule, ...(where && { where }) };
+    return owner ? { ...entry, owner: parties.owner(owner, ['constraints', i, 'owner']) } : entry;
   });
 }

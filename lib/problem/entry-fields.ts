@@ -2,8 +2,13 @@
 import { didYouMean, list, quote } from '../common/wording';
 import { keyword, nameKey } from '../language/names';
 import { readLimit, readNumber } from '../language/numbers';
-import type { DraftLimit, ProblemDraft } from './draft';
+import type { Scope } from '../language/scope';
+import { namesIn } from '../language/tokens';
+import type { DraftLimit } from './draft';
 import type { Path, Report } from './faults';
+import { isAlgebra } from './parameters';
+import { membersOf, setCalled, type WithSets } from './sets';
+import type { Figure, SingleParty } from './types';
 
 const NO_PERCENT_SIGN =
   'Leave out the % sign: for 98%, write 98 or 0.98, whichever your formulas use.';
@@ -52,24 +57,84 @@ export function endOf(
   return null;
 }
 
-/** The id as the party spells it. */
-export function ownerId(
-  owner: string,
-  { parties }: ProblemDraft,
+/** Adds to a fault in some text, if that may be a slip for a parameter. */
+export function withParameterAdvice(
+  written: DraftLimit | undefined,
+  names: Scope,
+  report: Report,
+): Report {
+  return (path, message, more) => {
+    const [name = ''] = namesIn([written]);
+    report(path, message + didYouMean(name, names.parameters.keys()), more);
+  };
+}
+
+/** A number, or algebra that is worked out later. */
+export function figureOrAlgebra(
+  written: DraftLimit | undefined,
+  names: Scope,
   path: Path,
   report: Report,
-): string {
-  const ids = parties.flatMap(({ id }) => id ?? []);
-  const found = ids.find((id) => nameKey(id) === nameKey(owner));
-  if (found !== undefined) return found;
-  const named = parties.find(
-    ({ name }) => name !== undefined && keyword(name) === keyword(owner),
-  )?.id;
-  const hint = didYouMean(
-    named ?? owner,
-    ids,
-    ids.length > 0 ? `Use ${list(ids.map(quote), 'or')}.` : '',
-  );
-  report(path, `${quote(owner)} is not the id of a party.${hint}`);
-  return owner;
+): Figure | undefined {
+  if (typeof written === 'string' && isAlgebra(written, names)) return written;
+  return figureOf(written, path, withParameterAdvice(written, names, report));
+}
+
+/** As the problem spells it. */
+export function setNamed(
+  written: string,
+  draft: WithSets,
+  path: Path,
+  report: Report,
+): string | undefined {
+  const set = setCalled(draft, written);
+  const advice = (): string =>
+    didYouMean(written, Object.keys(draft.sets ?? {}), 'Add it to “sets”.');
+  if (set === undefined) report(path, `${quote(written)} is not a set.${advice()}`);
+  return set;
+}
+
+/** Checks the fields that name a party. */
+export class PartyNames {
+  private readonly byKey: Map<string, string>;
+
+  constructor(
+    private readonly draft: WithSets,
+    private readonly parties: Pick<SingleParty, 'id' | 'name'>[],
+    private readonly report: Report,
+  ) {
+    this.byKey = new Map(parties.flatMap(({ id }) => (id ? [[nameKey(id), id]] : [])));
+  }
+
+  /** The id as the party spells it. */
+  party(written: string, path: Path, others: string[] = []): string {
+    const found = this.byKey.get(nameKey(written));
+    if (found !== undefined) return found;
+    const ids = [...this.byKey.values()];
+    const named = this.parties.find(
+      ({ name }) => name !== undefined && keyword(name) === keyword(written),
+    )?.id;
+    const hint = didYouMean(
+      named ?? written,
+      [...ids, ...others],
+      ids.length > 0 ? `Use ${list(ids.map(quote), 'or')}.` : '',
+    );
+    this.report(path, `${quote(written)} is not the id of a party.${hint}`);
+    return written;
+  }
+
+  /** A party, or a set whose members are all parties. */
+  owner(written: string, path: Path): string {
+    const set = this.byKey.has(nameKey(written)) ? undefined : setCalled(this.draft, written);
+    if (set === undefined) return this.party(written, path, Object.keys(this.draft.sets ?? {}));
+    const outsider = membersOf(this.draft, set).find(
+      ({ id }) => this.byKey.get(nameKey(id)) !== id,
+    );
+    if (outsider)
+      this.report(
+        path,
+        `${quote(set)} can’t be an owner, since its member ${quote(outsider.id)} is not a party. Add a party with “each: ${set}”, or name one party.`,
+      );
+    return set;
+  }
 }

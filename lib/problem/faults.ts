@@ -17,6 +17,8 @@ export interface Fault {
   span?: Span;
   /** An owner, an objective or an answer is still to be given: the problem is unfinished rather than wrong. */
   missing?: true;
+  /** It is the key at the end of `path` that is wrong, and not its value. */
+  isOfKey?: true;
   /** A name in the algebra that no variable has. */
   unknownName?: string;
   /** What an ambiguous number may mean. */
@@ -30,8 +32,17 @@ export interface Fault {
 export type Report = (
   path: Path,
   message: string,
-  more?: Partial<Pick<Fault, 'code' | 'missing' | 'choices'>>,
+  more?: Partial<Pick<Fault, 'code' | 'missing' | 'choices' | 'isOfKey'>>,
 ) => void;
+
+/** An entry over sets could have the same fault in every cell. */
+export function reporterTo(faults: Fault[], often?: 'once a field'): Report {
+  const told = new Set<string>();
+  return (path, message, more) => {
+    if (often && told.size === told.add(fieldName(path)).size) return;
+    faults.push({ code: 'invalid', message, path, ...more });
+  };
+}
 
 export function faultOf(error: unknown, path: Path): Fault {
   if (!(error instanceof TextError)) throw error;

@@ -1,19 +1,29 @@
+import { LIMITS } from '../common/limits';
 import type { Rule } from '../language/read';
 import type { Scope } from '../language/scope';
 import { readAlgebra } from './algebra';
+import { AlgebraFaults } from './algebra-faults';
 import { readDraft, type ProblemDraft } from './draft';
-import { constraintEntries, measureEntries, parameterValues, variableEntries } from './entries';
-import { partyEntries } from './party-entries';
+import { constraintEntries, measureEntries, parameterEntries, variableEntries } from './entries';
+import { PartyNames } from './entry-fields';
+import { expanded, Expander, keepExpansion } from './expanded';
+import { partyEntries, withSuperiorsChecked } from './party-entries';
+import { placedParties } from './party-places';
+import { checkTree } from './party-tree';
 import { goalFunctionOf } from './goal-function';
 import { goalsIn } from './goals';
-import type { Fault, Report } from './faults';
+import { type Fault, faultOf, reporterTo, tooMany } from './faults';
 import { minimumQuestions } from './minimums';
 import { groupsWithPoints, type Origin, respelled } from './spelling';
 import type { Problem, ProblemFile } from './types';
 import { linearFunction } from '../common/quadratic';
 import type { Ratio } from '../common/ratio';
 import { hiddenColumnsOf } from './pressure';
-import { LimitReader } from './parameters';
+import { scopeOfFile } from './quantities';
+import { namesScope } from './rename';
+import { checkSets } from './set-entries';
+import { checkSingles } from './single-checks';
+import { overLimitIn, tooManyParties } from './sizes';
 import { limitsOf, wholeTypeOf } from './whole-numbers';
 
 /** Everything that could be made of an input, with every fault found rather than only the first. */
@@ -25,7 +35,7 @@ export interface Inspection {
   /** The draft with its numbers read and its constraints named; not set for an input over a limit. */
   file?: ProblemFile;
   faults: Fault[];
-  /** By goal and by constraint; undefined where the algebra is missing or wrong. */
+  /** By goal and by single constraint; undefined where the algebra is missing or wrong. */
   objectives: (Ratio | undefined)[];
   rules: (Rule | undefined)[];
   /** What those were read in, which numbers their max and min. It is set with `file`. */
@@ -37,40 +47,67 @@ export interface Inspection {
 /** Until a confidential objective is entered, every plan is as good as any other. */
 const INDIFFERENT: Ratio = { numerator: linearFunction([]) };
 
-/** `input` is plain data, as read from YAML or JSON. */
-export function inspectProblem(input: unknown, origin: Origin = 'data'): Inspection {
-  const { draft: typed, faults } = readDraft(input);
-  const overLimit = faults.find(({ code }) => code === 'too-large');
-  if (overLimit) return { typed, draft: typed, faults: [overLimit], objectives: [], rules: [] };
-
-  const draft = respelled(typed, origin);
-  const report: Report = (path, message, more) =>
-    faults.push({ code: 'invalid', message, path, ...more });
-  const { title = 'Untitled problem', description } = draft;
-  const parameters = draft.parameters && parameterValues(draft, report);
-  const limitReader = new LimitReader(parameters);
-  const file = {
+function fileOf(draft: ProblemDraft, origin: Origin, faults: Fault[]): ProblemFile {
+  const report = reporterTo(faults);
+  const { title = 'Untitled problem', description, sets } = draft;
+  const names = namesScope(draft);
+  checkSets(draft, report);
+  const parameters = draft.parameters && parameterEntries({ draft, names, report }, origin);
+  const heading = {
     title,
     ...(description && { description }),
+    ...(sets && { sets }),
     ...(parameters && { parameters }),
-    parties: partyEntries(draft, report),
-    variables: variableEntries(draft, limitReader, report),
-    ...(draft.measures && { measures: measureEntries(draft, report) }),
-    constraints: constraintEntries(draft, report),
   };
+  const entries = partyEntries(draft, names, report);
+  const overLimit = tooManyParties({ sets, parties: entries });
+  if (overLimit) faults.push(overLimit);
 
-  const { objectives, rules, scope } = readAlgebra(file, typed, faults);
-  const limits = file.variables.map((entry) => limitsOf(limitReader.numeric(entry)));
-  if (origin !== 'stored') faults.push(...minimumQuestions(file, limits, rules));
+  const known = new PartyNames(
+    draft,
+    overLimit ? [] : placedParties({ sets, parties: entries }),
+    report,
+  );
+  const parties = entries.map((party, i) => withSuperiorsChecked(party, ['parties', i], known));
+  if (!overLimit) checkTree({ sets, parties }, report);
+  const checking = { draft, names, parties: known, report };
+  return {
+    ...heading,
+    parties,
+    variables: variableEntries(checking),
+    ...(draft.measures && { measures: measureEntries(checking) }),
+    constraints: constraintEntries(checking),
+  };
+}
 
-  // Such a file has a habit, so what is still ambiguous in it is a question for its author and no mistake.
-  if (origin !== 'form' && faults.some(({ choices }) => choices) && groupsWithPoints(typed))
-    for (const fault of faults) if (fault.choices) fault.missing = true;
-  if (faults.length > 0) return { typed, draft, file, faults, objectives, rules, scope };
+/** Lists the single things of a file that is within the limits. Otherwise it gives the fault. */
+function expand(file: ProblemFile, found: AlgebraFaults): Fault | undefined {
+  const expander = new Expander(file, found.blame);
+  const overLimit = overLimitIn(file, expander);
+  if (overLimit) return overLimit;
+  try {
+    keepExpansion(file, expander);
+  } catch (error) {
+    return faultOf(error, ['variables']);
+  }
+  const extra = expander.constraints[LIMITS.constraints];
+  return (
+    extra && {
+      code: 'too-large',
+      message: tooMany('constraints'),
+      path: ['constraints', extra.entry],
+    }
+  );
+}
 
-  const compiled: Omit<Problem, 'extremes'> = {
+function compiled(
+  file: ProblemFile,
+  { objectives, rules }: Pick<Inspection, 'objectives' | 'rules'>,
+): Omit<Problem, 'extremes'> {
+  const { parties, variables, constraints } = expanded(file);
+  return {
     file,
-    parties: file.parties.map(({ id, name = id, level }) => ({ id, name, level })),
+    parties: parties.map(({ id, name = id, level }) => ({ id, name, level })),
     goals: goalsIn(file).map(({ id, party, name, sense, unit }, i) => ({
       id,
       party,
@@ -79,16 +116,53 @@ export function inspectProblem(input: unknown, origin: Origin = 'data'): Inspect
       ...(unit && { unit }),
       objective: goalFunctionOf(objectives[i] ?? INDIFFERENT),
     })),
-    variables: file.variables.map((entry, i) => {
-      const { type, ...rest } = entry;
-      return {
-        ...rest,
-        ...(type && { type: wholeTypeOf(entry) }),
-        ...limits[i],
-      };
+    variables: variables.map((variable) => {
+      const { type, entry, at, ...rest } = variable;
+      return { ...rest, ...(type && { type: wholeTypeOf(variable) }), ...limitsOf(variable) };
     }),
-    constraints: file.constraints.map(({ rule, ...rest }, i) => ({ ...rest, ...rules[i]! })),
+    constraints: constraints.map(({ name, owner }, i) => ({
+      name: name!,
+      ...(owner && { owner }),
+      ...rules[i]!,
+    })),
   };
-  const problem = { ...compiled, extremes: hiddenColumnsOf(compiled, scope.extremes) };
-  return { typed, draft, file, faults, objectives, rules, scope, problem };
+}
+
+/** `input` is plain data, as read from YAML or JSON. */
+export function inspectProblem(input: unknown, origin: Origin = 'data'): Inspection {
+  const { draft: typed, faults } = readDraft(input);
+  const isOverLimit = ({ code }: Fault): boolean => code === 'too-large';
+  const refused = (fault: Fault): Inspection => ({
+    typed,
+    draft: typed,
+    faults: [fault],
+    objectives: [],
+    rules: [],
+  });
+  if (faults.some(isOverLimit)) return refused(faults.find(isOverLimit)!);
+
+  const draft = respelled(typed, origin);
+  const file = fileOf(draft, origin, faults);
+  if (faults.some(isOverLimit)) return refused(faults.find(isOverLimit)!);
+  const found = new AlgebraFaults(file, typed, namesScope(file), faults);
+  const overLimit = expand(file, found);
+  if (overLimit) return refused(overLimit);
+
+  const singles = expanded(file);
+  checkSingles(file, singles, reporterTo(faults, 'once a field'));
+  const scope = scopeOfFile(file);
+  const { objectives, rules } = readAlgebra(file, typed, scope, found);
+  if (origin !== 'stored') faults.push(...minimumQuestions(file, rules));
+
+  // Such a file has a habit, so what is still ambiguous in it is a question for its author and no mistake.
+  if (origin !== 'form' && faults.some(({ choices }) => choices) && groupsWithPoints(typed))
+    for (const fault of faults) if (fault.choices) fault.missing = true;
+  const inspection = { typed, draft, file, faults, objectives, rules, scope };
+  if (faults.length > 0) return inspection;
+
+  const problem = compiled(file, inspection);
+  return {
+    ...inspection,
+    problem: { ...problem, extremes: hiddenColumnsOf(problem, scope.extremes) },
+  };
 }

@@ -2,8 +2,10 @@
 import { quote } from '../common/wording';
 import type { Rule } from '../language/read';
 import type { ProblemDraft } from './draft';
+import { expanded } from './expanded';
 import type { Fault } from './faults';
-import type { ProblemFile, VariableEntry } from './types';
+import type { ProblemFile, SingleVariable } from './types';
+import { limitsOf } from './whole-numbers';
 
 /** Rules such as x + 0.3 >= 0.1 + 0.2 miss 0 by less than this. */
 const NEARLY_ZERO = 1e-12;
@@ -38,24 +40,24 @@ function speaksOfNegatives(rule: Rule, limits: Range[]): boolean {
   return isOutOfReach(range.max) || (isRange && least >= 0 && isNegative(range.min));
 }
 
-function ownSign({ prefer = [null, null], current }: VariableEntry): string | undefined {
+function ownSign({ prefer = [null, null], current }: SingleVariable): string | undefined {
   if (prefer.some(isNegative)) return 'Its preferred range goes below 0';
   return current !== undefined && current < -SOLVER_NOISE
     ? 'Its value today is negative'
     : undefined;
 }
 
-/** `limits` are the variables', and `read` the constraints' where they could be read. */
-export function minimumQuestions(
-  { variables, constraints }: ProblemFile,
-  limits: Range[],
-  read: (Rule | undefined)[],
-): Fault[] {
+/** `read` has the single constraints, where they could be read. An entry is asked once. */
+export function minimumQuestions(file: ProblemFile, read: (Rule | undefined)[]): Fault[] {
+  const { variables, constraints } = expanded(file);
+  const limits = variables.map(limitsOf);
   // A max or a min may be negative, whatever the variables in it are.
   const rules = read.map((rule) =>
     rule?.terms.every(({ variable }) => variable < variables.length) ? rule : undefined,
   );
-  const unstated = variables.map(({ min, type }) => min === undefined && type !== 'binary');
+  const unstated = variables.map(
+    ({ entry, type }) => file.variables[entry].min === undefined && type !== 'binary',
+  );
   // A rule such as x >= 0 has given the answer.
   const open = [...unstated];
   for (const rule of rules) {
@@ -72,16 +74,17 @@ export function minimumQuestions(
     const sign = `${quote(constraints[k].name!)} goes below 0`;
     for (const { variable } of rule.terms) if (open[variable]) signs[variable] = sign;
   });
-  return signs.flatMap((sign, i): Fault | [] =>
-    sign === undefined
-      ? []
-      : {
-          code: 'invalid',
-          message: `${sign}, but a variable with no min is never negative. Give it a min: 0, a negative number, or “none” for no limit.`,
-          path: ['variables', i, 'min'],
-          missing: true,
-        },
-  );
+  const byEntry = new Map<number, string>();
+  signs.forEach((sign, i) => {
+    if (sign !== undefined && !byEntry.has(variables[i].entry))
+      byEntry.set(variables[i].entry, sign);
+  });
+  return [...byEntry].map(([entry, sign]) => ({
+    code: 'invalid',
+    message: `${sign}, but a variable with no min is never negative. Give it a min: 0, a negative number, or “none” for no limit.`,
+    path: ['variables', entry, 'min'],
+    missing: true,
+  }));
 }
 
 /** The index of the variable whose min a fault asks for, if it does. */

@@ -1,8 +1,8 @@
 // Checks everything about a draft's parties, with their goals and demands, except their algebra.
-import { plainNumber } from '../common/format';
-import { LIMITS } from '../common/limits';
-import { didYouMean, quote, wholeNumber } from '../common/wording';
-import { keyword, nameKey } from '../language/names';
+import { mapValues } from '../common/own-keys';
+import { didYouMean, quote } from '../common/wording';
+import { keyword } from '../language/names';
+import type { Scope } from '../language/scope';
 import {
   type DraftDemand,
   type DraftGoal,
@@ -10,9 +10,10 @@ import {
   GOAL_FIGURES,
   type ProblemDraft,
 } from './draft';
-import { endOf, figureOf, reportRepeats } from './entry-fields';
-import { type Path, type Report, tooMany } from './faults';
-import { goalsOf } from './goals';
+import { withChanged } from './draft-parts';
+import { endOf, figureOrAlgebra, type PartyNames, reportRepeats, setNamed } from './entry-fields';
+import type { Path, Report } from './faults';
+import { hasMember, membersOf, type WithSets } from './sets';
 import type { Demand, GoalEntry, Level, PartyEntry } from './types';
 
 type Figures = Pick<GoalEntry, (typeof GOAL_FIGURES)[number]>;
@@ -24,50 +25,18 @@ export function misplacedKeysOf(party: DraftParty): string[] {
   return party.goals ? KEYS_OF_A_GOAL.filter((key) => (party[key] ?? '') !== '') : [];
 }
 
-/** Of the parties, or of one party's goals. Only how they compare matters. */
-function checkWeights(entries: Figures[], path: Path, report: Report): void {
-  const weights = entries.map(({ weight = 1 }) => weight);
-  const largest = Math.max(...weights);
-  weights.forEach((weight, i) => {
-    const at = [...path, i, 'weight'];
-    if (weight <= 0) report(at, 'A weight must be above 0. It is 1 unless you give another.');
-    else if (largest / weight > LIMITS.weightRatio)
-      report(
-        at,
-        `One weight can be at most ${wholeNumber(LIMITS.weightRatio)} times another, and this one is ${weight} beside ${largest}.`,
-      );
-  });
-}
-
-function figuresOf(entry: DraftGoal, path: Path, report: Report): Figures {
+function figuresOf(entry: DraftGoal, names: Scope, path: Path, report: Report): Figures {
   const figures: Figures = {};
   for (const key of GOAL_FIGURES) {
-    const figure = figureOf(entry[key], [...path, key], report);
+    const figure = figureOrAlgebra(entry[key], names, [...path, key], report);
     if (figure !== undefined) figures[key] = figure;
   }
-  return figures;
-}
-
-function checkStatedLevels(
-  goal: DraftGoal,
-  { target, worst }: Figures,
-  path: Path,
-  report: Report,
-): void {
-  if (target === undefined) return;
-  if (goal.worst == null)
-    return report(
+  if (figures.target !== undefined && entry.worst == null)
+    report(
       [...path, 'target'],
       'A target counts as 100%, so it needs a “worst” too: the outcome that counts as 0%.',
     );
-  // Until there is a formula, its direction may still change.
-  if (worst === undefined || !(goal.maximize || goal.minimize)) return;
-  if (goal.maximize ? target > worst : target < worst) return;
-  const [side, done] = goal.maximize ? ['above', 'maximised'] : ['below', 'minimised'];
-  report(
-    [...path, 'target'],
-    `This is ${done}, so its target, ${plainNumber(target)}, must be ${side} its worst, ${plainNumber(worst)}.`,
-  );
+  return figures;
 }
 
 /** Of a goal, or of a party that is its own goal. */
@@ -80,7 +49,7 @@ function checkObjective(goal: DraftGoal, party: DraftParty, path: Path, report: 
   report([...path, 'maximize'], `${needs} to maximise or minimise.`, { missing: true });
 }
 
-function goalEntries(party: DraftParty, path: Path, report: Report): GoalEntry[] {
+function goalEntries(party: DraftParty, names: Scope, path: Path, report: Report): GoalEntry[] {
   const goals = party.goals!;
   for (const key of misplacedKeysOf(party)) {
     const complaint = key.endsWith('imize')
@@ -93,17 +62,13 @@ function goalEntries(party: DraftParty, path: Path, report: Report): GoalEntry[]
   const ids = goals.map(({ id }) => id);
   reportRepeats(ids, (k) => [...path, 'goals', k, 'id'], 'goals of this party', report);
 
-  const entries = goals.map((goal, k) => {
+  return goals.map((goal, k) => {
     const at = [...path, 'goals', k];
     const { weight, target, worst, walkAway, id = '', ...words } = goal;
     if (!id) report([...at, 'id'], 'The goal needs an id: a short name such as “margin”.');
     checkObjective(goal, party, at, report);
-    const figures = figuresOf(goal, at, report);
-    checkStatedLevels(goal, figures, at, report);
-    return { id, ...words, ...figures };
+    return { id, ...words, ...figuresOf(goal, names, at, report) };
   });
-  checkWeights(entries, [...path, 'goals'], report);
-  return entries;
 }
 
 function demandEntry(demand: DraftDemand, path: Path, report: Report): Demand {
@@ -128,66 +93,82 @@ function demandEntry(demand: DraftDemand, path: Path, report: Report): Demand {
   return { on, ...(min !== null && { min }), ...(max !== null && { max }) };
 }
 
-function partyEntry(party: DraftParty, path: Path, report: Report): PartyEntry {
-  const { weight, target, worst, walkAway, goals, demands, ...words } = party;
-  const { id = '' } = party;
-  const level = keyword(party.level ?? '').replace(/[ -]level$/, '');
-  if (!id) report([...path, 'id'], 'The party needs an id: a short name such as “plant”.');
-  if (id === 'observer')
-    report([...path, 'id'], '“observer” is the name of the observers’ seat. Choose another id.');
-  if (level !== 'upper' && level !== 'lower') {
-    report(
-      [...path, 'level'],
-      `The level must be “upper” or “lower”.${didYouMean(level, ['upper', 'lower'])}`,
-    );
-  }
-  // An empty `minimize` gives a direction, which each of the goals has for itself.
-  if (goals) delete words.minimize;
-  else checkObjective(party, party, path, report);
-  const figures = figuresOf(goals ? { weight } : party, path, report);
-  checkStatedLevels(party, figures, path, report);
-  return {
-    ...words,
-    id,
-    level: level as Level,
-    ...figures,
-    ...(goals && { goals: goalEntries(party, path, report) }),
-    ...(demands && {
-      demands: demands.map((demand, k) => demandEntry(demand, [...path, 'demands', k], report)),
-    }),
-  };
+function levelOf(
+  { level: written }: DraftParty,
+  isTree: boolean,
+  path: Path,
+  report: Report,
+): Level | undefined {
+  const level = keyword(written ?? '').replace(/[ -]level$/, '');
+  if (level === 'upper' || level === 'lower') return level;
+  if (isTree && written === undefined) return undefined;
+  report(
+    [...path, 'level'],
+    `The level must be “upper” or “lower”.${didYouMean(level, ['upper', 'lower'])}`,
+  );
+  return undefined;
 }
 
-/** Results are keyed by a goal's full id, and an id may itself hold a full stop. */
-function checkFullIds(parties: PartyEntry[], report: Report): void {
-  const goals = goalsOf(parties.map((party, entry) => ({ ...party, entry })));
-  if (goals.length > LIMITS.goals)
-    return report(goals[LIMITS.goals].path, tooMany('goals'), { code: 'too-large' });
-  const holders = new Map(parties.map(({ id }) => [nameKey(id), id]));
-  for (const { id, party, path } of goals) {
-    const holder = holders.get(nameKey(id)) ?? party;
-    holders.set(nameKey(id), holder);
-    if (nameKey(holder) === nameKey(party)) continue;
-    const namesake = nameKey(holder) === nameKey(id) ? 'a party' : `a goal of ${quote(holder)}`;
-    report(
-      [...path, 'id'],
-      `Its full id, ${quote(id)}, is that of ${namesake} too. Change one of them.`,
-    );
+/** An id, a set with a party for each member, or one member of such a set. */
+function identityOf(
+  { each, id, name }: DraftParty,
+  draft: WithSets,
+  path: Path,
+  report: Report,
+): Pick<PartyEntry, 'each' | 'id'> {
+  if (each === undefined) {
+    if (!id) report([...path, 'id'], 'The party needs an id: a short name such as “plant”.');
+    return { id: id ?? '' };
   }
+  const set = setNamed(each, draft, [...path, 'each'], report);
+  if (id === undefined && name !== undefined)
+    report(
+      [...path, 'name'],
+      'With “each”, every party is named by its member’s label. Leave out the name.',
+    );
+  if (id !== undefined && set !== undefined && !hasMember(draft, set, id)) {
+    const ids = membersOf(draft, set).map((member) => member.id);
+    const advice = didYouMean(id, ids, 'For a party for each member, leave out the id.');
+    report([...path, 'id'], `${quote(id)} is not a member of ${quote(set)}.${advice}`);
+  }
+  return { each: set ?? each, ...(id !== undefined && { id }) };
 }
 
-export function partyEntries({ parties }: ProblemDraft, report: Report): PartyEntry[] {
-  const entries = parties.map((party, i) => partyEntry(party, ['parties', i], report));
-  const ids = parties.map(({ id }) => id);
-  reportRepeats(ids, (i) => ['parties', i, 'id'], 'parties', report);
-  checkFullIds(entries, report);
-  checkWeights(entries, ['parties'], report);
+/** Whom they report to is checked once all are known. */
+export function partyEntries(draft: ProblemDraft, names: Scope, report: Report): PartyEntry[] {
+  const isTree = draft.parties.some(({ reportsTo }) => reportsTo !== undefined);
+  return draft.parties.map((party, i) => {
+    const path = ['parties', i];
+    const { weight, target, worst, walkAway, goals, demands, ...words } = party;
+    const identity = identityOf(party, draft, path, report);
+    const level = levelOf(party, isTree, path, report);
+    // An empty `minimize` gives a direction, which each of the goals has for itself.
+    if (goals) delete words.minimize;
+    else checkObjective(party, party, path, report);
+    if (level) words.level = level;
+    else delete words.level;
+    return {
+      ...(words as Omit<typeof words, 'level'>),
+      ...identity,
+      ...figuresOf(goals ? { weight } : party, names, path, report),
+      ...(goals && { goals: goalEntries(party, names, path, report) }),
+      ...(demands && {
+        demands: demands.map((demand, k) => demandEntry(demand, [...path, 'demands', k], report)),
+      }),
+    };
+  });
+}
 
-  const uppers = entries.flatMap(({ level }, i) => (level === 'upper' ? [i] : []));
-  if (uppers.length === 0) report(['parties'], 'One party must be at the upper level.');
-  if (uppers.length > 1)
-    report(['parties', uppers[1], 'level'], 'Only one party can be at the upper level.');
-  if (!entries.some(({ level }) => level === 'lower'))
-    report(['parties'], 'At least one party must be at the lower level.');
-  return entries;
+/** With each id as its party spells it. */
+export function withSuperiorsChecked(
+  party: PartyEntry,
+  path: Path,
+  parties: PartyNames,
+): PartyEntry {
+  const at = [...path, 'reportsTo'];
+  return withChanged(party, ['reportsTo'], (written) =>
+    typeof written === 'string'
+      ? parties.party(written, at)
+      : mapValues(written, (id, member) => id && parties.party(id, [...at, member])),
+  );
 }

@@ -5,21 +5,23 @@ import { ParleyError } from '../common/errors';
 import { own } from '../common/own-keys';
 import { partsOf, type Ratio, ratioAt } from '../common/ratio';
 import { quote } from '../common/wording';
+import { valueOf } from '../common/quadratic';
+import type { Cell } from '../language/cells';
 import type { Extreme } from '../language/extremes';
 import { figuresOf, measureAt } from '../language/measures';
 import { readExpression } from '../language/read';
-import { afresh, type Figures, type Scope, scopeOf } from '../language/scope';
-import { decisionsIn, withExtremes } from './hidden-columns';
-import type { MeasureEntry, Point, Problem, ProblemFile } from './types';
-
-type Names = Pick<ProblemFile, 'variables' | 'parameters' | 'measures'>;
+import { afresh, type Figures, type Scope } from '../language/scope';
+import { expanded } from './expanded';
+import { decisionsIn } from './hidden-columns';
+import { type Names, sharedScopeOf } from './scopes';
+import type { Point, Problem, ProblemFile, SingleMeasure } from './types';
 
 interface Figure {
   /** Undefined where it has no value, as where a divisor is 0. */
   valueAt(point: Point): number | undefined;
 }
 
-export type Measure = MeasureEntry & Figure;
+export type Measure = SingleMeasure & Figure;
 
 /** A formula that has been multiplied out. */
 export interface Quantity extends Figure {
@@ -32,31 +34,31 @@ export interface Quantity extends Figure {
   decisions: number[];
 }
 
-export function scopeOfFile({ variables, parameters, measures }: Names): Scope {
-  const names = variables.map(({ name }) => name);
-  return scopeOf(names, parameters, measures);
-}
+export const scopeOfFile = (file: Names): Scope => afresh(sharedScopeOf(file));
 
-const valuesIn = (point: Point, { names }: Scope): number[] =>
-  names.map((name) => own(point, name) ?? NaN);
+const valueIn = (point: Point, name: string): number => own(point, name) ?? NaN;
 
 const ifFinite = (value: number): number | undefined =>
   Number.isFinite(value) ? unsignedZero(value) : undefined;
 
-export function measuresIn(file: Names): Measure[] {
+/** One for each cell. A plan is not changed once its measures have been asked for. */
+export function measuresIn(file: ProblemFile): Measure[] {
   if (!file.measures?.length) return [];
   const scope = scopeOfFile(file);
   // Measures are asked for one after another at the same plan, and share their parts.
-  let last = figuresOf([]);
+  const known = new WeakMap<Point, Figures>();
   function figuresAt(point: Point): Figures {
-    const x = valuesIn(point, scope);
-    if (x.some((value, j) => value !== last.x[j])) last = figuresOf(x);
-    return last;
+    if (!known.has(point))
+      known.set(point, figuresOf(scope.names.map((name) => valueIn(point, name))));
+    return known.get(point)!;
   }
-  return file.measures.map((entry) => ({
-    ...entry,
-    valueAt: (point) => ifFinite(measureAt(entry.name, scope, figuresAt(point))),
-  }));
+  return expanded(file).measures.map((measure) => {
+    const { name } = file.measures![measure.entry];
+    return {
+      ...measure,
+      valueAt: (point) => ifFinite(measureAt(name, scope, figuresAt(point), measure.at)),
+    };
+  });
 }
 
 /** Each measure's value in a plan, by its name. It is null where a divisor is 0. */
@@ -64,7 +66,7 @@ export function measuresAt(
   { file }: Pick<Problem, 'file'>,
   point: Point,
 ): Record<string, number | null> {
-  const lacking = file.variables.find(({ name }) => !Number.isFinite(own(point, name)));
+  const lacking = expanded(file).variables.find(({ name }) => !Number.isFinite(own(point, name)));
   if (lacking)
     throw new ParleyError(
       'invalid',
@@ -77,22 +79,32 @@ export function measuresAt(
 }
 
 /** `names` is from `scopeOfFile`, and serves any number of formulas. Throws TextError for what can't be multiplied out. */
-export function quantityOf(text: string, names: Scope): Quantity {
+export function quantityOf(text: string, names: Scope, at?: Cell): Quantity {
   const scope = afresh(names);
-  const ratio = readExpression(text, scope);
+  const ratio = readExpression(text, scope, at);
   const { extremes } = scope;
   const parts = partsOf(ratio);
+  const decisions = decisionsIn(parts, scope.names.length, extremes);
+  /** Only the columns that it uses, since a large plan has thousands of others. */
+  function columnsAt(point: Point): number[] {
+    const x: number[] = [];
+    for (const j of decisions) x[j] = valueIn(point, scope.names[j]);
+    extremes.forEach(({ kind, of }, k) => {
+      x[scope.names.length + k] = Math[kind](...of.map((part) => valueOf(part, x)));
+    });
+    return x;
+  }
   return {
     ratio,
     extremes,
     isLinear: parts.every(({ products }) => products.length === 0),
-    decisions: decisionsIn(parts, scope.names.length, extremes),
-    valueAt: (point) => ifFinite(ratioAt(ratio, withExtremes(valuesIn(point, scope), extremes))),
+    decisions,
+    valueAt: (point) => ifFinite(ratioAt(ratio, columnsAt(point))),
   };
 }
 
 /** For several formulas of one problem. */
-export function quantityReader(file: Names): (text: string) => Quantity {
+export function quantityReader(file: Names): (text: string, at?: Cell) => Quantity {
   const names = scopeOfFile(file);
-  return (text) => quantityOf(text, names);
+  return (text, at) => quantityOf(text, names, at);
 }

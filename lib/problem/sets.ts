@@ -2,7 +2,7 @@
 import { own } from '../common/own-keys';
 import { plainLetters } from '../common/plain-letters';
 import type { Cell } from '../language/cells';
-import { isVariableName, nameKey, toVariableName } from '../language/names';
+import { isMemberId, nameKey, toVariableName } from '../language/names';
 import type { Members } from './types';
 
 export interface Member {
@@ -27,13 +27,13 @@ const WHOLE_NUMBER = /^\d+$/;
 const NO_MEMBERS: Members = [];
 const listings = new WeakMap<Members, Listing>();
 
-/** A name as in algebra, or a whole number such as 2027. */
-export const isMemberId = (text: string): boolean =>
-  WHOLE_NUMBER.test(text) || isVariableName(text);
-
 /** "New York" gives new_york. What can be an id stays as it is. */
-export const memberIdFor = (label: string): string =>
-  isMemberId(label) ? label : toVariableName(label.toLowerCase());
+export function memberIdFor(label: string): string {
+  if (isMemberId(label)) return label;
+  const name = toVariableName(label.toLowerCase());
+  // Unlike a name, an id can start with a digit.
+  return /^\d/.test(label) ? name.slice(1) : name;
+}
 
 /** What is left of an id or a label without its letter case, accents, spaces and underscores. */
 export const looseKey = (text: string): string => plainLetters(text).replace(/[\s_]+/g, '');
@@ -56,6 +56,9 @@ const listingIn = ({ sets = {} }: WithSets, set: string): Listing =>
 /** In their order. A set that the problem lacks has none. */
 export const membersOf = (problem: WithSets, set: string): Member[] =>
   listingIn(problem, set).members;
+
+export const hasMember = (problem: WithSets, set: string, id: string): boolean =>
+  listingIn(problem, set).byId.has(id);
 
 /** The simplest form that keeps their ids, labels and order. JavaScript would sort a map's keys that are numbers. */
 export function writtenMembers(members: Member[]): Members {

@@ -7,6 +7,7 @@ import {
   type DraftLimit,
   type DraftMeasure,
   type DraftParty,
+  type DraftTable,
   type DraftVariable,
   GOAL_FIGURES,
   type ProblemDraft,
@@ -14,7 +15,6 @@ import {
 import { isPrivateMeasure, withChanged, withEach, withGoalsChanged } from './draft-parts';
 import type { Span } from '../language/text-error';
 import { MAY_CALL } from '../language/calls';
-import { nameKey } from '../language/names';
 import {
   ASK,
   type Choices,
@@ -23,10 +23,14 @@ import {
   readNumber,
   typedConvention,
 } from '../language/numbers';
-import type { Scope } from '../language/scope';
+import { type Scope, usesParameters } from '../language/scope';
 import { doubtfulNumbersIn, separated } from '../language/separators';
 import { namesScope } from './rename';
-import { namesIn, numbersIn, withTokensRewritten } from '../language/tokens';
+import { numbersIn, type Token, withTokensRewritten } from '../language/tokens';
+import { tokensOf } from '../language/words';
+import { mapValues } from '../common/own-keys';
+import { isAlgebra } from './parameters';
+import { isTable, withValuesChanged } from './tables';
 
 /** Where a draft comes from, which decides how its numbers are read. */
 export type Origin =
@@ -48,9 +52,13 @@ export interface Question {
   answered(choice: string): string;
 }
 
+/** With a scope, members such as those of `x[1,200]` are no numbers. */
+const numbersOf = (text: string, scope?: Scope): Token[] =>
+  scope ? [...tokensOf(text, scope)].filter(({ kind }) => kind === 'number') : numbersIn(text);
+
 /** About the first ambiguous number in a formula that is being typed. */
-export function firstQuestionIn(text: string): Question | undefined {
-  for (const { text: written, start, end } of numbersIn(text)) {
+export function firstQuestionIn(text: string, scope?: Scope): Question | undefined {
+  for (const { text: written, start, end } of numbersOf(text, scope)) {
     const reading = readNumber(written, ASK);
     if ('value' in reading || !reading.choices) continue;
     return {
@@ -82,8 +90,11 @@ function withNumbersRewritten(
 ): string {
   const text = separated(typed, scope);
   const doubtful = new Set(doubtfulNumbersIn(text, scope).map(({ start }) => start));
-  return withTokensRewritten(text, ({ kind, start, text: written }) =>
-    kind === 'number' ? rewrite(written, doubtful.has(start)) : written,
+  return withTokensRewritten(
+    text,
+    ({ kind, start, text: written }) =>
+      kind === 'number' ? rewrite(written, doubtful.has(start)) : written,
+    tokensOf(text, scope),
   );
 }
 
@@ -94,10 +105,18 @@ function respelledFormula(text: string, convention: Convention, scope: Scope): s
   );
 }
 
-/** A comma that separates arguments, or may, is no sign of a habit. */
+/** A comma that separates arguments or members, or may, is no sign of a habit. */
 export function withoutSeparators(text: string, scope: Scope): string {
-  if (!MAY_CALL.test(text)) return text;
-  return withNumbersRewritten(text, scope, (number, isDoubtful) => (isDoubtful ? '' : number));
+  const open =
+    scope.sets.size > 0 && text.includes('[')
+      ? withTokensRewritten(
+          text,
+          ({ kind, text: word }) => (kind === 'member' ? ` ${word.replace(/\./g, '_')} ` : word),
+          tokensOf(text, scope),
+        )
+      : text;
+  if (!MAY_CALL.test(open)) return open;
+  return withNumbersRewritten(open, scope, (number, isDoubtful) => (isDoubtful ? '' : number));
 }
 
 /** For a formula that comes in by itself, and so follows its own habit. */
@@ -122,15 +141,27 @@ function textsOfParty(party: DraftParty): (DraftLimit | undefined)[] {
   ];
 }
 
+function textsOfTable(table: DraftTable): string[] {
+  const texts: string[] = [];
+  withValuesChanged(table, (value) => typeof value === 'string' && texts.push(value));
+  return texts;
+}
+
 /** Confidential objectives and private measures have no say, so that the rest reads the same in a copy without them. */
 function textsWithASay(draft: ProblemDraft, scope = namesScope(draft)): string[] {
   const { parameters = {}, parties, variables, measures = [], constraints } = draft;
   return [
-    ...Object.values(parameters),
+    ...Object.values(parameters).flatMap((value) => (isTable(value) ? textsOfTable(value) : value)),
     ...parties.flatMap(textsOfParty),
     ...measures.map((measure) => (isPrivateMeasure(measure, draft) ? undefined : measure.formula)),
-    ...variables.flatMap(({ min, max, prefer = [], current }) => [min, max, ...prefer, current]),
-    ...constraints.map(({ rule }) => rule),
+    ...variables.flatMap(({ min, max, prefer = [], current, where }) => [
+      min,
+      max,
+      ...prefer,
+      current,
+      where,
+    ]),
+    ...constraints.flatMap(({ rule, where }) => [rule, where]),
   ].flatMap((text) => (typeof text === 'string' ? withoutSeparators(text, scope) : []));
 }
 
@@ -151,7 +182,6 @@ export function respelled<Draft extends ProblemDraft>(draft: Draft, origin: Orig
   const conventionIn = (some: string[], own = ''): Convention =>
     origin === 'form' ? ASK : typedConvention([...some, withoutSeparators(own, scope)]);
   const convention = conventionIn(texts);
-  const parameters = new Set(Object.keys(draft.parameters ?? {}).map(nameKey));
   // Two kinds of number keep their decimal point whatever the habit. Beside 1.000.000, that may not be what was meant.
   const isInDoubt = origin !== 'stored' && convention['.'] === 'grouping';
 
@@ -163,8 +193,8 @@ export function respelled<Draft extends ProblemDraft>(draft: Draft, origin: Orig
   }
 
   function limit(value: DraftLimit): DraftLimit {
-    if (typeof value !== 'string' || ![...namesIn([value])].some((key) => parameters.has(key)))
-      return figure(value);
+    if (typeof value !== 'string' || !isAlgebra(value, scope, 'limit')) return figure(value);
+    if (!usesParameters(value, scope)) return formula(value);
     const own = conventionIn([], value);
     return respelledFormula(value, isInDoubt && own['.'] === 'decimal' ? ASK : own, scope);
   }
@@ -173,10 +203,18 @@ export function respelled<Draft extends ProblemDraft>(draft: Draft, origin: Orig
     return respelledFormula(text, isSecret ? conventionIn(texts, text) : convention, scope);
   }
 
+  function figureOrAlgebra(value: DraftLimit): DraftLimit {
+    return typeof value === 'string' && isAlgebra(value, scope) ? formula(value) : figure(value);
+  }
+
   function party(entry: DraftParty): DraftParty {
     const objective = (text: string): string => formula(text, entry.confidential);
     const goal = (each: DraftGoal): DraftGoal =>
-      withChanged(withChanged(each, ['maximize', 'minimize'], objective), GOAL_FIGURES, figure);
+      withChanged(
+        withChanged(each, ['maximize', 'minimize'], objective),
+        GOAL_FIGURES,
+        figureOrAlgebra,
+      );
     return withEach(withGoalsChanged(entry, goal), 'demands', (demand) =>
       withChanged(withChanged(demand, ['on'], formula), ['min', 'max'], figure),
     );
@@ -187,29 +225,36 @@ export function respelled<Draft extends ProblemDraft>(draft: Draft, origin: Orig
   }
 
   function variable(entry: DraftVariable): DraftVariable {
-    const limited = withChanged(withChanged(entry, ['min', 'max'], limit), ['current'], figure);
-    return withChanged(limited, ['prefer'], ([low, high]): [DraftLimit, DraftLimit] => [
-      figure(low),
-      figure(high),
-    ]);
+    const limited = withChanged(
+      withChanged(entry, ['min', 'max'], limit),
+      ['current'],
+      figureOrAlgebra,
+    );
+    return withChanged(
+      withChanged(limited, ['where'], formula),
+      ['prefer'],
+      ([low, high]): [DraftLimit, DraftLimit] => [figure(low), figure(high)],
+    );
   }
 
   return {
     ...draft,
     ...(draft.parameters && {
-      parameters: withChanged(draft.parameters, Object.keys(draft.parameters), figure),
+      parameters: mapValues(draft.parameters, (value) =>
+        isTable(value) ? withValuesChanged(value, figure) : figureOrAlgebra(value),
+      ),
     }),
     parties: draft.parties.map(party),
     variables: draft.variables.map(variable),
     ...(draft.measures && { measures: draft.measures.map(measure) }),
-    constraints: draft.constraints.map((entry) => withChanged(entry, ['rule'], formula)),
+    constraints: draft.constraints.map((entry) => withChanged(entry, ['rule', 'where'], formula)),
   };
 }
 
 /** Where a stretch of a respelled formula is in the text that was typed. Only their numbers differ. */
-export function spanAsTyped(typed: string, respelledText: string, span: Span): Span {
+export function spanAsTyped(typed: string, respelledText: string, span: Span, scope?: Scope): Span {
   if (typed === respelledText) return span;
-  const [before, after] = [typed, respelledText].map(numbersIn);
+  const [before, after] = [typed, respelledText].map((text) => numbersOf(text, scope));
   const [start, end] = span.map((offset) => {
     const passed = after.findLastIndex((number) => number.end <= offset);
     return passed < 0 ? offset : offset - after[passed].end + before[passed].end;

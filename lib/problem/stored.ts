@@ -23,9 +23,10 @@ function mayAllowNegatives(rule: string, variables: Set<string>): boolean {
 
 /** With `min: 0` wherever new input would be asked for a min. It is the same draft if there is no such place. */
 function withMinimumsStated<Draft extends ProblemDraft>(draft: Draft): Draft {
-  const { parameters, variables, measures, constraints } = draft;
+  const { sets, parameters, variables, measures, constraints } = draft;
   const names = new Set(variables.map(({ name = '' }) => nameKey(name)));
   const { faults } = inspectProblem({
+    sets,
     parameters,
     variables,
     measures,

@@ -6,7 +6,7 @@ import { count, list, quote } from '../common/wording';
 
 const MOST_NAMED = 5;
 
-const called = ({ id = '', name = id }: DraftGoal): string => quote(name);
+const called = ({ each = '', id = each, name = id }: DraftParty): string => quote(name);
 const isBlank = ({ maximize, minimize }: DraftGoal): boolean => !maximize && !minimize;
 
 function goalsWithNoFormula(party: DraftParty): string[] {
@@ -29,7 +29,7 @@ export function whatIsMissing(draft: ProblemDraft, faults: Fault[]): string {
     .map((index) => quote(variables[index].name ?? ''));
   const numbers = faults.flatMap((fault) => {
     if (!fault.choices) return [];
-    const subject = subjectOf(fault, draft) ?? `Parameter ${quote(String(fault.path[1]))}`;
+    const subject = subjectOf(fault, draft);
     return `an answer on the ambiguous number in ${subject} (${fault.choices.join(' or ')})`;
   });
   return list([

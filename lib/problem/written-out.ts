@@ -3,6 +3,7 @@ import { pickKeys } from '../common/own-keys';
 import { nameKey } from '../language/names';
 import { functionsIn } from '../language/separators';
 import { withTokensRewritten } from '../language/tokens';
+import { tokensOf } from '../language/words';
 import { algebraNamesIn } from './draft-parts';
 import { withValuesOf } from './parameters';
 import { namesScope } from './rename';
@@ -11,22 +12,31 @@ import type { ProblemFile } from './types';
 /** Measures within measures could double the text at every step. Past this length, the rest keep their names. */
 const LONGEST = 100_000;
 
-/** With the formula or the value in place of each name that `to` lacks. */
+/** With the formula or the value in place of each name that `to` lacks. A table keeps its name. */
 export function writtenOut(formula: string, from: ProblemFile, to: ProblemFile): string {
   const known = new Set(algebraNamesIn(to).map(nameKey));
-  const formulas = new Map(from.measures?.map((each) => [nameKey(each.name), each.formula]));
+  const formulas = new Map([
+    ...(from.measures ?? []).map(({ name, formula: text }) => [nameKey(name), text] as const),
+    ...Object.entries(from.parameters ?? {}).flatMap(([name, value]) =>
+      typeof value === 'string' ? [[nameKey(name), value] as const] : [],
+    ),
+  ]);
   const scope = namesScope(from);
   let length = formula.length;
   function withMeasures(text: string): string {
     const functions = functionsIn(text, scope);
-    return withTokensRewritten(text, ({ kind, text: word, start }) => {
-      const isLacking = kind === 'name' && !functions.has(start) && !known.has(nameKey(word));
-      const inner = isLacking && length < LONGEST && formulas.get(nameKey(word));
-      if (!inner) return word;
-      length += inner.length;
-      return `(${withMeasures(inner)})`;
-    });
+    return withTokensRewritten(
+      text,
+      ({ kind, text: word, start }) => {
+        const isLacking = kind === 'name' && !functions.has(start) && !known.has(nameKey(word));
+        const inner = isLacking && length < LONGEST && formulas.get(nameKey(word));
+        if (!inner) return word;
+        length += inner.length;
+        return `(${withMeasures(inner)})`;
+      },
+      tokensOf(text, scope),
+    );
   }
   const lacking = pickKeys(from.parameters ?? {}, (name) => !known.has(nameKey(name)));
-  return withValuesOf(lacking, withMeasures(formula));
+  return withValuesOf(lacking, withMeasures(formula), scope);
 }

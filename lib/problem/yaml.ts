@@ -1,16 +1,18 @@
 import { CST, isAlias, isMap, isNode, isScalar, isSeq, Lexer, parseDocument } from 'yaml';
-import type { Document, Node, Scalar, YAMLError, YAMLMap } from 'yaml';
+import type { Document, Node, Pair, Scalar, YAMLError, YAMLMap } from 'yaml';
 import { FILE_TOO_LARGE, LIMITS } from '../common/limits';
-import { type Path, tooMany } from './faults';
+import { type Fault, tooMany } from './faults';
 import { type Span, TextError } from '../language/text-error';
 import { keyword } from '../language/names';
+import { looseKey } from './sets';
 import type { Origin } from './spelling';
 import { count, quote, wholeNumber } from '../common/wording';
 
-// A problem at every limit, with every field given and a comment on every line, has 314,000.
-const MOST_TOKENS = 400_000;
-/** In anything but the parameters. It bounds what merging with << can copy. */
+// The most variables and constraints, written singly with seven fields and three, have 970,000.
+const MOST_TOKENS = 1_200_000;
+/** In anything but the parameters and what goes by member. It bounds what merging with << can copy. */
 const MOST_KEYS = 100;
+const BY_MEMBER = /^(?:sets\.|parameters\.[^.]*\.values)/;
 const JSON_START = /^\s*(?:\{\s*"|(?:\{\s*)?\/[/*])/;
 const QUOTE_IT =
   'If a value starts with a sign or a bracket, or holds a colon or a comma, put it in quotes.';
@@ -116,7 +118,9 @@ function scalarValue({ value, type }: Scalar, key: string): unknown {
   const text = String(value ?? '');
   if (type !== 'PLAIN') return text;
   if (/^(?:~|null|Null|NULL|)$/.test(text))
-    return text.length > 1 && /^(?:variables|measures)\.name$/.test(key) ? text : null;
+    return text.length > 1 && /^(?:variables|measures)\.name$|^sets\.[^.]*$/.test(key)
+      ? text
+      : null;
   return Number.isFinite(Number(text)) && String(Number(text)) === text ? Number(text) : text;
 }
 
@@ -128,6 +132,7 @@ export function yamlData(document: Document): unknown {
     const entries = new Map<string, unknown>();
     let merged: [string, unknown][] = [];
     let cutCall: Scalar | undefined;
+    const isByMember = BY_MEMBER.test(section);
     for (const { key, value } of map.items) {
       if (!isScalar(key)) throw new TextError(`A key is missing here. ${QUOTE_IT}`, spanOf(map));
       const name = String(key.value ?? '');
@@ -152,13 +157,16 @@ export function yamlData(document: Document): unknown {
       const size = entries.size + merged.length;
       if (section === 'parameters' && size > LIMITS.parameters)
         throw new TextError(tooMany('parameters'), spanOf(key), 'too-large');
-      if (section !== 'parameters' && size > MOST_KEYS)
+      if (section !== 'parameters' && (isByMember ? merged.length : size) > MOST_KEYS)
         throw new TextError(
           `This entry is over the limit of ${count(MOST_KEYS, 'key')}.`,
           spanOf(map),
         );
     }
-    return Object.fromEntries([...merged, ...entries]);
+    const all = [...merged, ...entries];
+    // An object would sort the members whose ids are numbers.
+    const isSet = depth === 2 && isByMember && all.some(([id]) => /^\d+$/.test(id));
+    return isSet ? all.map(([id, label]) => ({ id, label })) : Object.fromEntries(all);
   }
 
   function dataOf(node: unknown, key: string, depth: number): unknown {
@@ -182,21 +190,25 @@ export function yamlData(document: Document): unknown {
   return dataOf(document.contents, '', 0);
 }
 
-/** Where a field is in the text, or the nearest thing around it that is there; `within` narrows it if it can. */
+function pairAt({ items }: YAMLMap, step: string): Pair | undefined {
+  const keyed = (spell: (key: string) => string): Pair | undefined =>
+    items.find(({ key }) => spell(String(key)) === spell(step));
+  return keyed(String) ?? keyed(keyword) ?? keyed(looseKey);
+}
+
+/** Where a fault is in the text, or the nearest thing around it that is there. */
 export function locate(
   document: Document,
   text: string,
-  path: Path,
-  within?: Span,
+  { path, span: within, isOfKey }: Pick<Fault, 'path' | 'span' | 'isOfKey'>,
 ): Span | undefined {
   let node: unknown = document.contents;
   let found: Span | undefined;
-  for (const step of path) {
-    const pair = isMap(node)
-      ? node.items.find(({ key }) => keyword(String(key)) === keyword(String(step)))
-      : undefined;
+  for (const [i, step] of path.entries()) {
+    const pair = isMap(node) ? pairAt(node, String(step)) : undefined;
     const next: unknown = isSeq(node) ? node.items[Number(step)] : pair?.value;
-    const shown = (isScalar(next) && next.value) || !pair ? next : pair.key;
+    const isOfValue = isScalar(next) && next.value && !(isOfKey && i === path.length - 1);
+    const shown = isOfValue || !pair ? next : pair.key;
     if (!isNode(shown)) break;
     node = next;
     found = spanOf(shown);
