@@ -10,6 +10,7 @@ import { suggestedIn } from '../fgp/proposals/suggested';
 import { type DisplayModel, ownGoals } from './display-model';
 import { demandText, quantityOf } from './demands';
 import { partySatisfactionText } from './party-satisfaction';
+import { inBrief, partiesByNeed } from './foremost';
 
 /** The round has the rest. */
 const MOST_DEMANDS_NAMED = 4;
@@ -136,11 +137,15 @@ export function sentenceOf(entry: ShownEntry, display: DisplayModel): string {
   return `${actorOf(entry, display)} ${actionOf(entry, display)}${words ? `: “${words}”` : '.'}`;
 }
 
-export function effectOf(round: ShownRound, { parties }: DisplayModel): string {
+export function effectOf(
+  round: ShownRound,
+  { parties }: DisplayModel,
+  seat?: string | null,
+): string {
   const suggested = suggestedIn(round);
   if (!suggested) return `Round ${round.number} is a deadlock.`;
-  const each = parties.map(
+  const each = inBrief(partiesByNeed(parties, seat, suggested, round.priorities)).map(
     (party) => `${party.name} ${partySatisfactionText(party, suggested, round.priorities)}`,
   );
-  return `Satisfaction in round ${round.number}: ${each.join(', ')}.`;
+  return `Satisfaction in round ${round.number}: ${each.join(', ')}${each.length < parties.length ? ', and no less for the rest' : ''}.`;
 }

@@ -1,19 +1,34 @@
 // A problem and its analysis, joined up for display. Names, labels, units and briefs are ready to stand in a sentence.
 import { isolated } from '../common/bidi';
 import { own } from '../common/own-keys';
-import { listAll } from '../common/wording';
+import { list } from '../common/wording';
 import { wholeTypeOf } from '../problem/whole-numbers';
 import type { GoalAnalysis } from '../fgp/types';
-import type { Interval, ProblemFile, Sense, WholeType, WrittenGoal } from '../problem/types';
+import type {
+  Interval,
+  ProblemFile,
+  Sense,
+  SingleMeasure,
+  WholeType,
+  WrittenGoal,
+} from '../problem/types';
 import type { BriefAnalysis, BriefGoalAnalysis } from '../negotiation/types';
 import { goalAnalyses } from '../fgp/goal-analyses';
 import { goalsIn } from '../problem/goals';
 import { expanded } from '../problem/expanded';
+import { branchOf } from './tree';
+
+/** With more parties or goals than this, a list shows a few of them, and colour stands for a branch. */
+export const MOST_IN_FULL = 8;
 
 export interface DisplayParty {
   id: string;
-  /** Its place among the parties, which gives it its colour and mark. */
+  /** Its place among the parties. */
   index: number;
+  /** Gives it its colour and shape. */
+  mark: number;
+  /** The upper party has none. */
+  reportsTo?: DisplayParty;
   name: string;
   upper: boolean;
   brief?: string;
@@ -74,6 +89,8 @@ export interface DisplayMeasure {
   formula: string;
   /** It is a confidential party's, and no other party is shown it. */
   isPrivate: boolean;
+  /** Its members, if it is one cell of a measure over sets. */
+  at?: SingleMeasure['at'];
 }
 
 export interface DisplayModel {
@@ -95,6 +112,7 @@ export function displayModelOf(problem: ProblemFile, analysis: BriefAnalysis): D
     ({ id, name = id, level, brief, confidential }, index): DisplayParty => ({
       id,
       index,
+      mark: index,
       name: isolated(name),
       upper: level === 'upper',
       brief: brief && isolated(brief),
@@ -103,6 +121,12 @@ export function displayModelOf(problem: ProblemFile, analysis: BriefAnalysis): D
     }),
   );
   const party = (id: string): DisplayParty => parties.find((candidate) => candidate.id === id)!;
+  const top = parties.find(({ upper }) => upper);
+  expanded(problem).parties.forEach(({ reportsTo }, i) => {
+    if (!parties[i].upper) parties[i].reportsTo = reportsTo ? party(reportsTo) : top;
+  });
+  if (parties.length > MOST_IN_FULL)
+    for (const each of parties) each.mark = branchOf(each, parties);
 
   const analyses = goalAnalyses(analysis);
   const goals = goalsIn(problem).map((written, index): DisplayGoal => {
@@ -144,12 +168,13 @@ export function displayModelOf(problem: ProblemFile, analysis: BriefAnalysis): D
       prefer,
     }),
   );
-  const measures = (expanded(problem).measures ?? []).map(
-    ({ name, label, unit, formula, owner }): DisplayMeasure => ({
+  const measures = expanded(problem).measures.map(
+    ({ name, label, unit, formula, owner, at }): DisplayMeasure => ({
       name,
       label: isolated(label ?? name),
       unit: unit && isolated(unit),
       formula,
+      at,
       isPrivate: owner !== undefined && party(owner).confidential === true,
     }),
   );
@@ -178,8 +203,9 @@ export function isLabelled({ name, label }: Pick<DisplayVariable, 'name' | 'labe
   return label !== isolated(name);
 }
 
+/** A long list ends with a count of the rest. */
 export function namesOf(named: { name: string }[]): string {
-  return listAll(named.map(({ name }) => name));
+  return list(named.map(({ name }) => name));
 }
 
 /** "Plant has" or "North and South have". */

@@ -2,7 +2,7 @@
 import { formatQuantity } from '../common/format';
 import { measuresIn } from '../problem/quantities';
 import type { Point, ProblemFile } from '../problem/types';
-import type { DisplayMeasure, DisplayModel } from './display-model';
+import type { DisplayMeasure, DisplayModel, DisplayParty } from './display-model';
 
 /** Less than this share of what a quantity can come to is the solver's rounding. */
 const NOISE = 1e-7;
@@ -45,6 +45,19 @@ export function measuresOf(
     );
   }
   return known.get(measures)!;
+}
+
+const MEASURES_IN_BRIEF = 8;
+
+/** Of many, those with no sets, then the party's own member of those with one. The other cells are left to a search. */
+export function nearestMeasures(
+  measures: MeasureFigure[],
+  party: DisplayParty | undefined,
+): MeasureFigure[] {
+  if (measures.length <= MEASURES_IN_BRIEF) return measures;
+  const single = measures.filter(({ at }) => !at);
+  const own = measures.filter(({ at }) => at && Object.values(at).every((id) => id === party?.id));
+  return [...single, ...own].slice(0, MEASURES_IN_BRIEF);
 }
 
 export function measureText({ valueAt, largest, unit }: Rounded, point: Point): string {

@@ -1,10 +1,16 @@
 import type { ReactNode } from 'react';
-import { type DisplayModel, isOpenGoal } from '@/lib/display/display-model';
+import {
+  type DisplayModel,
+  isOpenGoal,
+  MOST_IN_FULL,
+  type OpenGoal,
+} from '@/lib/display/display-model';
 import { Gain } from '@/app/_shared/display/gain';
 import { PartyName } from '@/app/_shared/ui/party';
 import { formatSatisfaction } from '@/lib/common/format';
 import type { KnownOutcomes, View } from '@/lib/negotiation/types';
 import { gain, satisfactionOf } from '@/lib/display/outcomes';
+import { Folded } from '@/app/_shared/display/folded';
 
 export interface Comparison {
   view: View;
@@ -15,6 +21,7 @@ export interface Comparison {
 
 /** What each goal gains or loses, in its own unit and in satisfaction. */
 export function OutcomeChanges({
+  view,
   display,
   from,
   to,
@@ -29,20 +36,29 @@ export function OutcomeChanges({
         formatSatisfaction(satisfactionOf(goal, to)),
   );
   const decimals = looksUnchanged ? 1 : 0;
+  // Mine, then those that it moves most.
+  const moved = (goal: OpenGoal): number =>
+    goal.party.id === view.you.seat ? Number.MAX_VALUE : Math.abs(gain(goal, from, to));
+  const ordered =
+    goals.length > MOST_IN_FULL ? goals.toSorted((a, b) => moved(b) - moved(a)) : goals;
   return (
-    <dl className="space-y-1 text-[13px] tabular-nums">
-      {goals.map((goal) => (
-        <div key={goal.id} className="flex flex-wrap justify-between gap-x-3">
-          <dt>
-            <PartyName index={goal.party.index} name={goal.name} />
-          </dt>
-          <dd className="ml-auto text-muted">
-            <Gain goal={goal} from={from} to={to} /> ·{' '}
-            {formatSatisfaction(satisfactionOf(goal, from), decimals)} →{' '}
-            {formatSatisfaction(satisfactionOf(goal, to), decimals)}
-          </dd>
-        </div>
-      ))}
-    </dl>
+    <Folded items={ordered} noun="goal">
+      {(shown) => (
+        <dl className="space-y-1 text-[13px] tabular-nums">
+          {shown.map((goal) => (
+            <div key={goal.id} className="flex flex-wrap justify-between gap-x-3">
+              <dt>
+                <PartyName index={goal.party.index} name={goal.name} />
+              </dt>
+              <dd className="ml-auto text-muted">
+                <Gain goal={goal} from={from} to={to} /> ·{' '}
+                {formatSatisfaction(satisfactionOf(goal, from), decimals)} →{' '}
+                {formatSatisfaction(satisfactionOf(goal, to), decimals)}
+              </dd>
+            </div>
+          ))}
+        </dl>
+      )}
+    </Folded>
   );
 }

@@ -63,6 +63,7 @@ export function Charts({
         <div className={problem.variables.length === 2 ? 'min-w-0' : 'min-w-0 @3xl:col-span-2'}>
           <OutcomeChart
             goals={goals}
+            seat={view.you.seat}
             frontier={
               frontier.data && (current ? frontier.data : { ...frontier.data, allowed: [] })
             }
@@ -103,6 +104,7 @@ export function Charts({
         <div className="min-w-0 @3xl:col-span-2">
           <RoundsChart
             goals={goals}
+            seat={view.you.seat}
             rounds={rounds}
             shown={round.number < view.round.number ? round.number : undefined}
             note={

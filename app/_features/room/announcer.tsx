@@ -12,7 +12,7 @@ export function Announcer(): ReactNode {
     <p role="log" aria-label="Updates" className="sr-only">
       {latest.seq !== arrival.seq && <span key={latest.seq}>{sentenceOf(latest, room)} </span>}
       {round.number !== arrival.round && (
-        <span key={`round ${round.number}`}>{effectOf(round, room)}</span>
+        <span key={`round ${round.number}`}>{effectOf(round, room, room.view.you.seat)}</span>
       )}
     </p>
   );

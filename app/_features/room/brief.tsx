@@ -10,6 +10,8 @@ import {
   type DisplayGoal,
   type DisplayParty,
   isWritten,
+  MOST_IN_FULL,
+  namesOf,
   type OpenGoal,
 } from '@/lib/display/display-model';
 import { useRoom } from './context';
@@ -19,6 +21,9 @@ import { listAll } from '@/lib/common/wording';
 import { hidesAdvice } from '@/app/_shared/display/from-view';
 import { LinkedNegotiations } from './linked-negotiations';
 import { expanded } from '@/lib/problem/expanded';
+import { Folded } from '@/app/_shared/display/folded';
+import { goalsByNeed } from '@/lib/display/foremost';
+import { hasMiddleLevel } from '@/lib/display/tree';
 
 function statedLevels(goal: OpenGoal): string {
   const { target, worst } = goal.stated;
@@ -35,10 +40,31 @@ function aimOf(goal: DisplayGoal): string {
   return `${goal.sense === 'maximize' ? 'Higher' : 'Lower'} is better. The best possible outcome is ${valueText(goal, goal.best)}.${statedLevels(goal)}`;
 }
 
+/** Of many parties, those of one weight are named together. */
+function weightsText(parties: DisplayParty[], weights: number[]): string {
+  if (parties.length <= MOST_IN_FULL)
+    return listAll(parties.map(({ name, index }) => `${name} ${formatNumber(weights[index])}`));
+  const having = (weight: number): string =>
+    namesOf(parties.filter(({ index }) => weights[index] === weight));
+  return [...new Set(weights)]
+    .map((weight) => `${formatNumber(weight)} for ${having(weight)}`)
+    .join('; ');
+}
+
 function BriefDialog({ onClose }: { onClose: () => void }): ReactNode {
-  const { view, parties, goals, measures, me } = useRoom();
+  const { view, parties, goals, measures: cells, me } = useRoom();
   const weights = expanded(view.problem).parties.map(({ weight = 1 }) => weight);
   const isWeighted = new Set(weights).size > 1;
+  const placeOf = ({ reportsTo }: DisplayParty): string =>
+    !reportsTo
+      ? 'upper level'
+      : hasMiddleLevel(parties)
+        ? `reports to ${reportsTo.name}`
+        : 'lower level';
+  // A measure over sets is listed once, as it was written.
+  const { measures = [] } = view.problem;
+  const isPrivate = (entry: number): boolean =>
+    cells.some((cell, i) => cell.isPrivate && expanded(view.problem).measures[i].entry === entry);
   const observers = listAll(view.observers.map(({ name }) => name));
   return (
     <Dialog
@@ -54,35 +80,36 @@ function BriefDialog({ onClose }: { onClose: () => void }): ReactNode {
         </div>
       )}
       <h3 className="font-semibold">What each party wants</h3>
-      <ul className="divide-y">
-        {goals.map((goal) => (
-          <li key={goal.id} className="py-2.5">
-            <PartyName index={goal.party.index} name={goal.name} className="font-medium" />{' '}
-            <span className="text-muted">({goal.party.upper ? 'upper' : 'lower'} level)</span>
-            <p>{aimOf(goal)}</p>
-            {isWritten(goal) && (
-              <p className="line-clamp-2 text-[13px] text-muted">
-                {goal.sense === 'maximize' ? 'Maximise' : 'Minimise'}{' '}
-                <code className="font-sans">{goal.formula}</code>
-              </p>
-            )}
-          </li>
-        ))}
-      </ul>
+      <Folded items={goalsByNeed(goals, me?.id, null)} noun="goal">
+        {(shown) => (
+          <ul className="divide-y">
+            {shown.map((goal) => (
+              <li key={goal.id} className="py-2.5">
+                <PartyName index={goal.party.index} name={goal.name} className="font-medium" />{' '}
+                <span className="text-muted">({placeOf(goal.party)})</span>
+                <p>{aimOf(goal)}</p>
+                {isWritten(goal) && (
+                  <p className="line-clamp-2 text-[13px] text-muted">
+                    {goal.sense === 'maximize' ? 'Maximise' : 'Minimise'}{' '}
+                    <code className="font-sans">{goal.formula}</code>
+                  </p>
+                )}
+              </li>
+            ))}
+          </ul>
+        )}
+      </Folded>
       {isWeighted && (
-        <p className="text-muted">
-          The parties’ weights:{' '}
-          {listAll(parties.map(({ name, index }) => `${name} ${formatNumber(weights[index])}`))}.
-        </p>
+        <p className="text-muted">The parties’ weights: {weightsText(parties, weights)}.</p>
       )}
       {measures.length > 0 && (
         <>
           <h3 className="mt-3 font-semibold">Measures</h3>
           <ul className="space-y-1 py-1 text-[13px]">
-            {measures.map(({ name, label, formula, isPrivate }) => (
+            {measures.map(({ name, label = name, formula }, entry) => (
               <li key={name} className="line-clamp-2">
-                {label}
-                {isPrivate && ' (private)'}:{' '}
+                <bdi>{label}</bdi>
+                {isPrivate(entry) && ' (private)'}:{' '}
                 <code className="font-sans text-muted">{`${name} = ${formula}`}</code>
               </li>
             ))}

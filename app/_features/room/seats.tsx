@@ -7,9 +7,12 @@ import { PartyMark } from '@/app/_shared/ui/party';
 import { own } from '@/lib/common/own-keys';
 import { statedRule } from '@/lib/negotiation/automated/rule';
 import type { Person } from '@/lib/negotiation/types';
-import type { DisplayParty } from '@/lib/display/display-model';
+import { type DisplayParty, MOST_IN_FULL } from '@/lib/display/display-model';
 import { offerOf } from '@/lib/display/offers';
 import { useRoom } from './context';
+import { Folded } from '@/app/_shared/display/folded';
+import { inBrief } from '@/lib/display/foremost';
+import { downTheTree, hasMiddleLevel, nearestTo } from '@/lib/display/tree';
 
 function Holder({ person }: { person: Person }): ReactNode {
   const { view, connected } = useRoom();
@@ -64,6 +67,9 @@ function Seat({ party }: { party: DisplayParty }): ReactNode {
         <p className="flex items-center gap-1 text-xs text-muted">
           {holder ? <Holder person={holder} /> : 'Empty seat'}
         </p>
+        {hasMiddleLevel(parties) && party.reportsTo && (
+          <p className="truncate text-xs text-muted">Reports to {party.reportsTo.name}</p>
+        )}
       </div>
       {accepted && (
         <Badge tone="good" className="@max-[17rem]:p-1!">
@@ -78,15 +84,22 @@ function Seat({ party }: { party: DisplayParty }): ReactNode {
 }
 
 export function Seats(): ReactNode {
-  const { parties } = useRoom();
+  const { parties, me } = useRoom();
+  const isMany = parties.length > MOST_IN_FULL;
+  const all = isMany ? downTheTree(parties) : parties;
+  const near = isMany ? inBrief([...new Set([...nearestTo(me ?? all[0], parties), ...all])]) : all;
   return (
-    <ul
-      aria-label="Seats"
-      className="grid grid-cols-2 gap-2 sm:grid-cols-[repeat(auto-fit,minmax(9rem,1fr))]"
-    >
-      {parties.map((party) => (
-        <Seat key={party.id} party={party} />
-      ))}
-    </ul>
+    <Folded items={all} brief={near} noun="seat">
+      {(shown) => (
+        <ul
+          aria-label="Seats"
+          className="grid grid-cols-2 gap-2 sm:grid-cols-[repeat(auto-fit,minmax(9rem,1fr))]"
+        >
+          {shown.map((party) => (
+            <Seat key={party.id} party={party} />
+          ))}
+        </ul>
+      )}
+    </Folded>
   );
 }

@@ -1,4 +1,4 @@
-import type { ReactNode } from 'react';
+import { type ReactNode, useState } from 'react';
 import { type DisplayModel, isLabelled } from '@/lib/display/display-model';
 import { VariableSearch } from '@/app/_shared/display/variable-search';
 import { formatNumber } from '@/lib/common/format';
@@ -14,21 +14,24 @@ interface DecisionTableProps {
 
 /** For the vectors that are too long to typeset. */
 export function DecisionTable({ label, display, columns }: DecisionTableProps): ReactNode {
+  const [isOpen, setOpen] = useState(false);
   return (
-    <details className="space-y-2">
+    <details className="space-y-2" onToggle={(event) => setOpen(event.currentTarget.open)}>
       <summary className="py-1 text-[13px] font-medium text-accent">{label}</summary>
-      <VariableSearch variables={display.variables}>
-        {(page) => (
-          <FigureTable
-            label={label}
-            columns={['Decision', ...columns.map(([heading]) => heading)]}
-            rows={page.map(({ name, label }) => [
-              isLabelled({ name, label }) ? `${label} (${name})` : name,
-              ...columns.map(([, figures]) => formatNumber(own(figures, name) ?? 0, 5)),
-            ])}
-          />
-        )}
-      </VariableSearch>
+      {isOpen && (
+        <VariableSearch variables={display.variables}>
+          {(page) => (
+            <FigureTable
+              label={label}
+              columns={['Decision', ...columns.map(([heading]) => heading)]}
+              rows={page.map(({ name, label }) => [
+                isLabelled({ name, label }) ? `${label} (${name})` : name,
+                ...columns.map(([, figures]) => formatNumber(own(figures, name) ?? 0, 5)),
+              ])}
+            />
+          )}
+        </VariableSearch>
+      )}
     </details>
   );
 }

@@ -1,26 +1,20 @@
 // The paper's steps with one problem's numbers in them, as TeX.
-import { own } from '@/lib/common/own-keys';
-import { curvedVariables, type Quadratic } from '@/lib/common/quadratic';
-import { askedIn, demandsOf } from '@/lib/display/demands';
+import { askedIn } from '@/lib/display/demands';
 import { proposalName } from '@/lib/fgp/proposals/names';
 import { linearMembership, membershipSpan } from '@/lib/fgp/score';
-import type {
-  Analysis,
-  Asks,
-  Demands,
-  GoalAnalysis,
-  ModelId,
-  Proposal,
-  RoundResult,
-} from '@/lib/fgp/types';
-import { constraintTex, formulaTex, nameTex, numberTex, quadraticTex } from '@/lib/language/latex';
+import type { Analysis, Asks, GoalAnalysis, ModelId, Proposal, RoundResult } from '@/lib/fgp/types';
+import { nameTex, numberTex, quadraticTex } from '@/lib/language/latex';
 import { needsChoice } from '@/lib/problem/hidden-columns';
-import { scopeOfFile } from '@/lib/problem/quantities';
-import type { Bounds, Point, Problem } from '@/lib/problem/types';
+import type { Point, Problem } from '@/lib/problem/types';
 import type { ShownRound } from '@/lib/negotiation/types';
-import { type DisplayGoal, isInFull, isOpenGoal, type OpenGoal } from '@/lib/display/display-model';
+import {
+  type DisplayGoal,
+  isInFull,
+  isOpenGoal,
+  MOST_IN_FULL,
+  type OpenGoal,
+} from '@/lib/display/display-model';
 import { outcomeOf, satisfactionOf } from '@/lib/display/outcomes';
-import { expanded } from '@/lib/problem/expanded';
 
 export interface Formula {
   /** Whose it is, or what. */
@@ -28,19 +22,21 @@ export interface Formula {
   tex: string;
 }
 
-const SUM = { digits: 6, mostTerms: 24 };
+export const SUM = { digits: 6, mostTerms: 24 };
 /** A point with more coordinates than this is left to the table of decisions. */
 export const MOST_COORDINATES = 4;
 
 const number = (value: number): string => numberTex(value, 5);
 const signed = (value: number): string => (value < 0 ? `(${number(value)})` : number(value));
 /** TeX lowers only one digit, unless there are braces. */
-const sub = (i: number): string => (i < 10 ? `${i}` : `{${i}}`);
+export const sub = (i: number): string => (i < 10 ? `${i}` : `{${i}}`);
+/** A term for each would fill the page. */
+const isMany = (goals: DisplayGoal[]): boolean => goals.length > MOST_IN_FULL;
 const areWeighted = (weights: number[]): boolean => weights.some((weight) => weight !== 1);
-const namesOf = ({ variables }: Problem): string[] => variables.map(({ name }) => name);
+export const namesOf = ({ variables }: Problem): string[] => variables.map(({ name }) => name);
 
 /** A formula for each goal, with its number in the paper's symbols. That of a hidden goal says only so. */
-function forEachGoal(
+export function forEachGoal(
   goals: DisplayGoal[],
   texOf: (goal: OpenGoal & GoalAnalysis, i: number) => string,
   remarkOn: (goal: DisplayGoal) => string = () => '',
@@ -49,91 +45,6 @@ function forEachGoal(
     note: goal.name + remarkOn(goal),
     tex: isInFull(goal) ? texOf(goal, goal.index + 1) : '\\text{confidential}',
   }));
-}
-
-/** A ratio, a max, a min or an abs is shown as it was written, and not as the solvers have it. */
-function typesetterOf({ file }: Problem): (formula: string) => string {
-  const scope = scopeOfFile(file);
-  return (formula) => formulaTex(formula, scope, SUM).replaceAll('\\frac', '\\dfrac');
-}
-
-function hasHiddenTerms(
-  { variables }: Problem,
-  { linear, products }: Pick<Quadratic, 'linear' | 'products'>,
-): boolean {
-  const columns = [...linear.map(({ variable }) => variable), ...curvedVariables(products)];
-  return columns.some((column) => column >= variables.length);
-}
-
-export function measureFormulas(problem: Problem): Formula[] {
-  const asWritten = typesetterOf(problem);
-  return (expanded(problem.file).measures ?? []).map(({ name, label = 'Measure', formula }) => ({
-    note: label,
-    tex: `${nameTex(name)} = ${asWritten(formula)}`,
-  }));
-}
-
-export function objectiveFormulas(problem: Problem, goals: DisplayGoal[]): Formula[] {
-  const asWritten = typesetterOf(problem);
-  return forEachGoal(goals, ({ index, sense, formula }, i) => {
-    const { polynomial } = problem.goals[index].objective;
-    const isPlain = polynomial && !hasHiddenTerms(problem, polynomial);
-    const tex = isPlain ? quadraticTex(polynomial, namesOf(problem), SUM) : asWritten(formula);
-    return `\\${sense.slice(0, 3)}\\; Z_${sub(i)} = ${tex}`;
-  });
-}
-
-/** The constraints, then the variables' own limits. */
-export function regionFormulas(problem: Problem): Formula[] {
-  const names = namesOf(problem);
-  const asWritten = typesetterOf(problem);
-  const limits = problem.variables.flatMap(({ name, label, type, min, max }) => {
-    const isYesOrNo = type === 'binary' && min < max;
-    const set = `${nameTex(name)} \\in ${isYesOrNo ? '\\{0, 1\\}' : '\\mathbb{Z}'}`;
-    const parts = [...(isYesOrNo ? [] : intervalTex(name, min, max)), ...(type ? [set] : [])];
-    return parts.length > 0 ? [{ note: label ?? 'Limit', tex: parts.join(',\\quad ') }] : [];
-  });
-  return [
-    ...problem.constraints.map((rule, i) => {
-      const isPlain =
-        !rule.divisor && !hasHiddenTerms(problem, { linear: rule.terms, products: [] });
-      return {
-        note: rule.name,
-        tex: isPlain
-          ? constraintTex(rule, names, SUM)
-          : asWritten(expanded(problem.file).constraints[i].rule),
-      };
-    }),
-    ...limits,
-  ];
-}
-
-export function boundFormulas({ parties, variables }: Problem, bounds: Bounds): Formula[] {
-  return variables.flatMap(({ name, owner }) => {
-    const [low, high] = own(bounds, name) ?? [null, null];
-    const note = parties.find(({ id }) => id === owner)!.name;
-    return intervalTex(name, low ?? -Infinity, high ?? Infinity).map((tex) => ({ note, tex }));
-  });
-}
-
-export function demandFormulas(problem: Problem, demands: Demands = {}): Formula[] {
-  const asWritten = typesetterOf(problem);
-  return problem.parties.flatMap(({ id, name }) =>
-    demandsOf({ demands }, id).map(({ on, min, max }) => {
-      const least = min === undefined ? '' : `${numberTex(min, 10)} \\le `;
-      const most = max === undefined ? '' : ` \\le ${numberTex(max, 10)}`;
-      return { note: `Demand of ${name}`, tex: least + asWritten(on) + most };
-    }),
-  );
-}
-
-function intervalTex(name: string, lower: number, upper: number): string[] {
-  if (lower === -Infinity && upper === Infinity) return [];
-  return [
-    constraintTex({ terms: [{ variable: 0, coefficient: 1 }], lower, upper }, [name], {
-      digits: 10,
-    }),
-  ];
 }
 
 function atPoint(problem: Problem, symbol: string, point: Point): string {
@@ -158,7 +69,7 @@ function outcome({ best, worst, noConflict }: OpenGoal, value: number): string {
   return numberTex(value, Math.min(15, 5 + Math.max(0, Math.floor(shared))));
 }
 
-const targetOf = ({ best, target = best }: OpenGoal): number => target;
+export const targetOf = ({ best, target = best }: OpenGoal): number => target;
 
 export const hasTarget = (goals: DisplayGoal[]): boolean =>
   goals.some((goal) => goal.kind === 'open' && goal.stated.target !== undefined);
@@ -248,10 +159,11 @@ export function modelFormulas(
   const total = shortfalls.map((shortfall, i) =>
     isWeighted ? `v_${sub(i + 1)} ${shortfall}` : shortfall,
   );
-  const rows = goals.map((goal, i) => ({
-    note: `Goal of ${goal.name}`,
-    tex: `${isInFull(goal) ? linearTex(problem, goal) : `\\xi_${sub(i + 1)}`} + ${shortfalls[i]} ${relationOf(goal)} 1`,
-  }));
+  const rows = (): Formula[] =>
+    goals.map((goal, i) => ({
+      note: `Goal of ${goal.name}`,
+      tex: `${isInFull(goal) ? linearTex(problem, goal) : `\\xi_${sub(i + 1)}`} + ${shortfalls[i]} ${relationOf(goal)} 1`,
+    }));
   const limits = [
     round.status === 'beyond-tolerance' ? 'd_i \\ge 0' : '0 \\le d_i \\le 1',
     ...(model === 'model-2' ? [`${isWeighted ? 'v_i ' : ''}d_i \\le \\gamma`] : []),
@@ -276,9 +188,16 @@ export function modelFormulas(
   return [
     {
       note: 'Objective',
-      tex: `\\min\\; ${symbol}${model === 'model-1' ? ` = ${total.join(' + ')}` : ''}`,
+      tex: `\\min\\; ${symbol}${model === 'model-1' ? ` = ${isMany(goals) ? `\\textstyle\\sum_i ${isWeighted ? 'v_i ' : ''}d_i` : total.join(' + ')}` : ''}`,
     },
-    ...rows,
+    ...(isMany(goals)
+      ? [
+          {
+            note: 'Each goal',
+            tex: `\\xi_i + d_i ${mayPassOne || hasTarget(goals) ? '\\ge' : '='} 1`,
+          },
+        ]
+      : rows()),
     { note: 'Subject to', tex: limits.join(',\\quad\\allowbreak ') },
     ...(proposal ? answer(proposal) : []),
   ];
@@ -377,7 +296,9 @@ export function distanceFormulas(
   return proposals
     .filter(({ id }) => id === 'model-1' || id === 'model-2')
     .map((proposal) => {
-      const squares = goals.map((goal) => `\\left(1 - ${closeness(goal, proposal)}\\right)^2`);
+      const squares = isMany(goals)
+        ? ['\\textstyle\\sum_i (1 - c_i)^2']
+        : goals.map((goal) => `\\left(1 - ${closeness(goal, proposal)}\\right)^2`);
       return {
         note: proposalName(proposal.id, []) + (proposal.id === recommended ? ' (the closer)' : ''),
         // A power, unlike a root sign, can be broken over lines.

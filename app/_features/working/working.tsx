@@ -2,8 +2,8 @@
 import { useMemo, type ReactNode } from 'react';
 import { askedIn } from '@/lib/display/demands';
 import { type DisplayModel, hasSeveralGoals, isInFull } from '@/lib/display/display-model';
+import { goalsByNeed } from '@/lib/display/foremost';
 import { Notice } from '@/app/_shared/ui/feedback';
-import { Tex } from '@/app/_shared/ui/math';
 import { TERMS } from '@/app/_shared/ui/terms';
 import { PROPOSAL_NAMES } from '@/lib/fgp/proposals/names';
 import type { ModelId } from '@/lib/fgp/types';
@@ -12,7 +12,9 @@ import type { ShownRound, View } from '@/lib/negotiation/types';
 import { hidesBounds, leftOutText, problemOf } from '@/app/_shared/display/from-view';
 import { DecisionTable } from './decision-table';
 import { LpDownload } from './lp-download';
+import { PayoffMatrix } from './payoff-matrix';
 import { Formulas, Step } from './step';
+import * as statement from './statement';
 import * as steps from './steps';
 
 const MODEL_AIMS: Record<ModelId, (each: string) => string> = {
@@ -50,21 +52,27 @@ export function Working({
   const { analysis, negotiationId } = view;
   const problem = problemOf(view);
   const { goals } = display;
-  const region = useMemo(() => steps.regionFormulas(problem), [problem]);
-  const measures = useMemo(() => steps.measureFormulas(problem), [problem]);
+  const { seat } = view.you;
+  const suggested = round.proposals.find(({ id }) => id === 'balanced');
+  const foremost = useMemo(() => goalsByNeed(goals, seat, suggested), [goals, seat, suggested]);
+  const linear = useMemo(() => steps.linearFormulas(problem, foremost), [problem, foremost]);
+  const region = useMemo(
+    () => [...statement.ruleFormulas(problem), ...statement.limitFormulas(problem)],
+    [problem],
+  );
+  const measures = useMemo(() => statement.measureFormulas(problem), [problem]);
   const bounds = [
-    ...steps.boundFormulas(problem, round.bounds),
-    ...steps.demandFormulas(problem, round.demands),
+    ...statement.boundFormulas(problem, round.bounds),
+    ...statement.demandFormulas(problem, round.demands),
   ];
   const weights = weightsOf(view.problem, round.priorities).map(({ overall }) => overall);
-  const weightFormulas = steps.weightFormulas(goals, weights);
+  const weightFormulas = steps.weightFormulas(foremost, weights);
   // Each goal takes a party's place in the paper's steps.
   const each = display.parties.some(hasSeveralGoals) ? 'goal' : 'party';
   const hasStated = goals.some((goal) => goal.kind === 'open' && goal.stated.worst !== undefined);
   const asked = askedIn(round);
   const long = problem.variables.length > steps.MOST_COORDINATES;
-  const suggested = round.proposals.find(({ id }) => id === 'balanced');
-  const open = goals.filter(isInFull);
+  const open = foremost.filter(isInFull);
   const hidden = hidesBounds(view);
   const leftOut = leftOutText(display);
 
@@ -75,7 +83,7 @@ export function Working({
         title="The problem"
         says={`Each ${each}’s objective (Z), and the constraints and limits that make up the set of possible plans (S).`}
       >
-        <Formulas formulas={steps.objectiveFormulas(problem, goals)} />
+        <Formulas formulas={statement.objectiveFormulas(problem, foremost)} name="goals" />
         {leftOut && (
           <Notice tone="neutral">
             Figures that depend on {leftOut} are given to one decimal. The LP files leave out what
@@ -90,7 +98,7 @@ export function Working({
         title={`Each ${each}’s best`}
         says={`The best outcome (B) that a ${each} could have if it chose everything, and its ideal plan (x*).`}
       >
-        <Formulas formulas={steps.bestFormulas(problem, goals)} />
+        <Formulas formulas={steps.bestFormulas(problem, foremost)} name="bests" />
         {long && (
           <DecisionTable
             label="Each ideal plan in full"
@@ -104,22 +112,22 @@ export function Working({
         title="The payoff matrix"
         says={`Each row is what everyone gets at one ${each}’s ideal. The worst entry of a column is that ${each}’s worst (W)${hasStated ? ', unless it states its own' : ''}.${steps.hasTarget(goals) ? ' Its target (T) is its best, unless it states a lesser one.' : ''}`}
       >
-        <Tex block tex={steps.payoffTex(goals)} />
+        <PayoffMatrix goals={foremost} />
       </Step>
       <Step
         number={4}
         title={TERMS.satisfaction.name}
         says={`It runs from 0 at a ${each}’s worst to 1 at its ${steps.hasTarget(goals) ? 'target' : 'best'}. The paper calls it membership.${weightFormulas.length > 0 ? ` ${WEIGHTS}` : ''}`}
       >
-        <Formulas formulas={steps.membershipFormulas(goals)} />
-        {weightFormulas.length > 0 && <Formulas formulas={weightFormulas} />}
+        <Formulas formulas={steps.membershipFormulas(foremost)} name="satisfactions" />
+        {weightFormulas.length > 0 && <Formulas formulas={weightFormulas} name="weights" />}
       </Step>
       <Step
         number={5}
         title={TERMS.estimate.name}
         says={`Satisfaction is replaced by its tangent at the ${each}’s ideal, which makes both models linear.${problem.extremes.length > 0 ? ' Each max, min or abs counts there as a variable of its own.' : ''}`}
       >
-        <Formulas formulas={steps.linearFormulas(problem, goals)} />
+        <Formulas formulas={linear} name="estimates" />
         {long && (
           <DecisionTable
             label="Each slope in full"

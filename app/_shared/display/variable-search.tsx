@@ -2,20 +2,27 @@ import { ChevronLeft, ChevronRight } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { IconButton } from '@/app/_shared/ui/button';
 import { matches, SearchField } from '@/app/_shared/ui/search-field';
-import type { DisplayVariable } from '@/lib/display/display-model';
 
 const PAGE_LENGTH = 25;
 const SEARCH_FROM = 9;
 
+interface Named {
+  name: string;
+  label: string;
+  owner?: { name: string };
+}
+
 interface VariableSearchProps<Variable> {
   variables: Variable[];
+  noun?: 'decision' | 'measure';
   pageLength?: number;
   children: (page: Variable[]) => ReactNode;
 }
 
-/** Shows a long list of variables a page at a time, under a search field. A short list is shown as it is. */
-export function VariableSearch<Variable extends DisplayVariable>({
+/** Shows a long list of decisions or measures a page at a time, under a search field. A short list is shown as it is. */
+export function VariableSearch<Variable extends Named>({
   variables,
+  noun = 'decision',
   pageLength = PAGE_LENGTH,
   children,
 }: VariableSearchProps<Variable>): ReactNode {
@@ -23,7 +30,7 @@ export function VariableSearch<Variable extends DisplayVariable>({
   if (variables.length < SEARCH_FROM) return children(variables);
 
   const found = variables.filter(({ name, label, owner }) =>
-    matches(query, name, label, owner.name),
+    matches(query, name, label, owner?.name),
   );
   const first = start < found.length ? start : 0;
   const page = found.slice(first, first + pageLength);
@@ -31,7 +38,7 @@ export function VariableSearch<Variable extends DisplayVariable>({
     <div className="space-y-2">
       <div className="flex items-center justify-between gap-2">
         <SearchField
-          label="Search decisions"
+          label={`Search ${noun}s`}
           value={query}
           onChange={(query) => setPlace({ query, start: 0 })}
         />
@@ -39,14 +46,14 @@ export function VariableSearch<Variable extends DisplayVariable>({
           <div className="flex shrink-0 items-center text-xs text-muted tabular-nums">
             <IconButton
               icon={ChevronLeft}
-              label="Previous decisions"
+              label={`Previous ${noun}s`}
               disabled={first === 0}
               onClick={() => setPlace({ query, start: first - pageLength })}
             />
             {first + 1}–{first + page.length} of {found.length}
             <IconButton
               icon={ChevronRight}
-              label="Next decisions"
+              label={`Next ${noun}s`}
               disabled={first + pageLength >= found.length}
               onClick={() => setPlace({ query, start: first + pageLength })}
             />
@@ -57,7 +64,7 @@ export function VariableSearch<Variable extends DisplayVariable>({
         children(page)
       ) : (
         <p role="status" className="py-2 text-muted">
-          No decision matches “{query}”.
+          No {noun} matches “{query}”.
         </p>
       )}
     </div>

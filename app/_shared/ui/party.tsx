@@ -1,7 +1,7 @@
 import clsx from 'clsx';
 import type { ReactNode } from 'react';
 
-// A party is known by its index in the problem, which gives it both a colour and a shape.
+// A party's mark is a number, which gives it both a colour and a shape. Each of the first 64 has a pair of its own.
 
 const SHAPES = [
   'M0-5A5 5 0 1 0 0 5 5 5 0 1 0 0-5Z',
@@ -21,7 +21,7 @@ export function partyColour(index: number): string {
 
 /** An SVG path about 12 units across, centred on the origin. */
 export function partyShape(index: number): string {
-  return SHAPES[index % SHAPES.length];
+  return SHAPES[(index + Math.floor(index / SHAPES.length)) % SHAPES.length];
 }
 
 export function PartyMark({ index, className }: { index: number; className?: string }): ReactNode {

@@ -24,6 +24,7 @@ import {
   unscalePoint,
 } from '../../optimize';
 import { magnitudeOf, normalised, times } from '../../common/quadratic';
+import { expanded } from '../../problem/expanded';
 import { ruleRowsOf } from '../../problem/rules';
 import type { Problem } from '../../problem/types';
 import { costOf, type Costs, costsOf } from '../costs';
@@ -43,6 +44,8 @@ const COARSE = 100;
 const UNCONFIRMED = 'The search ended before it found an outcome that it could confirm.';
 const NO_SINGLE_OBJECTIVE =
   'A party’s reply can be predicted only if it has one goal, which is linear or quadratic. Give today’s plan, to say what happens with no agreement.';
+const MORE_LEVELS =
+  'Replies can be predicted only between two levels, and this organisation has more. Give today’s plan, to say what happens with no agreement.';
 const HAS_EXTREMES =
   'A party’s reply can be predicted only if goals and rules have no max, min or abs. Give today’s plan, to say what happens with no agreement.';
 
@@ -51,6 +54,7 @@ export async function stackelberg(
   problem: Problem,
   options: SearchOptions = {},
 ): Promise<Stackelberg> {
+  if (!hasTwoLevels(problem)) return unavailable(MORE_LEVELS);
   if (!hasOnePolynomialEach(problem)) return unavailable(NO_SINGLE_OBJECTIVE);
   if (problem.extremes.length > 0) return unavailable(HAS_EXTREMES);
   await loadSolvers();
@@ -70,6 +74,11 @@ export async function stackelberg(
     [scaling, outcome] = [finer, again];
   }
   return outcome;
+}
+
+function hasTwoLevels({ file, parties }: Problem): boolean {
+  const top = parties.find(({ level }) => level === 'upper')!.id;
+  return expanded(file).parties.every(({ reportsTo = top }) => reportsTo === top);
 }
 
 function hasOnePolynomialEach({ parties, goals }: Problem): boolean {

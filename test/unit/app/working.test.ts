@@ -1,5 +1,6 @@
 import katex from 'katex';
 import { expect, it } from 'vitest';
+import * as statement from '@/app/_features/working/statement';
 import * as steps from '@/app/_features/working/steps';
 import { displayModelOf } from '@/lib/display/display-model';
 import { analyse } from '@/lib/fgp/analysis/analyse';
@@ -15,20 +16,21 @@ async function working(problem, bounds = preferredBounds(problem)) {
   const weights = weightsOf(problem.file).map(({ overall }) => overall);
   const formulas = [
     ...[
-      steps.objectiveFormulas,
-      steps.regionFormulas,
+      statement.objectiveFormulas,
+      statement.ruleFormulas,
+      statement.limitFormulas,
       steps.bestFormulas,
 
       steps.linearFormulas,
     ].flatMap((step) => step(problem, goals)),
     ...steps.membershipFormulas(goals),
-    ...steps.boundFormulas(problem, bounds),
+    ...statement.boundFormulas(problem, bounds),
     ...['model-1', 'model-2'].flatMap((model) =>
       steps.modelFormulas(problem, goals, round, model, weights),
     ),
-    ...steps.measureFormulas(problem),
+    ...statement.measureFormulas(problem),
     ...steps.weightFormulas(goals, weights),
-    ...steps.demandFormulas(problem, preferredDemands(problem)),
+    ...statement.demandFormulas(problem, preferredDemands(problem)),
     ...round.proposals
       .filter(({ id }) => id === 'balanced')
       .flatMap((plan) =>

@@ -8,6 +8,8 @@ import type { Landmark } from '../landmarks';
 import { clamp } from '../plot/geometry';
 import type { OutcomeData } from './outcome-data';
 import { isBelowZero, satisfactionOf } from '@/lib/display/outcomes';
+import { Folded } from '@/app/_shared/display/folded';
+import { goalsByNeed } from '@/lib/display/foremost';
 
 const percent = (share: number): string => `${100 * clamp(share, 0, 1)}%`;
 /** Any less of the bar would be hatched too thinly to see. */
@@ -68,7 +70,7 @@ function BarRow({ goal, landmark, reach }: BarRowProps): ReactNode {
 }
 
 /** For three or more goals: a small bar chart for each, with a bar for each plan, all on one scale. */
-export function OutcomeBars({ goals, frontier, landmarks }: OutcomeData): ReactNode {
+export function OutcomeBars({ goals, seat, frontier, landmarks }: OutcomeData): ReactNode {
   // The sample of the frontier starts from each goal's best within the bounds.
   const allowed = frontier?.allowed.flat() ?? [];
   const reaches = goals.map((goal) =>
@@ -76,39 +78,43 @@ export function OutcomeBars({ goals, frontier, landmarks }: OutcomeData): ReactN
   );
   return (
     <div className="@container space-y-3 text-xs tabular-nums">
-      <ul
-        aria-label="Outcomes by party"
-        className="grid grid-cols-[fit-content(7rem)_1fr_auto_auto] gap-x-2 gap-y-3 @xl:grid-cols-[repeat(2,fit-content(9rem)_1fr_auto_auto)]"
-      >
-        {goals.map((goal) => (
-          <li
-            key={goal.id}
-            aria-label={goal.name}
-            className="col-span-4 grid grid-cols-subgrid content-start @xl:odd:pr-6"
+      <Folded items={goalsByNeed(goals, seat, landmarks[0])} noun="goal">
+        {(shown) => (
+          <ul
+            aria-label="Outcomes by party"
+            className="grid grid-cols-[fit-content(7rem)_1fr_auto_auto] gap-x-2 gap-y-3 @xl:grid-cols-[repeat(2,fit-content(9rem)_1fr_auto_auto)]"
           >
-            <p className="col-span-full mb-1 flex items-baseline justify-between gap-3">
-              <PartyName
-                index={goal.party.index}
-                name={goal.name}
-                className="text-[13px] font-semibold"
-              />
-              <span className="text-right text-muted">
-                {goal.kind === 'hidden' ? 'confidential' : goal.unit}
-              </span>
-            </p>
-            <dl className="col-span-full grid grid-cols-subgrid gap-y-1">
-              {landmarks.map((landmark) => (
-                <BarRow
-                  key={landmark.name}
-                  goal={goal}
-                  landmark={landmark}
-                  reach={reaches[goal.index]}
-                />
-              ))}
-            </dl>
-          </li>
-        ))}
-      </ul>
+            {shown.map((goal) => (
+              <li
+                key={goal.id}
+                aria-label={goal.name}
+                className="col-span-4 grid grid-cols-subgrid content-start @xl:odd:pr-6"
+              >
+                <p className="col-span-full mb-1 flex items-baseline justify-between gap-3">
+                  <PartyName
+                    index={goal.party.index}
+                    name={goal.name}
+                    className="text-[13px] font-semibold"
+                  />
+                  <span className="text-right text-muted">
+                    {goal.kind === 'hidden' ? 'confidential' : goal.unit}
+                  </span>
+                </p>
+                <dl className="col-span-full grid grid-cols-subgrid gap-y-1">
+                  {landmarks.map((landmark) => (
+                    <BarRow
+                      key={landmark.name}
+                      goal={goal}
+                      landmark={landmark}
+                      reach={reaches[goal.index]}
+                    />
+                  ))}
+                </dl>
+              </li>
+            ))}
+          </ul>
+        )}
+      </Folded>
       {reaches.some((reach) => reach < FULL_REACH) && (
         <p className="flex items-center gap-1.5 text-muted">
           <span className={clsx('h-3.5 w-6 shrink-0 [print-color-adjust:exact]', HATCHED)} /> Out of

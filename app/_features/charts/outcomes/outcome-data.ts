@@ -9,6 +9,8 @@ import type { TooltipRow } from '../plot/marks';
 
 export interface OutcomeData {
   goals: DisplayGoal[];
+  /** The viewer's. Of many goals, its own come first. */
+  seat?: string | null;
   /** Left out while it loads. With `allowed` empty, only the whole frontier is drawn. */
   frontier?: Frontier;
   /** Proposals, agreements and the no-agreement point. The ideals are always shown. */

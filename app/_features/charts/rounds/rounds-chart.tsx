@@ -24,6 +24,7 @@ import { AXIS_STYLE, Labels, type Label } from '../plot/layers';
 import { MarkShape, TooltipCard, type TooltipRow, type MarkKind } from '../plot/marks';
 import { KEYBOARD_HELP } from '../plot/plane';
 import { satisfactionAxis, type SatisfactionAxis } from '../plot/satisfaction-axis';
+import { inBrief, partiesByNeed } from '@/lib/display/foremost';
 
 /** With more rounds than this, a mark on each would hide the lines. */
 const MOST_MARKED = 25;
@@ -32,6 +33,8 @@ const LABEL_ROOM = 108;
 
 interface RoundsChartProps {
   goals: DisplayGoal[];
+  /** The viewer's. Of many parties, its own and the worst-served are drawn. */
+  seat?: string | null;
   /** Oldest first. */
   rounds: ShownSummary[];
   /** An earlier round to point out. */
@@ -47,8 +50,14 @@ interface Series {
   text: (figures: ShownFigures, round: ShownSummary) => string;
 }
 
-export function RoundsChart({ goals, rounds, shown, note }: RoundsChartProps): ReactNode {
-  const parties = [...new Set(goals.map(({ party }) => party))];
+export function RoundsChart({ goals, seat, rounds, shown, note }: RoundsChartProps): ReactNode {
+  const latest = rounds.findLast(({ suggested }) => suggested);
+  const parties = partiesByNeed(
+    [...new Set(goals.map(({ party }) => party))],
+    seat,
+    latest?.suggested,
+    latest?.priorities,
+  );
   const satisfactions = parties.map((party): Series => ({
     name: party.name,
     kind: party.index,
@@ -65,17 +74,17 @@ export function RoundsChart({ goals, rounds, shown, note }: RoundsChartProps): R
     text: distanceText,
   };
   const all = [...satisfactions, distance];
-  const tooltipRows = (round: ShownSummary): TooltipRow[] =>
-    all.map(({ name, text }) => [
+  const drawn = inBrief(satisfactions);
+  const figuresOf = (round: ShownSummary, series: Series[]): TooltipRow[] =>
+    series.map(({ name, text }) => [
       name,
       round.suggested ? text(round.suggested, round) : 'Deadlock',
     ]);
+  const tooltipRows = (round: ShownSummary): TooltipRow[] => figuresOf(round, [...drawn, distance]);
   const panel = { rounds, shown, tooltipRows };
   // The suggested plan evens out satisfaction, so more than two lines in one panel would lie on each other.
   const together = parties.length === 2;
-  const reached = satisfactions.flatMap(({ value }) =>
-    rounds.flatMap((round) => value(round) ?? []),
-  );
+  const reached = drawn.flatMap(({ value }) => rounds.flatMap((round) => value(round) ?? []));
   const axis = satisfactionAxis([0, 1, ...reached], together ? 4 : 2);
 
   return (
@@ -86,13 +95,18 @@ export function RoundsChart({ goals, rounds, shown, note }: RoundsChartProps): R
         columns: ['Round', ...all.map(({ name }) => name)],
         rows: rounds.map((round) => [
           `Round ${round.number}`,
-          ...tooltipRows(round).map(([, text]) => text),
+          ...figuresOf(round, all).map(([, text]) => text),
         ]),
       })}
       note={
         <>
           {rounds.some(({ suggested }) => !suggested) && (
             <p>A break in the lines is a deadlock, which has no proposal.</p>
+          )}
+          {drawn.length < parties.length && (
+            <p>
+              Of the {parties.length} parties, the worst-served are drawn. The table has them all.
+            </p>
           )}
           {note}
         </>
@@ -111,7 +125,7 @@ export function RoundsChart({ goals, rounds, shown, note }: RoundsChartProps): R
           />
         ) : (
           <div className="my-2 grid grid-cols-2 gap-x-2 gap-y-3 @2xl:grid-cols-[repeat(auto-fit,minmax(11rem,1fr))]">
-            {satisfactions.map((series, index) => (
+            {drawn.map((series, index) => (
               <div key={index} className="flex min-w-0 flex-col justify-between">
                 <PartyName
                   index={parties[index].index}

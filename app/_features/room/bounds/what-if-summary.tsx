@@ -6,6 +6,7 @@ import type { WhatIf } from './use-what-if';
 import { hiddenPositions, leftOutText } from '@/app/_shared/display/from-view';
 import { isOpenGoal } from '@/lib/display/display-model';
 import type { TrialProposal } from '@/lib/negotiation/types';
+import { inBrief, partiesByNeed } from '@/lib/display/foremost';
 
 /** What my unsent bounds would do to the suggested plan: for screen readers, and where the cards are out of sight. */
 export function WhatIfSummary({ whatIf }: { whatIf: WhatIf | null }): ReactNode {
@@ -29,7 +30,7 @@ export function WhatIfSummary({ whatIf }: { whatIf: WhatIf | null }): ReactNode 
                 : 'If sent:'}
           </span>{' '}
           {after
-            ? parties
+            ? inBrief(partiesByNeed(parties, view.you.seat, after, round.priorities))
                 .filter((party) => party.goals.every(isOpenGoal))
                 .map((party) => (
                   <span key={party.id} className="min-w-0 font-medium">

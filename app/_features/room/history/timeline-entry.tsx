@@ -13,6 +13,7 @@ import { actorOf, actionOf, wordsOf } from '@/lib/display/describe-entry';
 import { followingAgreement } from '@/lib/display/offers';
 import { AmendmentDetails } from './amendment-details';
 import { AsOfVersion } from './as-of-version';
+import { inBrief, partiesByNeed } from '@/lib/display/foremost';
 
 interface EffectProps {
   round: ShownSummary;
@@ -40,16 +41,18 @@ function Effect({ round, previous, onOpen }: EffectProps): ReactNode {
       {suggested && (
         <>
           <span>{view.agreement?.round === number ? 'Agreed plan:' : 'Suggested plan:'}</span>
-          {parties.map((party) => (
-            <SatisfactionChange
-              key={party.id}
-              party={party}
-              from={before}
-              to={suggested}
-              priorities={round.priorities}
-              earlierPriorities={previous?.priorities}
-            />
-          ))}
+          {inBrief(partiesByNeed(parties, view.you.seat, suggested, round.priorities)).map(
+            (party) => (
+              <SatisfactionChange
+                key={party.id}
+                party={party}
+                from={before}
+                to={suggested}
+                priorities={round.priorities}
+                earlierPriorities={previous?.priorities}
+              />
+            ),
+          )}
           <span>Distance {distanceText(suggested)}</span>
         </>
       )}

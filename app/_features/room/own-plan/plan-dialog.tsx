@@ -52,6 +52,7 @@ function Score({ form }: { form: PlanForm }): ReactNode {
   return (
     <>
       <ByPartyList
+        plan={plan}
         figure={(goal) => (
           <>
             {outcomeAndSatisfaction(goal, plan)}

@@ -25,6 +25,7 @@ export function SuggestedOutcomes({
 }): ReactNode {
   return (
     <ByPartyList
+      plan={after}
       figure={(goal) => (
         <>
           {outcomeAndSatisfaction(goal, after)}

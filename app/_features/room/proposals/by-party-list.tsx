@@ -1,17 +1,31 @@
 import type { ReactNode } from 'react';
-import type { DisplayGoal } from '@/lib/display/display-model';
+import { Folded } from '@/app/_shared/display/folded';
 import { PartyName } from '@/app/_shared/ui/party';
+import type { DisplayGoal } from '@/lib/display/display-model';
+import { goalsByNeed } from '@/lib/display/foremost';
+import type { KnownOutcomes } from '@/lib/negotiation/types';
 import { useRoom } from '../context';
 
-export function ByPartyList({ figure }: { figure: (goal: DisplayGoal) => ReactNode }): ReactNode {
+interface ByPartyListProps {
+  /** The plan that the figures are of. */
+  plan: KnownOutcomes;
+  figure: (goal: DisplayGoal) => ReactNode;
+}
+
+export function ByPartyList({ plan, figure }: ByPartyListProps): ReactNode {
+  const { goals, me } = useRoom();
   return (
-    <ul className="divide-y border-y">
-      {useRoom().goals.map((goal) => (
-        <li key={goal.id} className="flex justify-between gap-3 py-1.5">
-          <PartyName index={goal.party.index} name={goal.name} className="font-medium" />
-          <span className="text-right tabular-nums">{figure(goal)}</span>
-        </li>
-      ))}
-    </ul>
+    <Folded items={goalsByNeed(goals, me?.id, plan)} noun="goal">
+      {(shown) => (
+        <ul className="divide-y border-y">
+          {shown.map((goal) => (
+            <li key={goal.id} className="flex justify-between gap-3 py-1.5">
+              <PartyName index={goal.party.index} name={goal.name} className="font-medium" />
+              <span className="text-right tabular-nums">{figure(goal)}</span>
+            </li>
+          ))}
+        </ul>
+      )}
+    </Folded>
   );
 }

@@ -66,7 +66,7 @@ export function Confirmation({ offer, final, onAccept, onClose }: ConfirmationPr
       actions={actions}
       onClose={onClose}
     >
-      <ByPartyList figure={(goal) => outcomeAndSatisfaction(goal, offer.lead)} />
+      <ByPartyList plan={offer.lead} figure={(goal) => outcomeAndSatisfaction(goal, offer.lead)} />
       <PrivateWarnings plan={offer.lead} />
       <WorseThanNoDeal offer={offer} />
       <WholePlan offers={[offer]} />
@@ -116,7 +116,10 @@ export function BetterPlanWarning({
       {better.map(({ name, lead }) => (
         <div key={name} className="mb-3">
           <h3 className="mb-1 text-[13px] font-medium text-muted">What each gains with {name}</h3>
-          <ByPartyList figure={(goal) => <Gain goal={goal} from={offer.lead} to={lead} />} />
+          <ByPartyList
+            plan={lead}
+            figure={(goal) => <Gain goal={goal} from={offer.lead} to={lead} />}
+          />
         </div>
       ))}
       {final && <Notice>{finality(room, offer)}</Notice>}

@@ -30,7 +30,7 @@ function Clash({ round, deadlock }: DeadlockProps): ReactNode {
   const room = useRoom();
   const { view, party, variable, variables } = room;
   const { demands = [] } = deadlock;
-  const rules = new Map(expanded(view.problem).constraints.map(({ name, rule }) => [name, rule]));
+  const rules = new Map(expanded(view.problem).constraints.map((rule) => [rule.name, rule]));
   const seen = new Set([
     ...deadlock.bounds.map((bound) => variable(bound.variable).owner.id),
     ...demands.map((demand) => demand.party),
@@ -91,8 +91,8 @@ function Clash({ round, deadlock }: DeadlockProps): ReactNode {
       ))}
       {deadlock.constraints.map((name) => (
         <li key={name}>
-          The constraint “{name}” must hold.{' '}
-          <span className="line-clamp-2 text-[13px] text-muted">{rules.get(name)}</span>
+          The constraint “{rules.get(name)?.label ?? name}” must hold.{' '}
+          <span className="line-clamp-2 text-[13px] text-muted">{rules.get(name)?.rule}</span>
         </li>
       ))}
       {limits.map((limit) => (

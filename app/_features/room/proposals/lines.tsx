@@ -145,6 +145,7 @@ function soleGoalLines(
   party: DisplayParty,
   name: string,
   { baselines, trend }: Comparisons,
+  isFirst: boolean,
 ): Line[] {
   const [goal] = party.goals;
   return [
@@ -161,8 +162,8 @@ function soleGoalLines(
     },
     {
       label: <Indented>{TERMS.satisfaction.name}</Indented>,
-      term: party.index === 0 ? 'satisfaction' : undefined,
-      obvious: party.index > 0,
+      term: isFirst ? 'satisfaction' : undefined,
+      obvious: !isFirst,
       className: DETAIL,
       figure: (plan) => <Satisfaction party={party} plan={plan} before={trend?.planFor(plan)} />,
     },
@@ -195,14 +196,15 @@ function goalLine(goal: DisplayGoal, trend: Baseline | undefined): Line {
   };
 }
 
-/** A party's satisfaction, and the outcomes of its goals. */
+/** A party's satisfaction, and the outcomes of its goals. Without `withGoals`, only a sole goal's is given. */
 export function partyLines(
   party: DisplayParty,
   name: string,
   comparisons: Comparisons,
   priorities: ByGoal | undefined,
+  { isFirst, withGoals }: { isFirst: boolean; withGoals: boolean },
 ): Line[] {
-  if (!hasSeveralGoals(party)) return soleGoalLines(party, name, comparisons);
+  if (!hasSeveralGoals(party)) return soleGoalLines(party, name, comparisons, isFirst);
   return [
     {
       label: <Labelled index={party.index} name={name} notes={['satisfaction (μ)']} />,
@@ -210,7 +212,7 @@ export function partyLines(
       className: 'font-semibold',
       figure: (plan) => <Satisfaction party={party} plan={plan} priorities={priorities} />,
     },
-    ...party.goals.flatMap((goal) => [
+    ...(withGoals ? party.goals : []).flatMap((goal) => [
       goalLine(goal, comparisons.trend),
       ...gainLines(goal, comparisons.baselines),
     ]),

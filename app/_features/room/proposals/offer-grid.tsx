@@ -1,7 +1,7 @@
 import clsx from 'clsx';
 import { useState, type CSSProperties, type ReactNode } from 'react';
-import { type DisplayVariable, hasSeveralGoals } from '@/lib/display/display-model';
-import { measuresOf } from '@/lib/display/measures';
+import { type DisplayVariable, hasSeveralGoals, MOST_IN_FULL } from '@/lib/display/display-model';
+import { measuresOf, nearestMeasures } from '@/lib/display/measures';
 import { betterOffers, type Offer } from '@/lib/display/offers';
 import { useNarrowerThan } from '@/app/_shared/client/use-screen';
 import { own } from '@/lib/common/own-keys';
@@ -15,6 +15,7 @@ import { type Baseline, decisionLine, DISTANCE_LINE, measureLine, partyLines } f
 import { LabelColumn, OfferCard, OfferColumn } from './offer-card';
 import { OfferHeading } from './offer-heading';
 import { noDealIn, todayIn } from '@/lib/display/outcomes';
+import { inBrief, partiesByNeed } from '@/lib/display/foremost';
 
 /** A longer plan is searched in a table, and the cards have just a few of its decisions. */
 const LONGEST_PLAN = 24;
@@ -22,7 +23,6 @@ const DECISIONS_IN_BRIEF = 8;
 /** On a phone, a longer plan is one tap away. */
 const LONGEST_PLAN_ON_PHONE = 6;
 const MOST_GOALS_IN_FULL = 3;
-const MEASURES_IN_BRIEF = 8;
 
 /** Mine first, and those on which the proposals differ most. */
 function mostTelling({ variables, me }: RoomState, proposals: Proposal[]): DisplayVariable[] {
@@ -78,6 +78,7 @@ export function OfferGrid({
   const phone = useNarrowerThan('sm');
   const [searching, setSearching] = useState<FiguresTab>();
   const measures = measuresOf(view, room);
+  const listedMeasures = nearestMeasures(measures, me);
   const [allGains, setAllGains] = useState(false);
   const [unfolded, setUnfolded] = useState(false);
 
@@ -95,11 +96,17 @@ export function OfferGrid({
       : []),
   ];
   const crowded = !agreed && (phone || goals.length > MOST_GOALS_IN_FULL);
-  const outcomes = parties.flatMap((party) => {
+  // The first offer is the suggested one, or the agreed one.
+  const foremost = inBrief(partiesByNeed(parties, me?.id, offers[0].lead, round.priorities));
+  const hasAllGoals = goals.length <= MOST_IN_FULL;
+  const outcomes = foremost.flatMap((party, place) => {
     const name = party === me ? `${party.name} (you)` : party.name;
     const detailed = !crowded || allGains || (party === me && !phone && !hasSeveralGoals(party));
     const comparisons = detailed ? { baselines } : { baselines: [], trend: before };
-    return partyLines(party, name, comparisons, round.priorities);
+    return partyLines(party, name, comparisons, round.priorities, {
+      isFirst: place === 0,
+      withGoals: hasAllGoals || party === me,
+    });
   });
 
   const long = variables.length > LONGEST_PLAN;
@@ -112,7 +119,7 @@ export function OfferGrid({
     : variables;
   const decisions = foldable && (long || !unfolded) ? [] : listed;
   const plan = [
-    ...measures.slice(0, MEASURES_IN_BRIEF).map((measure) => measureLine(measure, todayIn(view))),
+    ...listedMeasures.map((measure) => measureLine(measure, todayIn(view))),
     ...decisions.map(decisionLine),
   ];
   const groups = [[...outcomes, DISTANCE_LINE], plan].filter((lines) => lines.length > 0);
@@ -151,6 +158,13 @@ export function OfferGrid({
         </div>
       )}
       <div className="flex flex-wrap gap-x-5 px-1 text-[13px] *:mt-1.5 *:min-h-6">
+        {!hasAllGoals && (
+          <button type="button" className="link" onClick={() => setSearching('outcomes')}>
+            {foremost.length < parties.length
+              ? `Show all ${parties.length} parties`
+              : `Show all ${formatCount(goals.length, 'goal')}`}
+          </button>
+        )}
         {(long || foldable) && (
           <button
             type="button"
@@ -162,7 +176,7 @@ export function OfferGrid({
               : `Show all ${formatCount(variables.length, 'decision')}`}
           </button>
         )}
-        {measures.length > MEASURES_IN_BRIEF && (
+        {measures.length > listedMeasures.length && (
           <button type="button" className="link" onClick={() => setSearching('measures')}>
             Show all {formatCount(measures.length, 'measure')}
           </button>

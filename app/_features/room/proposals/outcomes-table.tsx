@@ -16,6 +16,7 @@ import { useRoom } from '../context';
 import { distanceText, outcomeText, satisfactionText, valueText } from '@/lib/display/figures';
 import { Gain } from '@/app/_shared/display/gain';
 import type { KnownOutcomes } from '@/lib/negotiation/types';
+import { partiesByNeed } from '@/lib/display/foremost';
 
 export interface Column {
   name: string;
@@ -95,7 +96,7 @@ function GoalRow({ goal, columns, baseline }: TableProps & { goal: DisplayGoal }
 }
 
 export function OutcomesTable(table: TableProps): ReactNode {
-  const { parties } = useRoom();
+  const { parties, me } = useRoom();
   const { columns } = table;
   return (
     <>
@@ -107,7 +108,7 @@ export function OutcomesTable(table: TableProps): ReactNode {
           </tr>
         </thead>
         <tbody>
-          {parties.map((party) => (
+          {partiesByNeed(parties, me?.id, columns[0]?.plan, table.priorities).map((party) => (
             <Fragment key={party.id}>
               {hasSeveralGoals(party) && <PartyRow party={party} {...table} />}
               {party.goals.map((goal) => (

@@ -8,6 +8,8 @@ import { unprovedBestNote } from '@/lib/fgp/caveats';
 import { useRoom } from '../context';
 import { outcomeText } from '@/lib/display/figures';
 import { noDealIn } from '@/lib/display/outcomes';
+import { Folded } from '@/app/_shared/display/folded';
+import { goalsByNeed } from '@/lib/display/foremost';
 
 function NoAgreementOutcome(): ReactNode {
   const { view, goals } = useRoom();
@@ -22,15 +24,19 @@ function NoAgreementOutcome(): ReactNode {
     return <span className="text-muted">It can’t be worked out for this problem. {reason}</span>;
   return (
     <>
-      {goals.map((goal) => (
-        <span key={goal.id}>
-          <PartyName index={goal.party.index} name={goal.name} className="text-muted" />{' '}
-          <span className="font-medium whitespace-nowrap tabular-nums">
-            {outcomeText(goal, noDeal)}
-            {goal.kind === 'hidden' && ' satisfied'}
-          </span>
-        </span>
-      ))}
+      <Folded items={goalsByNeed(goals, view.you.seat, noDeal)} noun="outcome">
+        {(shown) =>
+          shown.map((goal) => (
+            <span key={goal.id}>
+              <PartyName index={goal.party.index} name={goal.name} className="text-muted" />{' '}
+              <span className="font-medium whitespace-nowrap tabular-nums">
+                {outcomeText(goal, noDeal)}
+                {goal.kind === 'hidden' && ' satisfied'}
+              </span>
+            </span>
+          ))
+        }
+      </Folded>
       {proved === false && (
         <span className="text-muted">(the best found before the search stopped)</span>
       )}
@@ -41,7 +47,7 @@ function NoAgreementOutcome(): ReactNode {
 /** What holds for every round of this problem: the outcome with no deal, and any caveat on a party's best. */
 export function ProblemNotes(): ReactNode {
   const { view, goals } = useRoom();
-  const caveats = goals.flatMap((goal) => [
+  const caveats = goalsByNeed(goals, view.you.seat, null).flatMap((goal) => [
     ...(!goal.entered
       ? [
           `${goal.name} has yet to enter its confidential objective. Until then, every plan counts as 100% for it.`,
@@ -71,11 +77,15 @@ export function ProblemNotes(): ReactNode {
         </span>
         <NoAgreementOutcome />
       </div>
-      {caveats.map((caveat) => (
-        <p key={caveat} className="flex gap-1.5 text-muted">
-          <Info aria-hidden className="mt-0.5 size-3.5 shrink-0" /> {caveat}
-        </p>
-      ))}
+      <Folded items={caveats} noun="note">
+        {(shown) =>
+          shown.map((caveat) => (
+            <p key={caveat} className="flex gap-1.5 text-muted">
+              <Info aria-hidden className="mt-0.5 size-3.5 shrink-0" /> {caveat}
+            </p>
+          ))
+        }
+      </Folded>
     </div>
   );
 }

@@ -1,0 +1,57 @@
+// Whom to show first where there are too many to show at once: the viewer's own, then the worst-served.
+import { SATISFACTION_NOISE } from '../common/format';
+import type { ByGoal } from '../fgp/types';
+import type { KnownOutcomes } from '../negotiation/types';
+import { type DisplayGoal, type DisplayParty, MOST_IN_FULL } from './display-model';
+import { isLeftOut, satisfactionOf } from './outcomes';
+import { partySatisfactionOf } from './party-satisfaction';
+
+const IN_BRIEF = 6;
+
+/** All of a short list, or the start of a long one. */
+export function inBrief<Item>(items: Item[]): Item[] {
+  return items.length > MOST_IN_FULL ? items.slice(0, IN_BRIEF) : items;
+}
+
+/** Those who are equally served, as Balanced leaves many, keep the problem's order from round to round. */
+function ranked<Item>(
+  items: Item[],
+  isMine: (item: Item) => boolean,
+  served: (item: Item) => number,
+): Item[] {
+  if (items.length <= MOST_IN_FULL) return items;
+  return items
+    .map((item) => ({ item, level: isMine(item) ? -Infinity : served(item) }))
+    .sort((a, b) => (Math.abs(a.level - b.level) > SATISFACTION_NOISE ? a.level - b.level : 0))
+    .map(({ item }) => item);
+}
+
+/** A short list keeps its order. */
+export function partiesByNeed(
+  parties: DisplayParty[],
+  seat: string | null | undefined,
+  plan: KnownOutcomes | null | undefined,
+  priorities?: ByGoal,
+): DisplayParty[] {
+  return ranked(
+    parties,
+    ({ id }) => id === seat,
+    (party) =>
+      !plan || isLeftOut(party.goals[0], plan)
+        ? Infinity
+        : partySatisfactionOf(party, plan, priorities),
+  );
+}
+
+/** A short list keeps its order. */
+export function goalsByNeed<Goal extends DisplayGoal>(
+  goals: Goal[],
+  seat: string | null | undefined,
+  plan: KnownOutcomes | null | undefined,
+): Goal[] {
+  return ranked(
+    goals,
+    ({ party }) => party.id === seat,
+    (goal) => (!plan || isLeftOut(goal, plan) ? Infinity : satisfactionOf(goal, plan)),
+  );
+}
