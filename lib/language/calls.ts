@@ -8,7 +8,7 @@ export type ExtremeName = 'max' | 'min' | 'abs';
 
 /** Most formulas fail this, and needn't be searched for calls. */
 export const MAY_CALL = /(?:max|min|abs|sum|previous|today)[^\p{L}\p{N}([{（]{0,100}[([{（]/iu;
-export const MAY_USE_SETS = /sum|previous|today/i;
+export const MAY_USE_SETS = /(?:sum|previous|today)[^\p{L}\p{N}([{（]*[([{（]/iu;
 
 /** In any letter case, as in a spreadsheet. */
 export function functionNamed(word: string): FunctionName | undefined {

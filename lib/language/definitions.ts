@@ -5,7 +5,7 @@ import { MAY_USE_SETS } from './calls';
 import { nameKey } from './names';
 import { inOrder } from './order';
 import { parseExpression } from './parser';
-import { Resolver } from './resolve';
+import { Resolver, varies } from './resolve';
 import { definitionNamed, type NamedFormula, type Scope } from './scope';
 import { readyToParse } from './separators';
 import { moveTo, nowhere, offsetOf, type Position, sizeOf } from './sets';
@@ -62,7 +62,7 @@ function define(formula: NamedFormula, used: NamedFormula[], scope: Scope): Defi
   const { node: tree, sets } = resolver.expression(parseExpression(text, resolver.hasSets));
   const cells = sizeOf(sets);
   spendSteps(STEPS_A_CELL * (cells - 1) + stepsOf(tree, cells), scope.shared);
-  return { ...begun, tree, sets, uses: [...new Set(resolver.uses)] };
+  return { ...begun, tree, sets, uses: [...new Set(resolver.uses)], varies: varies(tree, scope) };
 }
 
 function defineWithAllItUses(wanted: NamedFormula, scope: Scope): void {
@@ -104,13 +104,13 @@ export function definitionOf(formula: NamedFormula, scope: Scope): Definition {
 }
 
 /** The one cell of a definition that `position` is in. */
-export function singleOf(definition: Definition, position: Position, scope: Scope): Single {
+export function singleOf(definition: Definition, position: Position): Single {
   const { sets, singles } = definition;
   const offset = offsetOf(sets, position);
-  let single = singles.get(offset);
-  if (!single) {
-    single = { definition, position: moveTo(offset, sets, nowhere(scope)) };
-    singles.set(offset, single);
-  }
-  return single;
+  if (!singles.has(offset)) singles.set(offset, { definition, offset });
+  return singles.get(offset)!;
+}
+
+export function positionOfSingle({ definition, offset }: Single, scope: Scope): Position {
+  return moveTo(offset, definition.sets, nowhere(scope));
 }

@@ -1,6 +1,7 @@
 // Multiplies a syntax tree out into a polynomial, or a ratio of two.
 import { valueToday } from './calculate';
 import type { ExtremeName } from './calls';
+import { positionOfSingle } from './definitions';
 import { extremeOf } from './extremes';
 import {
   addToFraction,
@@ -46,7 +47,7 @@ function reduce(single: Single, found: Calculated | TextError, scope: Scope): Va
   if (found instanceof TextError) return found;
   const { tree, text, formula } = single.definition;
   try {
-    return evaluate(tree, text, scope, single.position);
+    return evaluate(tree, text, scope, positionOfSingle(single, scope));
   } catch (error) {
     const isPlain =
       error instanceof TextError && !(error instanceof MeasureError || error instanceof CellError);

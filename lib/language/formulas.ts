@@ -31,23 +31,41 @@ function resolved(text: string, kind: Kind, scope: Scope): ReadyFormula {
   return { text, sides, relations, sets, steps };
 }
 
-/** Throws TextError. */
-export function formulaOf(written: string, kind: Kind, scope: Scope): ReadyFormula {
-  const { shared } = scope;
-  const known = shared.formulas[kind].get(written);
-  if (known) return known;
-  const text = readyToParse(written, scope);
-  if (kind !== 'figure' && !needsResolving(text, scope))
-    return { text, ...parsed(text, kind), sets: [], steps: 0 };
-  const formula = resolved(text, kind, scope);
-  // A scope may last as long as a negotiation, in which any number of demands are read.
-  const size = formula.steps + text.length;
-  if ((shared.formulasSize += size) > LIMITS.steps) {
+/** A scope may last as long as a negotiation, in which any number of demands are read. Its problem's own formulas all fit. */
+const MOST_REMEMBERED = 2 * (LIMITS.steps + LIMITS.fileBytes);
+
+function remember(
+  written: string,
+  kind: Kind,
+  found: ReadyFormula | TextError,
+  { shared }: Scope,
+): void {
+  const size = written.length + (found instanceof TextError ? 0 : found.steps);
+  if ((shared.formulasSize += size) > MOST_REMEMBERED) {
     for (const formulas of Object.values(shared.formulas)) formulas.clear();
     shared.formulasSize = size;
   }
-  shared.formulas[kind].set(written, formula);
-  return formula;
+  shared.formulas[kind].set(written, found);
+}
+
+/** Throws TextError. */
+export function formulaOf(written: string, kind: Kind, scope: Scope): ReadyFormula {
+  if (kind !== 'figure' && !needsResolving(written, scope)) {
+    const text = readyToParse(written, scope);
+    return { text, ...parsed(text, kind), sets: [], steps: 0 };
+  }
+  let found = scope.shared.formulas[kind].get(written);
+  if (!found) {
+    try {
+      found = resolved(readyToParse(written, scope), kind, scope);
+    } catch (error) {
+      if (!(error instanceof TextError)) throw error;
+      found = error;
+    }
+    remember(written, kind, found, scope);
+  }
+  if (found instanceof TextError) throw found;
+  return found;
 }
 
 /** Throws TextError for a set that is left open. */

@@ -2,7 +2,7 @@
 // needed, after all that it uses, and never twice.
 import { calculationOf, resultOf, type Source } from './calculate';
 import type { Cell } from './cells';
-import { definitionOf, faultIn, singleOf } from './definitions';
+import { definitionOf, faultIn, positionOfSingle, singleOf } from './definitions';
 import { formulaOf, positionIn } from './formulas';
 import { inOrder } from './order';
 import { singlesReadBy } from './reads';
@@ -31,7 +31,7 @@ function mayUse(single: Single, scope: Scope): Single[] {
       if (!(error instanceof TextError)) throw error;
     }
   }
-  return uses.flatMap((used) => (used.sets.length > 0 ? [] : singleOf(used, [], scope)));
+  return uses.flatMap((used) => (used.sets.length > 0 ? [] : singleOf(used, [])));
 }
 
 export function sourceOf(scope: Scope): Source {
@@ -49,9 +49,9 @@ function calculatedOrFault(wanted: Single, scope: Scope): Calculated | TextError
     (single) => mayUse(single, scope),
     (single) => single.calculated !== undefined,
     (single) => {
-      const { definition, position } = single;
+      const position = positionOfSingle(single, scope);
       try {
-        single.calculated = calculationOf(definition, position, scope, source);
+        single.calculated = calculationOf(single.definition, position, scope, source);
       } catch (error) {
         single.calculated = faultOfSingle(single, error);
       }
@@ -92,7 +92,7 @@ export function measureAt(name: string, scope: Scope, figures: Figures, at: Cell
     const definition = definitionOf(definitionNamed(name, scope)!, scope);
     const position = positionOf(at, definition.sets, scope);
     if (definition.sets.some(({ index }) => position[index] < 0)) return NaN;
-    return valueAt(singleOf(definition, position, scope), scope, figures);
+    return valueAt(singleOf(definition, position), scope, figures);
   } catch (error) {
     if (error instanceof MeasureError) return NaN;
     throw error;
@@ -103,7 +103,7 @@ function checkCells(definition: Definition, scope: Scope, allowsGaps: boolean): 
   const { sets } = definition;
   const position = nowhere(scope);
   for (let offset = 0, size = sizeOf(sets); offset < size; offset++) {
-    const single = singleOf(definition, moveTo(offset, sets, position), scope);
+    const single = singleOf(definition, moveTo(offset, sets, position));
     const found = calculatedOrFault(single, scope);
     if (!(found instanceof TextError)) continue;
     const fault = found instanceof MeasureError ? found.fault : found;

@@ -19,8 +19,8 @@ export const quotedSets = (sets: IndexSet[], joiner?: string): string =>
     joiner,
   );
 
-const whatItHas = ({ sets }: Subject): string =>
-  sets.length > 0 ? `It is over ${quotedSets(sets)}.` : 'It has no sets.';
+const setsOf = ({ sets }: Subject): string =>
+  sets.length > 0 ? `is over ${quotedSets(sets)}` : 'has no sets';
 
 function refuse(token: Token, message: string): never {
   throw new TextError(message, spanOf(token));
@@ -30,11 +30,11 @@ function refuse(token: Token, message: string): never {
 export function setOf(word: Token, subject: Subject, scope: HasSets): IndexSet {
   const set = scope.sets.get(nameKey(word.text));
   if (set && subject.sets.includes(set)) return set;
-  const itsSets = `${quote(subject.text)} ${subject.sets.length > 0 ? `is over ${quotedSets(subject.sets)}` : 'has no sets'}.`;
   if (set)
-    refuse(word, `${quote(subject.text)} is not over ${quote(set.name)}. ${whatItHas(subject)}`);
+    refuse(word, `${quote(subject.text)} is not over ${quote(set.name)}: it ${setsOf(subject)}.`);
   const names = subject.sets.map(({ name }) => name);
-  return refuse(word, `${quote(word.text)} is not a set.${didYouMean(word.text, names, itsSets)}`);
+  const advice = didYouMean(word.text, names, `${quote(subject.text)} ${setsOf(subject)}.`);
+  return refuse(word, `${quote(word.text)} is not a set.${advice}`);
 }
 
 function refuseMember(member: Token, among: IndexSet[], subject: Subject, scope: HasSets): never {
@@ -44,7 +44,7 @@ function refuseMember(member: Token, among: IndexSet[], subject: Subject, scope:
   if (isOpen && other)
     refuse(
       member,
-      `${quote(member.text)} is a member of ${quote(other.name)}, and ${quote(subject.text)} is not over that set. ${whatItHas(subject)}`,
+      `${quote(member.text)} is a member of ${quote(other.name)}, but ${quote(subject.text)} ${setsOf(subject)}.`,
     );
   if (isOpen && scope.sets.has(key))
     refuse(
@@ -52,24 +52,22 @@ function refuseMember(member: Token, among: IndexSet[], subject: Subject, scope:
       `${quote(member.text)} is a set, and square brackets take its members. Sets match by name, so for every member leave the brackets out.`,
     );
   const members = among.flatMap((set) => set.members);
-  const advice = didYouMean(
-    member.text,
-    members,
-    `Choose from ${list(
-      members
-        .slice(0, 7)
-        .map(quote)
-        .concat(members.length > 7 ? 'others' : []),
-    )}.`,
-  );
+  const advice = didYouMean(member.text, members, `Choose from ${list(members, 'or')}.`);
   refuse(member, `${quote(member.text)} is not a member of ${quotedSets(among, 'or')}.${advice}`);
 }
 
+const PLACES = new WeakMap<IndexSet, Map<IndexSet, number[] | undefined>>();
+
 /** Where each member of `from` is in `set`, if they have the same members. */
-function placesIn(set: IndexSet, from: IndexSet): number[] | undefined {
+export function placesIn(set: IndexSet, from: IndexSet): number[] | undefined {
   if (set.members.length !== from.members.length) return undefined;
-  const places = from.members.map((member) => set.placeOf.get(nameKey(member)) ?? -1);
-  return places.includes(-1) ? undefined : places;
+  if (!PLACES.has(set)) PLACES.set(set, new Map());
+  const known = PLACES.get(set)!;
+  if (!known.has(from)) {
+    const places = from.members.map((member) => set.placeOf.get(nameKey(member)) ?? -1);
+    known.set(from, places.includes(-1) ? undefined : places);
+  }
+  return known.get(from);
 }
 
 function moveOf({ set: named, member }: Choice, subject: Subject, scope: HasSets): Move {

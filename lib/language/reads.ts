@@ -1,5 +1,6 @@
 // Which cells a formula reads, without working any of them out.
 import type { Cell } from './cells';
+import { positionOfSingle } from './definitions';
 import { factorsOf } from './factors';
 import { formulaOf, type Kind } from './formulas';
 import { nameKey } from './names';
@@ -79,13 +80,9 @@ class Reader extends Walk<void> {
   }
 }
 
-function read(
-  { definition, position }: Single,
-  scope: Scope,
-  listener: Listener,
-  isToday?: boolean,
-): void {
-  new Reader(definition.text, scope, position, listener, isToday).through(definition.tree);
+function read(single: Single, scope: Scope, listener: Listener, isToday?: boolean): void {
+  const { text, tree } = single.definition;
+  new Reader(text, scope, positionOfSingle(single, scope), listener, isToday).through(tree);
 }
 
 /** The cells of other definitions that this one reads itself. Throws TextError. */
@@ -146,7 +143,7 @@ export class Reads {
       isInOwnText = isOwn;
       const { formula, sets: own } = single.definition;
       const cells = formula?.isParameter ? this.parameters : this.measures;
-      if (formula) note(cells, formula.name, own, single.position);
+      if (formula) note(cells, formula.name, own, positionOfSingle(single, scope));
       read(single, scope, listener, isToday);
     }
     return this;

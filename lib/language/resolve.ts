@@ -6,9 +6,11 @@ import { functionNamed, isExtreme } from './calls';
 import { factorsOf } from './factors';
 import { movesOf, setOf, type Subject } from './moves';
 import { nameKey } from './names';
+import { choicesAt } from './picks';
 import {
   definitionNamed,
   isKnown,
+  isTaken,
   meaningOf,
   type NamedFormula,
   refuseUnreadable,
@@ -16,7 +18,18 @@ import {
   valueOf,
 } from './scope';
 import { type IndexSet, sizeOf, unionOf } from './sets';
-import type { Call, Definition, Expression, Factor, Name, Numeral, Pick, Term } from './syntax';
+import {
+  type Call,
+  childrenOf,
+  coreOf,
+  type Definition,
+  type Expression,
+  type Factor,
+  type Name,
+  type Numeral,
+  type Pick,
+  type Term,
+} from './syntax';
 import { spanOf, TextError, TOO_MANY_STEPS } from './text-error';
 import { type Place, tokenAt } from './tokens';
 
@@ -30,6 +43,14 @@ const ONLY_PARAMETERS = 'Only numbers and parameters can be used here';
 
 const setsOfAll = (parts: Resolved[]): IndexSet[] =>
   parts.reduce((all, { sets }) => unionOf(all, sets), NO_SETS);
+
+/** Whether a variable is written in a resolved tree, though at some cells it may come to a number. */
+export function varies(node: Expression, scope: Scope): boolean {
+  if (node.kind === 'name') return scope.indexByKey.has(nameKey(node.text));
+  if (node.kind === 'entry') return 'columns' in node.of;
+  if (node.kind === 'use') return node.definition.varies === true;
+  return node.kind !== 'today' && childrenOf(node).some((child) => varies(child, scope));
+}
 
 export class Resolver {
   /** What the formula uses, apart from what its sums do. */
@@ -72,11 +93,29 @@ export class Resolver {
 
   private term(term: Term): Resolved<Term> {
     const { factors: written, operators } = factorsOf(term, this.scope);
-    const parts = written.map((factor) => this.factor(factor));
+    const parts = written.map((factor, i) => {
+      if (i > 0 && !operators[i]) this.refuseIdlePick(written[i - 1], coreOf(factor));
+      return this.factor(factor);
+    });
     if (parts.length === 1) return parts[0];
     const factors = parts.map(({ node }) => node);
     const { start, end } = term;
     return { node: { kind: 'product', factors, operators, start, end }, sets: setsOfAll(parts) };
+  }
+
+  /** Where budget has no sets, `budget[2027]` must not come to mean 2027 times the budget. */
+  private refuseIdlePick(before: Factor, brackets: Factor): void {
+    const { text, scope } = this;
+    if (brackets.kind !== 'brackets' || text[brackets.start] !== '[') return;
+    if (['number', 'fraction'].includes(coreOf(before).kind)) return;
+    const { choices, next } = choicesAt(text, brackets.start + 1);
+    const words = choices.map(({ member }) => member.text);
+    const isPick = words.every((word) => scope.members.has(nameKey(word)) && !isTaken(word, scope));
+    if (isPick && words.length > 0 && next.end === brackets.end)
+      this.refuse(
+        before,
+        `has no sets, so ${quote(words[0])} can’t be picked from it. To multiply, write *.`,
+      );
   }
 
   private factor(node: Factor): Resolved<Factor> {
@@ -177,8 +216,14 @@ export class Resolver {
     // Cells are told apart by their offsets.
     if (sizeOf(sets) > Number.MAX_SAFE_INTEGER)
       throw new TextError(TOO_MANY_STEPS, spanOf(call), 'too-large');
-    const { text } = this;
-    return this.use({ text, tree: node, sets, uses: [...new Set(uses)], singles: new Map() }, call);
+    const part = {
+      text: this.text,
+      tree: node,
+      sets,
+      uses: [...new Set(uses)],
+      singles: new Map(),
+    };
+    return this.use({ ...part, varies: varies(node, this.scope) }, call);
   }
 
   private extreme(call: Call): Resolved<Factor> {

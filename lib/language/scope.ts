@@ -67,7 +67,7 @@ interface Shared {
   /** Those that are being resolved, each for the one before. */
   open: NamedFormula[];
   /** By their kind and their text. */
-  formulas: Record<'expression' | 'rule' | 'figure', Map<string, ReadyFormula>>;
+  formulas: Record<'expression' | 'rule' | 'figure', Map<string, ReadyFormula | TextError>>;
   formulasSize: number;
   /** For definitions and figures. */
   stepsLeft: number;

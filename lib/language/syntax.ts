@@ -2,7 +2,7 @@
 // Sums and products are flat, so a tree is only as deep as its brackets.
 import type { Choice } from './picks';
 import type { Figures, IndexedVariable, NamedFormula } from './scope';
-import type { IndexSet, Position } from './sets';
+import type { IndexSet } from './sets';
 import type { Table } from './tables';
 import type { TextError } from './text-error';
 import type { Place, Relation, Token } from './tokens';
@@ -129,6 +129,8 @@ export interface Definition {
   tree: Expression;
   sets: IndexSet[];
   uses: Definition[];
+  /** Whether a variable is written in it, or in what it uses. It is known only for a tree that has been resolved. */
+  varies?: boolean;
   /** The cells that have been asked for, by offset. */
   singles: Map<number, Single>;
 }
@@ -136,7 +138,7 @@ export interface Definition {
 /** One cell of a definition. */
 export interface Single {
   definition: Definition;
-  position: Position;
+  offset: number;
   calculated?: Calculated | TextError;
 }
 

@@ -4,6 +4,7 @@ import { quote } from '../common/wording';
 import { type ExtremeName, functionNamed } from './calls';
 import { definitionOf, singleOf } from './definitions';
 import { factorsOf } from './factors';
+import { varies } from './resolve';
 import { definitionNamed, refuseUnreadable, type Scope, valueOf } from './scope';
 import { forCell, type IndexSet, moveTo, offsetOf, type Position, sizeOf } from './sets';
 import {
@@ -103,7 +104,7 @@ export abstract class Walk<T> {
       const isUnclear =
         operators[i - 1] === '/' &&
         !operators[i] &&
-        (this.numberIn(previous) === undefined || this.numberIn(factor) !== undefined);
+        (this.numberIn(previous) === undefined || this.isNumber(factors[i], factor));
       if (isUnclear)
         this.refuse(start, 'is ambiguous. Add brackets or * to show what it is divided by.');
       if (operators[i] !== '/') product = this.times(product, factor, start);
@@ -112,6 +113,14 @@ export abstract class Walk<T> {
       previous = factor;
     }
     return product;
+  }
+
+  /** Over sets, what varies at one cell may be a number at another, as `previous(x, month, 0)` is. */
+  private isNumber(node: Factor, value: T): boolean {
+    return (
+      this.numberIn(value) !== undefined &&
+      !(this.scope.indexed.size > 0 && varies(node, this.scope))
+    );
   }
 
   /** A table's cell of 0 in a plain product, as in `belongs * outlay`. The other factors, which may be secret, aren't read. */
@@ -140,7 +149,7 @@ export abstract class Walk<T> {
       case 'name': {
         const formula = definitionNamed(node.text, this.scope);
         if (!formula) return this.passed(node, this.name(node));
-        const single = singleOf(definitionOf(formula, this.scope), this.position, this.scope);
+        const single = singleOf(definitionOf(formula, this.scope), this.position);
         return this.passed(node, this.single(single));
       }
       case 'number':
@@ -166,7 +175,7 @@ export abstract class Walk<T> {
         return column < 0 ? this.number(0) : this.decision(column);
       }
       case 'use':
-        return this.single(singleOf(node.definition, position, this.scope));
+        return this.single(singleOf(node.definition, position));
       case 'moved':
         return this.at(moved(position, node.moves), () => this.factor(node.operand));
       case 'previous':
@@ -196,7 +205,7 @@ export abstract class Walk<T> {
       case 'entry':
         return 'columns' in node.of && node.of.columns[offsetOf(node.of.sets, position)] < 0;
       case 'use':
-        return this.isOffAt(singleOf(node.definition, position, this.scope));
+        return this.isOffAt(singleOf(node.definition, position));
       case 'product':
         return node.factors.some((factor, i) => node.operators[i] !== '/' && this.isOff(factor));
       case 'power':

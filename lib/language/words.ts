@@ -1,6 +1,7 @@
 // Tells members and sets from the names and numbers of algebra. It works on tokens, and so on unfinished text too.
 import { functionNamed } from './calls';
 import { setsLeftIn } from './formulas';
+import { placesIn } from './moves';
 import { nameKey } from './names';
 import { type Choice, choicesAt } from './picks';
 import { isKnown, isTaken, type Scope } from './scope';
@@ -49,8 +50,9 @@ function* wordsIn(text: string, scope: Scope): Generator<Word> {
       const named = set && setsNamed([set.text], scope);
       const key = nameKey(member.text);
       if (set) yield set;
-      if (set && scope.sets.has(key) && !named![0]?.placeOf.has(key))
-        yield { ...member, kind: 'set' };
+      const from = set && scope.sets.get(key);
+      const [to] = named ?? [];
+      if (from && (!to?.placeOf.has(key) || placesIn(to, from))) yield { ...member, kind: 'set' };
       else if (member.text) {
         const among = (): IndexSet[] => named ?? setsOf(operand) ?? [...scope.sets.values()];
         yield { ...member, among, hasSetNamed: Boolean(set) };
