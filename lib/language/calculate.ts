@@ -4,9 +4,18 @@ import { CANCELLED_SHARE } from '../common/arithmetic';
 import { quote } from '../common/wording';
 import type { ExtremeName } from './calls';
 import { constantValue, leadingVariables } from './polynomial';
-import { type Figures, meaningOf, type Scope } from './scope';
+import { meaningOf, type Scope } from './scope';
 import { forCell, type Position } from './sets';
-import type { Calculated, Calculation, Definition, Expression, Name, Single, Sum } from './syntax';
+import type {
+  Calculated,
+  Calculation,
+  Definition,
+  Expression,
+  Figures,
+  Name,
+  Single,
+  Sum,
+} from './syntax';
 import { CellError, spanOf, TextError } from './text-error';
 import type { Place } from './tokens';
 import { Walk } from './walk';

@@ -5,7 +5,8 @@ import type { Cell } from './cells';
 import { figuresOf } from './measures';
 import { nameKey } from './names';
 import { readFigure } from './read';
-import { type Declarations, declaredScope, type Figures, type Scope } from './scope';
+import { type Declarations, declaredScope, type Scope } from './scope';
+import type { Figures } from './syntax';
 import { cellAt, membersAt, moveTo, nowhere, sizeOf } from './sets';
 import { TextError } from './text-error';
 

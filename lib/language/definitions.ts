@@ -6,11 +6,11 @@ import { nameKey } from './names';
 import { inOrder } from './order';
 import { parseExpression } from './parser';
 import { Resolver, varies } from './resolve';
-import { definitionNamed, type NamedFormula, type Scope } from './scope';
+import { definitionNamed, type Scope } from './scope';
 import { readyToParse } from './separators';
 import { moveTo, nowhere, offsetOf, type Position, sizeOf } from './sets';
 import { spendSteps, STEPS_A_CELL, stepsOf } from './steps';
-import type { Definition, Single } from './syntax';
+import type { Definition, NamedFormula, Single } from './syntax';
 import { MeasureError, TextError } from './text-error';
 import { namesIn } from './tokens';
 

@@ -6,9 +6,9 @@ import { definitionOf, faultIn, positionOfSingle, singleOf } from './definitions
 import { formulaOf, positionIn } from './formulas';
 import { inOrder } from './order';
 import { singlesReadBy } from './reads';
-import { definitionNamed, type Figures, type Scope } from './scope';
+import { definitionNamed, type Scope } from './scope';
 import { moveTo, nowhere, positionOf, sizeOf } from './sets';
-import type { Calculated, Definition, ReadyFormula, Single } from './syntax';
+import type { Calculated, Definition, Figures, ReadyFormula, Single } from './syntax';
 import { CellError, MeasureError, TextError } from './text-error';
 
 export const figuresOf = (x: readonly number[]): Figures => ({ x, singles: new Map() });

@@ -8,7 +8,16 @@ import type { Value } from './fraction';
 import { LONGEST_NAME, NAME_TOO_LONG, nameKey } from './names';
 import { type Budget, constant, type Polynomial, variable } from './polynomial';
 import { type HasSets, indexedSets, type IndexSet, setsNamed } from './sets';
-import type { Definition, Name, Numeral, ReadyFormula, Single } from './syntax';
+import type {
+  Definition,
+  Figures,
+  IndexedVariable,
+  Name,
+  NamedFormula,
+  Numeral,
+  ReadyFormula,
+  Single,
+} from './syntax';
 import type { Table } from './tables';
 import { namesIn, readNumeral, type Token, tokenAt, tokensIn } from './tokens';
 import { didYouMean, quote } from '../common/wording';
@@ -24,26 +33,6 @@ export interface Declarations {
   >;
   variables: { name: string; over?: string[]; where?: string; current?: number | string }[];
   measures?: { name: string; formula: string }[];
-}
-
-/** A measure, or a parameter that is algebra. */
-export interface NamedFormula {
-  name: string;
-  formula: string;
-  isParameter: boolean;
-}
-
-/** A variable that has sets, or may be switched off. */
-export interface IndexedVariable {
-  sets: IndexSet[];
-  /** By offset: the place of each decision in `names`, or -1 where there is none. */
-  columns: number[];
-}
-
-/** The decisions' values in one plan, and what has been worked out from them so far. */
-export interface Figures {
-  x: readonly number[];
-  singles: Map<Single, number>;
 }
 
 /** What reading has used up and made so far. */

@@ -1,7 +1,6 @@
 // The syntax tree: what was written, and where. Names are not yet resolved, so `xy` is one name.
 // Sums and products are flat, so a tree is only as deep as its brackets.
 import type { Choice } from './picks';
-import type { Figures, IndexedVariable, NamedFormula } from './scope';
 import type { IndexSet } from './sets';
 import type { Table } from './tables';
 import type { TextError } from './text-error';
@@ -97,6 +96,26 @@ export function insidesOf(node: Factor): Expression[] {
 }
 
 // The rest is of trees that have been resolved. These have no picks, and no calls but of max, min and abs.
+
+/** A measure, or a parameter that is algebra. */
+export interface NamedFormula {
+  name: string;
+  formula: string;
+  isParameter: boolean;
+}
+
+/** A variable that has sets, or may be switched off. */
+export interface IndexedVariable {
+  sets: IndexSet[];
+  /** By offset: the place of each decision in `names`, or -1 where there is none. */
+  columns: number[];
+}
+
+/** The decisions' values in one plan, and what has been worked out from them so far. */
+export interface Figures {
+  x: readonly number[];
+  singles: Map<Single, number>;
+}
 
 /** A set is held at one member, or follows another set, whose members are at these `places` in it. */
 export type Move = { set: IndexSet } & ({ place: number } | { from: IndexSet; places: number[] });
