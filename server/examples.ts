@@ -7,6 +7,8 @@ import { EXAMPLES_FOLDER } from './paths';
 export interface Example {
   id: string;
   problem: ProblemFile;
+  /** As it was written, with the comments that explain its tables. */
+  yaml: string;
 }
 
 export function readExamples(): Example[] {
@@ -14,8 +16,8 @@ export function readExamples(): Example[] {
   return readdirSync(EXAMPLES_FOLDER)
     .filter((name) => name.endsWith('.yaml') && !name.startsWith('.'))
     .sort()
-    .map((name) => ({
-      id: path.basename(name, '.yaml'),
-      problem: checkProblem(readFileSync(path.join(EXAMPLES_FOLDER, name), 'utf8')).file,
-    }));
+    .map((name) => {
+      const yaml = readFileSync(path.join(EXAMPLES_FOLDER, name), 'utf8');
+      return { id: path.basename(name, '.yaml'), problem: checkProblem(yaml).file, yaml };
+    });
 }

@@ -95,7 +95,7 @@ function copyEntryComments(from: unknown, to: unknown, text: string): void {
 }
 
 /** The parser gives the comment above a first entry to its section, along with any that is on the section's own line. */
-function handToFirstEntry({ key, value: section }: Pair, text: string): void {
+export function handToFirstEntry({ key, value: section }: Pair, text: string): void {
   if (!isCollection(section) || !section.commentBefore || section.flow) return;
   const first = headOf(section.items[0]);
   if (!hasComments(first)) return;

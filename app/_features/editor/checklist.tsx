@@ -3,9 +3,15 @@ import type { ReactNode } from 'react';
 import { formatCount } from '@/lib/common/format';
 import { subjectOf } from '@/lib/problem/check';
 import type { Fault } from '@/lib/problem/faults';
-import type { Review } from '@/app/_shared/problem/review';
+import type { Review, Size } from '@/app/_shared/problem/review';
 
 const MOST_SHOWN = 5;
+
+/** Over sets, a variable stands for many decisions, and a constraint for many rules. */
+function sizeText({ decisions, rules }: Size, hasSets: boolean): string {
+  const [decision, rule] = hasSets ? ['decision', 'rule'] : ['variable', 'constraint'];
+  return `${formatCount(decisions, decision)}, ${formatCount(rules, rule)}`;
+}
 
 /** What stands between the draft and a negotiation. Each item leads to its place. */
 export function Checklist({
@@ -17,13 +23,12 @@ export function Checklist({
   whenReady: string;
   onPick: (fault: Fault) => void;
 }): ReactNode {
-  const { faults, draft } = review;
+  const { faults, draft, size } = review;
   const ownerless = faults.filter(({ missing, path }) => missing && path[2] === 'owner');
   const items = faults.filter(
     (fault) => !(fault.missing && fault.path[2] === 'owner') || fault === ownerless[0],
   );
   const ready = faults.length === 0;
-  const { parties, variables, constraints } = draft;
   return (
     <div>
       <h2 aria-live="polite" className="flex items-center gap-2 font-semibold">
@@ -34,10 +39,9 @@ export function Checklist({
         )}
         {ready ? whenReady : `${formatCount(items.length, 'thing')} to do`}
       </h2>
-      {ready && (
+      {ready && size && (
         <p className="mt-1 text-muted">
-          {parties.length} parties, {formatCount(variables.length, 'variable')},{' '}
-          {formatCount(constraints.length, 'constraint')}
+          {size.parties} parties, {sizeText(size, draft.sets !== undefined)}
         </p>
       )}
       <ul aria-label="To do" className="-mx-2 mt-2 max-h-[45vh] overflow-y-auto empty:hidden">

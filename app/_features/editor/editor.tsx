@@ -1,6 +1,6 @@
 'use client';
 import { ChevronDown, Grid2x2, Play, Save } from 'lucide-react';
-import { useEffect, useEffectEvent, useState, type ReactNode } from 'react';
+import { useEffect, useEffectEvent, useMemo, useState, type ReactNode } from 'react';
 import { useTask } from '@/app/_shared/client/use-task';
 import { Button } from '@/app/_shared/ui/button';
 import { Notice } from '@/app/_shared/ui/feedback';
@@ -21,6 +21,7 @@ import { StartDialog } from './start-dialog';
 import { useKeptDraft } from './use-kept-draft';
 import { useLibrary, type LibraryEntry } from './use-library';
 import { useCheck } from '@/app/_shared/client/use-check';
+import { useSecretTables, withGapsExcused } from './use-secret-tables';
 import { YamlPane } from './yaml-pane';
 
 const MODES = [
@@ -74,12 +75,14 @@ export function Editor({
   const [dialog, setDialog] = useState<OpenDialog>();
   const [stuckInYaml, setStuckInYaml] = useState(false);
   const {
-    result: review,
+    result: found,
     checked,
     error: reviewError,
   } = useCheck(content, { result: firstReview, checked: content }, (each) =>
     withChecker((checker) => checker.review(each)),
   );
+  const secretTables = useSecretTables(amending?.id ?? earlierId);
+  const review = useMemo(() => withGapsExcused(found, secretTables), [found, secretTables]);
   const checking = useTask();
   const downloading = useTask();
   // Work on a negotiation's problem goes on here, and the library gets a copy.
@@ -124,8 +127,9 @@ export function Editor({
 
   /** Checks afresh, as the last keystroke may not have been checked yet. */
   async function open(kind: OpenDialog['kind']): Promise<void> {
-    const { file, faults } =
-      checked === content ? review : await withChecker((checker) => checker.review(content));
+    const latest =
+      checked === content ? found : await withChecker((checker) => checker.review(content));
+    const { file, faults } = withGapsExcused(latest, secretTables);
     if (!file || faults.length > 0) setTarget({ fault: faults[0] });
     else setDialog({ kind, file });
   }
@@ -223,6 +227,9 @@ export function Editor({
             draft={content.draft}
             review={review}
             target={target}
+            comments={content.yaml?.comments}
+            secretTables={secretTables}
+            keepsIds={Boolean(amending ?? earlierId)}
             onChange={(draft) => setContent(withDraft(content, draft))}
           />
         ) : (

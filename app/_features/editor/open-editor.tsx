@@ -51,10 +51,8 @@ function Opened({
   const [stored, setStored] = useState(() => loadDraft(userId, source));
   const [discarding, setDiscarding] = useState(false);
   const { data, error, loading, reload } = useApi<Answer>(stored ? null : PATHS[kind](id));
-  const problem =
-    kind === 'draft'
-      ? BLANK
-      : (data?.yaml ?? (data?.examples?.find((example) => example.id === id) ?? data)?.problem);
+  const found = data?.examples?.find((example) => example.id === id) ?? data;
+  const problem = kind === 'draft' ? BLANK : (found?.yaml ?? found?.problem);
   const opened = useAnswer<unknown, OpenedProblem>(stored ?? problem, () =>
     withChecker(async (checker) => {
       if (!stored && data?.you) return checker.openStored(problem as ProblemFile);

@@ -14,6 +14,7 @@ import type { View } from '@/lib/negotiation/types';
 import { own } from '@/lib/common/own-keys';
 import { listAll } from '@/lib/common/wording';
 import type { Point, ProblemFile } from '@/lib/problem/types';
+import { expanded } from '@/lib/problem/expanded';
 import { useLongRequest } from '@/app/_shared/client/use-long-request';
 
 /** Undefined if a decision's unit has changed, or if a new decision is left with no value for today. */
@@ -35,6 +36,10 @@ function withTodaysPlan(
     : undefined;
 }
 
+/** With more, the list scrolls. */
+const FEW_SEATS = 6;
+const LEVELS = { upper: 'Upper level', lower: 'Lower level' };
+
 export function StartDialog({
   problem,
   earlierId,
@@ -46,6 +51,8 @@ export function StartDialog({
   onClose: () => void;
 }): ReactNode {
   const router = useRouter();
+  const { parties } = expanded(problem);
+  const nameOf = (party: string): string => parties.find(({ id }) => id === party)?.name ?? party;
   const earlier = useApi<View>(
     earlierId ? `/api/negotiations/${encodeURIComponent(earlierId)}` : null,
   );
@@ -108,13 +115,17 @@ export function StartDialog({
       }
     >
       <div className="space-y-4">
-        <ul aria-label="Seats" className="divide-y rounded-lg border">
-          {problem.parties.map(({ id, name = id, level }, index) => (
+        <ul
+          aria-label="Seats"
+          tabIndex={parties.length > FEW_SEATS ? 0 : undefined}
+          className="max-h-[19rem] divide-y overflow-y-auto rounded-lg border"
+        >
+          {parties.map(({ id, name = id, level, reportsTo }, index) => (
             <li key={id} className="flex justify-between gap-3 px-3 py-2">
               <PartyName index={index} name={name} className="font-medium" />
               <span className="min-w-0 text-right text-muted">
                 {own(returning?.seats ?? {}, id)?.name ??
-                  (level === 'upper' ? 'Upper level' : 'Lower level')}
+                  (reportsTo ? `Reports to ${nameOf(reportsTo)}` : LEVELS[level])}
               </span>
             </li>
           ))}

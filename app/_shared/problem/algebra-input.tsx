@@ -7,13 +7,15 @@ import { algebraWithMarks, LEFT_TO_RIGHT_MARK } from '@/lib/common/bidi';
 
 const withoutMarks = (shown: string): string => shown.replaceAll(LEFT_TO_RIGHT_MARK, '');
 
+export type AlgebraBox = HTMLTextAreaElement | HTMLInputElement;
+
 /** As an offset that doesn't count the marks. */
-export function caretIn(box: HTMLTextAreaElement): number {
-  return withoutMarks(box.value.slice(0, box.selectionEnd)).length;
+export function caretIn(box: AlgebraBox): number {
+  return withoutMarks(box.value.slice(0, box.selectionEnd!)).length;
 }
 
 /** Selects a stretch of the text, by offsets that don't count the marks. */
-export function selectAlgebra(box: HTMLTextAreaElement, start: number, end = start): void {
+export function selectAlgebra(box: AlgebraBox, start: number, end = start): void {
   function shownOffset(offset: number): number {
     let at = 0;
     for (let passed = 0; passed < offset; at++) if (box.value[at] !== LEFT_TO_RIGHT_MARK) passed++;

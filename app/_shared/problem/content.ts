@@ -1,12 +1,15 @@
 import type { ProblemDraft } from '@/lib/problem/draft';
 import type { EarlierPlaces } from '@/lib/problem/write-yaml';
 
+/** What explains a set or a parameter, by its field name. */
+export type Comments = Partial<Record<string, string>>;
+
 /** What is being edited. A form keeps the YAML it came from, so that going back loses no comment. */
 export type Content =
   | {
       mode: 'form';
       draft: ProblemDraft;
-      yaml?: { text: string; current: boolean; places?: EarlierPlaces };
+      yaml?: { text: string; current: boolean; places?: EarlierPlaces; comments?: Comments };
     }
   | { mode: 'yaml'; text: string };
 
@@ -55,10 +58,14 @@ function placesAfter(
 
 export function withDraft(content: Content, draft: ProblemDraft): Content {
   if (content.mode === 'yaml' || !content.yaml) return { mode: 'form', draft };
-  const { text, places } = content.yaml;
+  const { places } = content.yaml;
   return {
     mode: 'form',
     draft,
-    yaml: { text, current: false, places: places && placesAfter(places, content.draft, draft) },
+    yaml: {
+      ...content.yaml,
+      current: false,
+      places: places && placesAfter(places, content.draft, draft),
+    },
   };
 }

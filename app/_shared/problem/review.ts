@@ -10,7 +10,9 @@ import { formulaTex } from '@/lib/language/latex';
 import { goalsIn } from '@/lib/problem/goals';
 import { namesScope } from '@/lib/problem/rename';
 import type { ProblemFile } from '@/lib/problem/types';
+import { expanded } from '@/lib/problem/expanded';
 import type { Content } from './content';
+import { type Extent, extentsIn } from './extents';
 
 const TEX_OPTIONS = { mostTerms: 24, digits: 10 };
 /** Finding a fault's place takes a while, and nobody reads more marks than this. */
@@ -21,6 +23,9 @@ export interface PlacedFault extends Fault {
   place?: Span;
 }
 
+/** How many single things a problem stands for. */
+export type Size = Record<'parties' | 'decisions' | 'rules', number>;
+
 export interface Review {
   draft: ProblemDraft;
   /** Not set for an input over a limit. With no faults, it is ready to be negotiated. */
@@ -28,6 +33,9 @@ export interface Review {
   faults: PlacedFault[];
   /** By the field name of each goal, demand, measure and constraint whose algebra could be read. */
   tex: Partial<Record<string, string>>;
+  extents: Partial<Record<string, Extent>>;
+  /** Set with `file`. */
+  size?: Size;
 }
 
 export function inspectContent(content: Content): TextInspection {
@@ -39,8 +47,8 @@ export function inspectContent(content: Content): TextInspection {
 function readableIn({ file, scope, objectives, rules }: TextInspection): [Path, string][] {
   if (!file || !scope) return [];
   const goals = goalsIn(file).map(({ path, formula }): [Path, string] => [path, formula]);
-  const constraints = file.constraints.map(({ rule }, i): [Path, string] => [
-    ['constraints', i],
+  const constraints = expanded(file).constraints.map(({ rule, entry }): [Path, string] => [
+    ['constraints', entry],
     rule,
   ]);
   const measures = (file.measures ?? []).map(({ formula }, i): [Path, string] => [
@@ -59,11 +67,18 @@ function readableIn({ file, scope, objectives, rules }: TextInspection): [Path, 
       throw error;
     }
   }
-  return [
+  const readable = [
     ...goals.filter((_, i) => objectives[i]),
     ...constraints.filter((_, i) => rules[i]),
     ...[...measures, ...demands].filter(isReadable),
   ];
+  // An entry over sets is listed for each of its cells.
+  return [...new Map(readable.map((each) => [fieldName(each[0]), each])).values()];
+}
+
+function sizeOf(file: ProblemFile): Size {
+  const { parties, variables, constraints } = expanded(file);
+  return { parties: parties.length, decisions: variables.length, rules: constraints.length };
 }
 
 export function reviewOf(inspection: TextInspection): Review {
@@ -74,6 +89,8 @@ export function reviewOf(inspection: TextInspection): Review {
     draft,
     file,
     faults: faults.map((fault, i) => (i < MOST_PLACED ? { ...fault, place: place(fault) } : fault)),
+    extents: extentsIn(inspection),
+    size: file && sizeOf(file),
     tex: Object.fromEntries(
       readableIn(inspection).map(([path, text]) => [
         fieldName(path),

@@ -1,5 +1,6 @@
 import { memo, type ReactNode } from 'react';
-import { AlgebraInput } from '@/app/_shared/problem/algebra-input';
+import { vocabularyOf } from '@/app/_shared/problem/completion';
+import { FormulaInput } from '@/app/_shared/problem/formula-input';
 import { Tex } from '@/app/_shared/ui/math';
 import { NumberChoices } from '@/app/_shared/ui/number-field';
 import { firstQuestionIn } from '@/lib/problem/spelling';
@@ -11,6 +12,8 @@ import type { Span } from '@/lib/language/text-error';
 import { useForm } from './context';
 import { FaultText, useControl } from './controls';
 import { withAdded, withEntry, withEntryAt, without, withTypes } from './edits';
+import { extentId, ExtentNote } from './extent';
+import { plainNumber } from '@/lib/common/format';
 import { list, quote } from '@/lib/common/wording';
 import { type Declaration, TYPE_NAMES } from '@/lib/problem/whole-numbers';
 
@@ -74,7 +77,10 @@ function WalkAwayOffer({
   if (review.draft.constraints.length !== draft.constraints.length) return null;
   function apply(): void {
     const { maximize, walkAway: earlier } = goalAt<GoalFields>(review.file!, goal);
-    const walkAway = stricter(maximize ? 'maximize' : 'minimize', value, earlier);
+    const walkAway =
+      typeof earlier === 'string'
+        ? `${maximize ? 'max' : 'min'}(${earlier}, ${plainNumber(value)})`
+        : stricter(maximize ? 'maximize' : 'minimize', value, earlier);
     const rest = without(draft, 'constraints', Number(path[1]));
     change(withEntryAt(rest, goal, { walkAway }), {
       removed: 'the rule, for a walk-away',
@@ -95,6 +101,7 @@ interface AlgebraFieldProps {
   value?: string;
   /** What was made of it, if it could be read. */
   tex?: string;
+  unit?: string;
   onChange: (text: string) => void;
 }
 
@@ -104,6 +111,7 @@ export function AlgebraField({
   placeholder,
   value = '',
   tex,
+  unit,
   onChange,
 }: AlgebraFieldProps): ReactNode {
   const { draft, faultAt, change } = useForm();
@@ -123,12 +131,14 @@ export function AlgebraField({
 
   return (
     <div className="min-w-0 space-y-1.5">
-      <AlgebraInput
+      <FormulaInput
+        aria-describedby={extentId(path)}
         {...control(path, value)}
         aria-label={label}
         rows={Math.min(6, Math.ceil(value.length / 60) || 1)}
         placeholder={placeholder}
         className="field-sizing-content max-h-40 min-h-8 supports-[field-sizing:content]:resize-none py-[5px]! sm:text-[13px]! sm:leading-5"
+        vocabulary={() => vocabularyOf(draft)}
         value={value}
         onChange={onChange}
       />
@@ -155,6 +165,7 @@ export function AlgebraField({
           <Typeset tex={tex} />
         </div>
       )}
+      {!fault && <ExtentNote path={path} unit={unit} />}
     </div>
   );
 }

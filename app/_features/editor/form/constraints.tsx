@@ -16,6 +16,7 @@ import {
   useControl,
 } from './controls';
 import { withAdded, withEntry, without } from './edits';
+import { conditionAt, FigureInput, FigureNote, WHERE } from './figure';
 import { FEW, Pager, usePaging } from './paging';
 
 const COLUMNS =
@@ -26,10 +27,11 @@ const HINT =
 function ConstraintRow({ index }: { index: number }): ReactNode {
   const { draft, review, change } = useForm();
   const control = useControl();
-  const { name = '', rule, owner } = draft.constraints[index];
+  const { name = '', rule, owner, where } = draft.constraints[index];
   const path = (key: string): (string | number)[] => ['constraints', index, key];
   const set = (fields: DraftConstraint): void =>
     change(withEntry(draft, 'constraints', index, fields));
+  const condition = conditionAt(path('where'), where, (text) => set({ where: text }));
   const called = name || `constraint ${index + 1}`;
   return (
     <div
@@ -57,12 +59,32 @@ function ConstraintRow({ index }: { index: number }): ReactNode {
               tex={review.tex[fieldName(['constraints', index])]}
               onChange={(text) => set({ rule: text })}
             />
+            {where !== undefined && (
+              <Labelled label={WHERE} className="mt-1.5">
+                <FigureInput {...condition} />
+              </Labelled>
+            )}
+            <FigureNote {...condition} />
+            {where === undefined && review.extents[fieldName(path('rule'))]?.sets[0] && (
+              <button
+                type="button"
+                className="min-h-6 text-xs text-muted hover:text-ink"
+                onClick={() =>
+                  change(withEntry(draft, 'constraints', index, { where: '' }), {
+                    focus: path('where'),
+                  })
+                }
+              >
+                + Only where…
+              </button>
+            )}
           </div>
           <Labelled table label="Owner">
             <PartySelect
               {...control(path('owner'), owner)}
               className="px-1!"
               none="Shared"
+              sets={review.extents[fieldName(path('rule'))]?.sets}
               value={owner}
               onPick={(id) => set({ owner: id })}
             />
@@ -83,7 +105,7 @@ function ConstraintRow({ index }: { index: number }): ReactNode {
 export function Constraints(): ReactNode {
   const { draft, change } = useForm();
   const { constraints } = draft;
-  const paging = usePaging('constraints', (index, query) =>
+  const paging = usePaging(['constraints'], constraints.length, (index, query) =>
     matches(query, constraints[index].name, constraints[index].rule),
   );
   return (

@@ -4,8 +4,10 @@ import { type ComponentProps, type ReactNode, useEffect, useRef } from 'react';
 import { Button, IconButton } from '@/app/_shared/ui/button';
 import { Select } from '@/app/_shared/ui/field';
 import { Card } from '@/app/_shared/ui/surfaces';
-import type { Path } from '@/lib/problem/faults';
+import { type Fault, fieldName, type Path } from '@/lib/problem/faults';
+import { membersOf } from '@/lib/problem/sets';
 import { fieldId, useForm } from './context';
+import { seatsIn } from './seats';
 
 interface ControlProps {
   id: string;
@@ -35,6 +37,26 @@ export function FaultText({ path, children }: { path: Path; children?: ReactNode
       </p>
     )
   );
+}
+
+/** The first fault of a part that has many fields, or none. */
+export function FaultsWithin({
+  path,
+  except,
+}: {
+  path: Path;
+  except?: (fault: Fault) => boolean;
+}): ReactNode {
+  const fault = useForm()
+    .faultsWithin(path)
+    .find((each) => !except?.(each));
+  return fault && <FaultText path={fault.path} />;
+}
+
+/** What the problem's YAML says of a set or a parameter. */
+export function Comment({ on }: { on: Path }): ReactNode {
+  const comment = useForm().comments[fieldName(on)];
+  return comment && <span className="block text-[13px] text-muted">{comment}</span>;
 }
 
 /** A small label over a control. In a `table` of rows, wide screens show one row of headings instead. */
@@ -113,28 +135,39 @@ export function Disclosure({
 type PartySelectProps = Omit<ComponentProps<'select'>, 'value' | 'onChange'> & {
   value?: string;
   none: string;
+  /** It stands out while it is empty. */
+  isNeeded?: boolean;
+  /** Of what is owned. One whose members are parties can be chosen, so that each owns its part. */
+  sets?: string[];
   onPick: (id: string | undefined) => void;
 };
 
-export function PartySelect({ value = '', none, onPick, ...rest }: PartySelectProps): ReactNode {
-  const { parties } = useForm().draft;
+export function PartySelect(props: PartySelectProps): ReactNode {
+  const { value = '', none, isNeeded, sets = [], className, onPick, ...rest } = props;
+  const { draft } = useForm();
+  const seats = seatsIn(draft);
+  const ids = new Set(seats.map(({ id }) => id));
+  const options = [
+    ...[...new Set(sets)]
+      .filter((set) => membersOf(draft, set).every(({ id }) => ids.has(id)))
+      .map((set) => ({ id: set, name: `Each ${set}` })),
+    ...seats,
+  ];
   return (
     <Select
       compact
+      className={clsx(className, isNeeded && !value && 'border-warn! bg-warn-soft!')}
       value={value}
       onChange={(event) => onPick(event.target.value || undefined)}
       {...rest}
     >
       <option value="">{none}</option>
-      {parties.map(
-        ({ id, name }, i) =>
-          id && (
-            <option key={i} value={id}>
-              {name || id}
-            </option>
-          ),
-      )}
-      {value && !parties.some(({ id }) => id === value) && <option value={value}>{value}</option>}
+      {options.map(({ id, name }, i) => (
+        <option key={i} value={id}>
+          {name}
+        </option>
+      ))}
+      {value && !options.some(({ id }) => id === value) && <option value={value}>{value}</option>}
     </Select>
   );
 }

@@ -38,10 +38,10 @@ export function DemandRow({ party, index }: { party: number; index: number }): R
             />
           </div>
           <Labelled label="At least">
-            <FigureInput {...least} className="text-right" />
+            <FigureInput {...least} isPlain className="text-right" />
           </Labelled>
           <Labelled label="At most">
-            <FigureInput {...most} className="text-right" />
+            <FigureInput {...most} isPlain className="text-right" />
           </Labelled>
         </div>
         <RemoveButton

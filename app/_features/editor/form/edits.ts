@@ -1,5 +1,6 @@
 // Changes to a draft. Each returns a new one.
 import { plainNumber } from '@/lib/common/format';
+import { mapValues, own } from '@/lib/common/own-keys';
 import type {
   ProblemDraft,
   DraftDemand,
@@ -7,9 +8,11 @@ import type {
   DraftLimit,
   DraftParty,
 } from '@/lib/problem/draft';
+import { algebraNamesIn } from '@/lib/problem/draft-parts';
 import type { Path, Section } from '@/lib/problem/faults';
 import { nameKey, nameMaker } from '@/lib/language/names';
 import type { Declaration } from '@/lib/problem/whole-numbers';
+import { isTree, seatsIn, seatsOf } from './seats';
 
 type PartyList = 'goals' | 'demands';
 type EntryOf<S extends Section> = NonNullable<ProblemDraft[S]>[number];
@@ -62,12 +65,19 @@ export function withGoalAdded(draft: ProblemDraft, index: number): ProblemDraft 
   return { ...draft, parties: draft.parties.with(index, { ...party, goals: [...goals, { id }] }) };
 }
 
-export function newParty({ parties }: ProblemDraft): DraftParty {
-  return {
-    id: nameMaker(parties.flatMap(({ id }) => id ?? []))('lower'),
-    name: `Party ${parties.length + 1}`,
-    level: 'lower',
-  };
+export const namesTakenIn = (draft: ProblemDraft): string[] => [
+  ...algebraNamesIn(draft),
+  ...Object.keys(draft.sets ?? {}),
+];
+
+/** Just under the top, as one party or as one for each member of a set. */
+export function newParty(draft: ProblemDraft, each?: string): DraftParty {
+  const { parties } = draft;
+  const top = parties.find(({ id, reportsTo, level }) => id && !reportsTo && level !== 'lower');
+  const place = isTree(draft) ? { reportsTo: top?.id } : { level: 'lower' };
+  if (each) return { each, ...place };
+  const id = nameMaker(seatsIn(draft).map((seat) => seat.id))('lower');
+  return { id, name: `Party ${parties.length + 1}`, ...place };
 }
 
 export function withTypes(draft: ProblemDraft, { type, names }: Declaration): ProblemDraft {
@@ -81,27 +91,46 @@ export function withTypes(draft: ProblemDraft, { type, names }: Declaration): Pr
 const isOwnedBy = ({ owner }: { owner?: string }, id: string | undefined): boolean =>
   Boolean(id && owner && nameKey(owner) === nameKey(id));
 
-/** Hands what one party owns to another, or to nobody. */
-export function withOwnerReplaced(
+/** Hands what one party owns to another, or to nobody. Those who reported to it go to `superior`. */
+export function withPartyReplaced(
   draft: ProblemDraft,
   from: string | undefined,
   to: string | undefined,
+  superior = to,
 ): ProblemDraft {
   const replace = <T extends { owner?: string }>(entry: T): T =>
     isOwnedBy(entry, from) ? { ...entry, owner: to } : entry;
+  const above = (id: string): string => (isOwnedBy({ owner: id }, from) ? (superior ?? '') : id);
+  function reporting(party: DraftParty): DraftParty {
+    const { reportsTo } = party;
+    if (typeof reportsTo === 'object') return { ...party, reportsTo: mapValues(reportsTo, above) };
+    return reportsTo && above(reportsTo) !== reportsTo ? { ...party, reportsTo: superior } : party;
+  }
   return {
     ...draft,
+    parties: draft.parties.map(reporting),
     variables: draft.variables.map(replace),
     ...(draft.measures && { measures: draft.measures.map(replace) }),
     constraints: draft.constraints.map(replace),
   };
 }
 
-/** Its private measures go with it, since with no owner they would be shown to everyone. */
+/** Its private measures go with it, since with no owner they would be shown to everyone. Those under it move up. */
 export function withoutParty(draft: ProblemDraft, index: number): ProblemDraft {
-  const { id, confidential } = draft.parties[index];
-  const measures = draft.measures?.filter((measure) => !(confidential && isOwnedBy(measure, id)));
-  return withOwnerReplaced({ ...without(draft, 'parties', index), measures }, id, undefined);
+  const { id, each, confidential, reportsTo } = draft.parties[index];
+  const rest = without(draft, 'parties', index);
+  const staying = new Set(seatsIn(rest).map((seat) => seat.id));
+  const gone = seatsOf(draft, index).flatMap((seat) => (staying.has(seat.id) ? [] : seat.id));
+  const owners = each && !id ? [each, ...gone] : gone;
+  const measures = draft.measures?.filter(
+    (measure) => !(confidential && owners.some((owner) => isOwnedBy(measure, owner))),
+  );
+  const superiorOf = (owner: string): string | undefined =>
+    typeof reportsTo === 'object' ? own(reportsTo, owner) : reportsTo;
+  return owners.reduce<ProblemDraft>(
+    (left, owner) => withPartyReplaced(left, owner, undefined, superiorOf(owner)),
+    { ...rest, measures },
+  );
 }
 
 /** A number where the text is just how that number prints, so that typing is never rewritten. */

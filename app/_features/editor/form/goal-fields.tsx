@@ -76,6 +76,7 @@ export function Objective({ path }: AtGoal): ReactNode {
           : 'Objective, such as 6 x + 3 y - x^2'
       }
       value={goal[sense]}
+      unit={goal.unit}
       tex={review.tex[fieldName(path)]}
       onChange={(text) => set({ [sense]: text })}
     />

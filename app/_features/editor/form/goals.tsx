@@ -16,6 +16,7 @@ import {
 } from './controls';
 import { withGoalAdded, withoutEntryAt } from './edits';
 import { GoalFigure, GoalFigureNote, Objective, SenseAndUnit, useGoal } from './goal-fields';
+import { seatsIn } from './seats';
 
 /** Such as " (weight 2, target 98)", so that what is folded away isn't forgotten. */
 export function statedFigures(goal: DraftGoal, more: string[] = []): string {
@@ -95,7 +96,7 @@ export function GoalRow({ party, index }: { party: number; index: number }): Rea
 
 export function AddGoal({ party }: { party: number }): ReactNode {
   const { draft, change } = useForm();
-  const inAll = draft.parties.flatMap((each) => each.goals ?? [each]).length;
+  const inAll = seatsIn(draft).flatMap(({ entry }) => draft.parties[entry].goals ?? [{}]).length;
   const next = draft.parties[party].goals?.length ?? 1;
   return (
     <AddButton

@@ -67,6 +67,7 @@ function MeasureRow({ index }: { index: number }): ReactNode {
               <PartySelect
                 {...control(path('owner'), owner)}
                 none="Nobody: it is open"
+                sets={draft.parties.flatMap(({ each }) => each ?? [])}
                 value={owner}
                 onPick={(id) => set({ owner: id })}
               />
@@ -89,6 +90,7 @@ function MeasureRow({ index }: { index: number }): ReactNode {
           label="Formula"
           placeholder="Formula, such as max(0, 2 x + y - 40)"
           value={measure.formula}
+          unit={measure.unit}
           tex={review.tex[fieldName(['measures', index])]}
           onChange={(text) => set({ formula: text })}
         />
@@ -100,7 +102,7 @@ function MeasureRow({ index }: { index: number }): ReactNode {
 export function Measures(): ReactNode {
   const { draft, change } = useForm();
   const { measures = [] } = draft;
-  const paging = usePaging('measures', (index, query) => {
+  const paging = usePaging(['measures'], measures.length, (index, query) => {
     const { name, label, formula } = measures[index];
     return matches(query, name, label, formula);
   });

@@ -2,10 +2,10 @@ import { ChevronLeft, ChevronRight } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { IconButton } from '@/app/_shared/ui/button';
 import { formatNumber } from '@/lib/common/format';
-import type { Section } from '@/lib/problem/faults';
-import { useForm } from './context';
+import type { Path } from '@/lib/problem/faults';
+import { isWithin, useForm } from './context';
 
-const PAGE_SIZE = 20;
+export const PAGE_SIZE = 20;
 /** With more rows than this, a list gets a search field. */
 export const FEW = 8;
 
@@ -21,11 +21,11 @@ export interface Paging {
 
 /** Only one page of a long list is in the document, which keeps typing quick at any size. */
 export function usePaging(
-  section: Section,
+  list: Path,
+  length: number,
   isMatch: (index: number, query: string) => boolean,
 ): Paging {
-  const { draft, target } = useForm();
-  const { length } = draft[section] ?? [];
+  const { target } = useForm();
   const all = (): number[] => Array.from({ length }, (_, index) => index);
   const find = (query: string): number[] =>
     query ? all().filter((index) => isMatch(index, query)) : all();
@@ -34,9 +34,10 @@ export function usePaging(
 
   let { query, found, page } = state;
   if (state.length !== length || state.target !== target) {
-    const [targetSection, index] = state.target === target ? [] : (target?.path ?? []);
+    const path = state.target === target ? [] : (target?.path ?? []);
+    const index = path[list.length];
     if (state.length !== length) found = find(query);
-    if (targetSection === section && typeof index === 'number') {
+    if (isWithin(path, list) && typeof index === 'number') {
       if (!found.includes(index)) [query, found] = ['', all()];
       page = Math.floor(found.indexOf(index) / PAGE_SIZE);
     }

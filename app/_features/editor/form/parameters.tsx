@@ -1,80 +1,88 @@
+// The parameters that are no tables: numbers, and formulas in other parameters.
+import clsx from 'clsx';
 import type { ReactNode } from 'react';
 import { Input } from '@/app/_shared/ui/field';
 import { LIMITS } from '@/lib/common/limits';
-import type { DraftLimit, ProblemDraft } from '@/lib/problem/draft';
-import { algebraNamesIn } from '@/lib/problem/draft-parts';
 import { nameMaker } from '@/lib/language/names';
+import type { DraftLimit } from '@/lib/problem/draft';
+import { isTable } from '@/lib/problem/tables';
 import { fieldId, useForm } from './context';
-import { AddButton, NAME_FONT, RemoveButton, Section } from './controls';
+import { AddButton, Comment, NAME_FONT, RemoveButton, Section } from './controls';
+import { namesTakenIn } from './edits';
+import { ExtentNote } from './extent';
 import { type Figure, FigureInput, FigureNote } from './figure';
-import { useAlgebraName } from './renaming';
+import { useNameOf } from './renaming';
+import { withoutNamed, withParameter } from './set-edits';
 
-type Entry = [name: string, value: DraftLimit];
-
-function withParameters(draft: ProblemDraft, entries: Entry[]): ProblemDraft {
-  return { ...draft, parameters: entries.length > 0 ? Object.fromEntries(entries) : undefined };
+interface ParameterProps {
+  name: string;
+  value: DraftLimit;
+  index: number;
 }
 
-function ParameterRow({ entries, index }: { entries: Entry[]; index: number }): ReactNode {
+function ParameterRow({ name, value, index }: ParameterProps): ReactNode {
   const { draft, change } = useForm();
-  const [name, value] = entries[index];
-  const withOwn = (entry: Entry): ProblemDraft => withParameters(draft, entries.with(index, entry));
-  const renaming = useAlgebraName(name, (wanted) => withOwn([wanted, value]));
+  const renaming = useNameOf('parameters', name);
+  const path = ['parameters', name];
   const figure: Figure = {
-    path: ['parameters', name],
+    path,
     value,
-    onChange: (typed) => change(withOwn([name, typed ?? null])),
+    onChange: (typed) => change(withParameter(draft, name, typed ?? null)),
   };
+  const isFormula = typeof value === 'string' && /\p{L}/u.test(value);
   return (
-    <li>
+    <li className="min-w-0 space-y-1">
       <div className="flex items-center gap-1.5">
         <Input
           compact
+          id={fieldId([...path, 'name'])}
           aria-label={`Name of parameter ${index + 1}`}
-          className={NAME_FONT}
+          className={clsx(NAME_FONT, 'flex-2')}
           {...renaming.input}
         />
         =
         <FigureInput
           {...figure}
           aria-label={`Value of ${name}`}
-          className="max-w-22 text-right @md:max-w-32"
+          className={isFormula ? 'flex-3' : 'max-w-22 flex-2 text-right @md:max-w-32'}
         />
         <RemoveButton
           what={name}
-          onClick={() =>
-            change(withParameters(draft, entries.toSpliced(index, 1)), { removed: name })
-          }
+          onClick={() => change(withoutNamed(draft, 'parameters', name), { removed: name })}
         />
       </div>
+      <Comment on={path} />
       {renaming.note}
       <FigureNote {...figure} />
+      <ExtentNote path={path} />
     </li>
   );
 }
 
 export function Parameters(): ReactNode {
   const { draft, change } = useForm();
-  const entries = Object.entries(draft.parameters ?? {});
-  const taken = algebraNamesIn(draft);
+  const all = Object.entries(draft.parameters ?? {});
+  const entries = all.filter((entry): entry is [string, DraftLimit] => !isTable(entry[1]));
+
+  function add(): void {
+    const name = nameMaker(namesTakenIn(draft))('figure');
+    change(withParameter(draft, name, 1), { focus: ['parameters', name, 'name'] });
+  }
 
   return (
     <Section
       id={fieldId(['parameters'])}
       title="Parameters"
-      hint="Name a figure here, use the name in any formula, min or max, and change it in one place."
+      hint="Name a figure here, use the name in any formula, min or max, and change it in one place. It may be worked out from other parameters."
     >
       {entries.length > 0 && (
-        <ul className="grid gap-x-6 gap-y-2 @2xl:grid-cols-2">
-          {entries.map((_, index) => (
-            <ParameterRow key={index} entries={entries} index={index} />
+        <ul className={clsx('grid gap-x-6 gap-y-2', !draft.sets && '@2xl:grid-cols-2')}>
+          {entries.map(([name, value], index) => (
+            <ParameterRow key={index} name={name} value={value} index={index} />
           ))}
         </ul>
       )}
-      <AddButton
-        disabled={entries.length >= LIMITS.parameters}
-        onClick={() => change(withParameters(draft, [...entries, [nameMaker(taken)('figure'), 1]]))}
-      >
+      <AddButton disabled={all.length >= LIMITS.parameters} onClick={add}>
         Add a parameter
       </AddButton>
     </Section>

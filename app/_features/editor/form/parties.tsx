@@ -1,10 +1,10 @@
 import clsx from 'clsx';
 import type { ReactNode } from 'react';
-import { Checkbox, Input, Select, Textarea } from '@/app/_shared/ui/field';
+import { Checkbox, Input, Textarea } from '@/app/_shared/ui/field';
+import { Menu, MenuItem } from '@/app/_shared/ui/menu';
 import { PartyMark } from '@/app/_shared/ui/party';
 import { LIMITS } from '@/lib/common/limits';
 import type { DraftParty } from '@/lib/problem/draft';
-import { keyword } from '@/lib/language/names';
 import type { Path } from '@/lib/problem/faults';
 import { fieldId, useForm } from './context';
 import {
@@ -20,9 +20,12 @@ import {
 import { AddDemand, DemandRow } from './demands';
 import { GoalFigure, GoalFigureNote, Objective, SenseAndUnit } from './goal-fields';
 import { AddGoal, GoalRow, statedFigures } from './goals';
-import { newParty, withAdded, withEntry, withoutParty, withOwnerReplaced } from './edits';
+import { newParty, withAdded, withEntry, withoutParty, withPartyReplaced } from './edits';
+import { Pager, usePaging } from './paging';
+import { Place, ReportsByMember } from './reports-to';
+import { markOf, seatsIn, seatsOf } from './seats';
 import { useRenaming } from './renaming';
-import { count, quote } from '@/lib/common/wording';
+import { count, list, quote } from '@/lib/common/wording';
 import { WHAT_SATISFACTION_SHOWS } from '@/app/_shared/display/privacy';
 
 function BriefPrivacyAndId({ index }: { index: number }): ReactNode {
@@ -34,19 +37,19 @@ function BriefPrivacyAndId({ index }: { index: number }): ReactNode {
   const set = (fields: DraftParty): void => change(withEntry(draft, 'parties', index, fields));
 
   const isOthers = (id?: string): boolean =>
-    draft.parties.some((other) => other !== party && other.id === id);
+    seatsIn(draft).some((seat) => seat.entry !== index && seat.id === id);
   const renaming = useRenaming(
     party.id ?? '',
     (id) => (isOthers(id) ? `Another party has the id ${quote(id)}. Choose another.` : undefined),
     (id) => {
-      const owned = withOwnerReplaced(draft, isOthers(party.id) ? undefined : party.id, id);
+      const owned = withPartyReplaced(draft, isOthers(party.id) ? undefined : party.id, id);
       change(withEntry(owned, 'parties', index, { id }));
     },
   );
 
   return (
     <Disclosure
-      summary={`Brief, privacy and id${party.confidential ? ' (confidential)' : ''}`}
+      summary={`${party.each ? 'Brief and privacy' : 'Brief, privacy and id'}${party.confidential ? ' (confidential)' : ''}`}
       holds={['id', 'brief', 'walkAway'].map(path)}
     >
       <div className="grid gap-2 @2xl:grid-cols-[1fr_8rem]">
@@ -58,7 +61,10 @@ function BriefPrivacyAndId({ index }: { index: number }): ReactNode {
             onChange={({ target }) => set({ brief: target.value })}
           />
         </Labelled>
-        <Labelled label="Id, used in files">
+        <Labelled
+          label="Id, used in files"
+          className={clsx(party.each && 'invisible @max-2xl:hidden')}
+        >
           <Input
             compact
             {...control(path('id'), party.id)}
@@ -135,41 +141,44 @@ function PartyFields({ index }: { index: number }): ReactNode {
   const at = ['parties', index];
   const path = (key: string): Path => [...at, key];
   const set = (fields: DraftParty): void => change(withEntry(draft, 'parties', index, fields));
-  const level = keyword(party.level ?? '').replace(/[ -]level$/, '');
-  const called = party.name || party.id || `party ${index + 1}`;
+  const seats = seatsOf(draft, index).map(({ name }) => name);
+  const ofEach = party.each && !party.id ? `Each ${party.each}` : undefined;
+  const called = ofEach || seats[0] || party.name || `party ${index + 1}`;
 
   return (
-    <div role="group" aria-label={called} className="space-y-3 border-t pt-4">
+    <div
+      role="group"
+      aria-label={called}
+      id={fieldId(at)}
+      tabIndex={-1}
+      className="space-y-3 border-t pt-4"
+    >
       <div className="flex items-start gap-2">
-        <PartyMark index={index} className="mt-7.5" />
+        <PartyMark index={markOf(draft, index)} className="mt-7.5" />
         <div
           className={clsx(
             'grid min-w-0 flex-1 grid-cols-2 gap-2',
             goals ? '@2xl:grid-cols-[1fr_8rem]' : '@2xl:grid-cols-[1fr_8rem_8rem_8rem]',
           )}
         >
-          <Labelled label="Name">
-            <Input
-              compact
-              {...control(path('name'), party.name)}
-              className="font-medium"
-              placeholder={party.id}
-              value={party.name ?? ''}
-              onChange={({ target }) => set({ name: target.value })}
-            />
-          </Labelled>
-          <Labelled label="Level">
-            <Select
-              compact
-              {...control(path('level'), level)}
-              value={level}
-              onChange={({ target }) => set({ level: target.value })}
-            >
-              {level !== 'upper' && level !== 'lower' && <option value={level}>{level}</option>}
-              <option value="upper">Upper</option>
-              <option value="lower">Lower</option>
-            </Select>
-          </Labelled>
+          {ofEach ? (
+            <div className="min-w-0 self-end">
+              <span className="block font-medium">{ofEach}</span>
+              <span className="block truncate text-[13px] text-muted">{list(seats)}</span>
+            </div>
+          ) : (
+            <Labelled label="Name">
+              <Input
+                compact
+                {...control(path('name'), party.name)}
+                className="font-medium"
+                placeholder={seats[0]}
+                value={party.name ?? ''}
+                onChange={({ target }) => set({ name: target.value })}
+              />
+            </Labelled>
+          )}
+          <Place index={index} />
           {!goals && <SenseAndUnit path={at} />}
         </div>
         <RemoveButton
@@ -193,9 +202,10 @@ function PartyFields({ index }: { index: number }): ReactNode {
         </div>
       )}
       <div className="space-y-1.5 pl-5 @2xl:pr-10">
-        {['name', 'level', 'unit'].map((key) => (
+        {['each', 'name', 'level', 'unit'].map((key) => (
           <FaultText key={key} path={path(key)} />
         ))}
+        <ReportsByMember index={index} />
         {!goals && <Objective path={at} />}
         <div className="flex flex-wrap gap-x-5">
           <BriefPrivacyAndId index={index} />
@@ -208,27 +218,42 @@ function PartyFields({ index }: { index: number }): ReactNode {
 
 export function Parties(): ReactNode {
   const { draft, change } = useForm();
-  const { length } = draft.parties;
+  const { parties, sets = {} } = draft;
+  const { length } = parties;
+  const paging = usePaging(['parties'], length, () => true);
+  const isFull = seatsIn(draft).length >= LIMITS.parties;
+  const unseated = Object.keys(sets).filter((set) => !parties.some(({ each }) => each === set));
+  const add = (each?: string): void =>
+    change(withAdded(draft, 'parties', newParty(draft, each)), {
+      focus: ['parties', length, each ? 'maximize' : 'name'],
+    });
   return (
     <Section
       id={fieldId(['parties'])}
       title="Parties and objectives"
-      hint="One party at the upper level, and up to seven at the lower. An objective may hold squares, products of two variables, a ratio, or max, min and abs."
+      hint="One party at the upper level, and the others under it. An objective may hold squares, products of two variables, a ratio, or max, min and abs."
     >
-      {draft.parties.map((_, index) => (
+      {paging.shown.map((index) => (
         <PartyFields key={index} index={index} />
       ))}
       <FaultText path={['parties']} />
-      <AddButton
-        disabled={length >= LIMITS.parties}
-        onClick={() =>
-          change(withAdded(draft, 'parties', newParty(draft)), {
-            focus: ['parties', length, 'name'],
-          })
-        }
-      >
-        Add a party
-      </AddButton>
+      <div className="flex flex-wrap gap-2">
+        <AddButton disabled={isFull} onClick={() => add()}>
+          Add a party
+        </AddButton>
+        {unseated.length > 0 && (
+          <Menu trigger={<AddButton disabled={isFull}>Add a party for each…</AddButton>}>
+            {unseated.map((set) => (
+              <MenuItem key={set} onSelect={() => add(set)}>
+                {set}
+              </MenuItem>
+            ))}
+          </Menu>
+        )}
+        <div className="ml-auto">
+          <Pager paging={paging} noun="parties" />
+        </div>
+      </div>
     </Section>
   );
 }

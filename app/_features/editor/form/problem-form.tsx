@@ -1,4 +1,5 @@
 import { useEffect, useMemo, useState, type ReactNode } from 'react';
+import { tablesIn } from '@/app/_shared/problem/data-table';
 import { Button } from '@/app/_shared/ui/button';
 import { Input, Textarea } from '@/app/_shared/ui/field';
 import { Card } from '@/app/_shared/ui/surfaces';
@@ -6,28 +7,42 @@ import type { ProblemDraft } from '@/lib/problem/draft';
 import type { Fault, Path } from '@/lib/problem/faults';
 import type { Span } from '@/lib/language/text-error';
 import { selectAlgebra } from '@/app/_shared/problem/algebra-input';
+import type { Comments } from '@/app/_shared/problem/content';
 import type { Review } from '@/app/_shared/problem/review';
 import { Constraints } from './constraints';
-import { fieldId, FormContext, type Form } from './context';
+import { fieldId, FormContext, type Form, isWithin } from './context';
 import { FaultText, Labelled } from './controls';
 import { Measures } from './measures';
 import { Parties } from './parties';
 import { Variables } from './variables';
 import { Parameters } from './parameters';
+import { AddSet, Sets } from './sets';
+import { Tables } from './tables';
 
 interface ProblemFormProps {
   draft: ProblemDraft;
   review: Review;
   /** A new object moves the focus to its fault. */
   target?: { fault: Fault };
+  comments?: Comments;
+  keepsIds: boolean;
+  secretTables: string[];
   onChange: (draft: ProblemDraft) => void;
 }
 
+/** A part with no field of its own, such as a table's cell, is stood for by what holds it. */
+function fieldAt(path: Path): HTMLElement | null {
+  if (path.length === 0) return null;
+  return document.getElementById(fieldId(path)) ?? fieldAt(path.slice(0, -1));
+}
+
 function focusField({ path, span }: { path: Path; span?: Span }): void {
-  const field = document.getElementById(fieldId(path));
+  const field = fieldAt(path);
   field?.closest('details')?.setAttribute('open', '');
   field?.focus({ preventScroll: true });
   field?.scrollIntoView({ block: 'center' });
+  // A name that was made up is typed over.
+  if (path.at(-1) === 'name' && field instanceof HTMLInputElement) field.select();
   if (!span || !(field instanceof HTMLTextAreaElement)) return;
   const indent = field.value.search(/\S/);
   selectAlgebra(field, indent + span[0], indent + span[1]);
@@ -37,6 +52,9 @@ export function ProblemForm({
   draft,
   review,
   target: picked,
+  comments = {},
+  keepsIds,
+  secretTables,
   onChange,
 }: ProblemFormProps): ReactNode {
   const [undo, setUndo] = useState<{ what: string; draft: ProblemDraft }>();
@@ -56,13 +74,21 @@ export function ProblemForm({
     draft,
     review,
     target,
+    comments,
+    keepsIds,
+    secretTables,
     faultAt: (...path) => faults.get(fieldId(path)),
-    change(next, { removed, focus } = {}) {
-      setUndo(removed === undefined ? undefined : { what: removed, draft });
+    faultsWithin: (path) => review.faults.filter((fault) => isWithin(fault.path, path)),
+    change(next, { removed, did, focus } = {}) {
+      const what = removed === undefined ? did : `Removed ${removed}`;
+      setUndo(what === undefined ? undefined : { what, draft });
       if (focus) setAdded({ path: focus, since: picked });
       onChange(next);
     },
   };
+
+  // Members and figures then come first, since they are what most people change.
+  const hasTables = draft.sets !== undefined || tablesIn(draft).length > 0;
 
   return (
     <FormContext value={form}>
@@ -87,19 +113,31 @@ export function ProblemForm({
             />
           </Labelled>
           <FaultText path={['description']} />
+          {!hasTables && (
+            <div className="flex flex-wrap items-center gap-x-3 gap-y-1 text-[13px] text-muted">
+              <AddSet /> For a plan that is laid out in tables, such as plants by months.
+            </div>
+          )}
         </Card>
+        {hasTables && (
+          <>
+            <Sets />
+            <Tables />
+            <Parameters />
+          </>
+        )}
         <Parties />
         <Variables />
         <Measures />
         <Constraints />
-        <Parameters />
+        {!hasTables && <Parameters />}
         <div
           role="status"
           className="pointer-events-none fixed inset-x-0 bottom-0 z-30 flex justify-center"
         >
           {undo && (
             <div className="pointer-events-auto flex items-center gap-3 rounded-xl border bg-surface py-2 pr-2 pl-4 shadow-float">
-              Removed {undo.what}.
+              {undo.what}.
               <Button size="sm" onClick={() => form.change(undo.draft)}>
                 Undo
               </Button>

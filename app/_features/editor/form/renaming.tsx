@@ -1,12 +1,13 @@
 // A name that other fields refer to. What is typed stays out of the draft until the field is left with a name that
 // can be used, since one that is half typed could be another's.
 import { type ComponentProps, type ReactNode, useId, useState } from 'react';
+import { renameKeys } from '@/lib/common/own-keys';
 import { quote } from '@/lib/common/wording';
 import { complaintAboutName, isVariableName, nameKey } from '@/lib/language/names';
 import type { ProblemDraft } from '@/lib/problem/draft';
-import { algebraNamesIn } from '@/lib/problem/draft-parts';
 import { withNames } from '@/lib/problem/rename';
 import { useForm } from './context';
+import { namesTakenIn } from './edits';
 
 interface Renaming {
   input: ComponentProps<'input'>;
@@ -50,7 +51,7 @@ export function useRenaming(
   };
 }
 
-/** For a variable, a measure or a parameter. `withOwnName` changes that entry alone, for one that no formula can refer to. */
+/** For a variable, a measure, a parameter or a set. `withOwnName` changes that entry alone, for one that no formula can refer to. */
 export function useAlgebraName(
   name: string,
   withOwnName: (wanted: string) => ProblemDraft,
@@ -59,18 +60,26 @@ export function useAlgebraName(
 
   function othersCalled(wanted: string): number {
     const isAlike = (other: string): boolean => nameKey(other.trim()) === nameKey(wanted);
-    return algebraNamesIn(draft).filter(isAlike).length - Number(isAlike(name));
+    return namesTakenIn(draft).filter(isAlike).length - Number(isAlike(name));
   }
 
   return useRenaming(
     name,
     (wanted) =>
       othersCalled(wanted) > 0
-        ? `A variable, a measure or a parameter is already called ${quote(wanted)}. Choose another name.`
+        ? `Something else is already called ${quote(wanted)}. Choose another name.`
         : complaintAboutName(wanted),
     (wanted) => {
       const isReferredTo = isVariableName(name) && othersCalled(name) === 0;
       change(isReferredTo ? withNames(draft, new Map([[name, wanted]])) : withOwnName(wanted));
     },
   );
+}
+
+export function useNameOf(section: 'sets' | 'parameters', name: string): Renaming {
+  const { draft } = useForm();
+  return useAlgebraName(name, (wanted) => ({
+    ...draft,
+    [section]: renameKeys<unknown>(draft[section]!, { [name]: wanted }),
+  }));
 }

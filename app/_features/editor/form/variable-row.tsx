@@ -1,14 +1,26 @@
 import clsx from 'clsx';
-import type { ReactNode } from 'react';
+import { type ReactNode, useState } from 'react';
 import { Input, Select } from '@/app/_shared/ui/field';
 import type { DraftVariable } from '@/lib/problem/draft';
 import type { Path } from '@/lib/problem/faults';
 import { useForm } from './context';
-import { FaultText, Labelled, NAME_FONT, PartySelect, RemoveButton, useControl } from './controls';
+import {
+  FaultsWithin,
+  FaultText,
+  Labelled,
+  NAME_FONT,
+  PartySelect,
+  RemoveButton,
+  useControl,
+} from './controls';
 import { withEntry, without } from './edits';
-import { type Figure, FigureInput, FigureNote } from './figure';
+import { ExtentNote } from './extent';
+import { conditionAt, type Figure, FigureInput, FigureNote, WHERE } from './figure';
 import { useAlgebraName } from './renaming';
+import { SetPicker } from './set-picker';
 import { readType, TYPE_NAMES } from '@/lib/problem/whole-numbers';
+
+const WITH_SETS = 'grid min-w-0 flex-1 grid-cols-2 gap-x-1.5 gap-y-2 @lg:grid-cols-5';
 
 export function variableColumns(withToday: boolean): string {
   return clsx(
@@ -32,7 +44,12 @@ export function VariableRow({
   const { draft, change } = useForm();
   const control = useControl();
   const variable = draft.variables[index];
-  const { name = '', prefer = [null, null] } = variable;
+  const { name = '', over = [], prefer = [null, null] } = variable;
+  // With sets, limits are formulas, which need more room than one row has.
+  const isRow = !draft.sets;
+  // One range seldom suits all of a variable's members, so the fields come only with one that has it.
+  const [hadPreference] = useState(variable.prefer !== undefined);
+  const hasPreference = over.length === 0 || hadPreference || variable.prefer !== undefined;
   const type = readType(variable.type ?? 'continuous');
   const called = name || `variable ${index + 1}`;
   const path = (...keys: Path): Path => ['variables', index, ...keys];
@@ -42,7 +59,7 @@ export function VariableRow({
   );
 
   const words = (key: 'label' | 'unit', label: string): ReactNode => (
-    <Labelled table label={label}>
+    <Labelled table={isRow} label={label}>
       <Input
         compact
         {...control(path(key), variable[key])}
@@ -64,22 +81,38 @@ export function VariableRow({
       set({ prefer: low === null && high === null ? undefined : [low, high] });
     },
   });
+  const condition = conditionAt(path('where'), variable.where, (where) =>
+    set({ where: where || undefined }),
+  );
   const number = (label: string, figure: Figure, placeholder = ''): ReactNode => (
-    <Labelled table label={label}>
-      <FigureInput {...figure} className="px-1.5! text-right" placeholder={placeholder} />
+    <Labelled table={isRow} label={label}>
+      <FigureInput
+        {...figure}
+        isPlain={figure.path.includes('prefer')}
+        className={clsx(isRow && 'px-1.5! text-right')}
+        placeholder={placeholder}
+      />
     </Labelled>
   );
+
+  function toggle(name: string): void {
+    const sets = over.includes(name) ? over.filter((other) => other !== name) : [...over, name];
+    set({ over: sets.length > 0 ? sets : undefined });
+  }
 
   return (
     <div
       role="group"
       aria-label={`Variable ${index + 1}`}
-      className="space-y-1 @max-3xl:border-t @max-3xl:pt-3 @max-3xl:pb-1"
+      className={clsx(
+        'space-y-1',
+        isRow ? '@max-3xl:border-t @max-3xl:pt-3 @max-3xl:pb-1' : 'border-t pt-3 pb-1',
+      )}
     >
       <div className="flex items-start gap-1.5">
         {tick}
-        <div className={variableColumns(withToday)}>
-          <Labelled table label="Name">
+        <div className={isRow ? variableColumns(withToday) : WITH_SETS}>
+          <Labelled table={isRow} label="Name">
             <Input
               compact
               {...control(path('name'), name)}
@@ -89,16 +122,18 @@ export function VariableRow({
           </Labelled>
           {words('label', 'Label')}
           {words('unit', 'Unit')}
-          <Labelled table label="Owner">
+          <Labelled table={isRow} label="Owner">
             <PartySelect
               {...control(path('owner'), variable.owner)}
-              className={clsx('px-1!', !variable.owner && 'border-warn! bg-warn-soft!')}
+              isNeeded
+              className="px-1!"
+              sets={over}
               none="Choose…"
               value={variable.owner}
               onPick={(owner) => set({ owner })}
             />
           </Labelled>
-          <Labelled table label="Type" className="@max-lg:col-span-2">
+          <Labelled table={isRow} label="Type" className="@max-lg:col-span-2">
             <Select
               compact
               {...control(path('type'), variable.type)}
@@ -116,25 +151,39 @@ export function VariableRow({
               {!type && <option value={variable.type}>{variable.type}</option>}
             </Select>
           </Labelled>
+          {(!isRow || over.length > 0) && (
+            <div className="col-span-full">
+              <SetPicker path={path('over')} over={over} onToggle={toggle} />
+            </div>
+          )}
           {number('Min', limit('min'), '0')}
           {number('Max', limit('max'), type === 'binary' ? '1' : 'none')}
-          {number('Prefer from', preferred(0))}
-          {number('Prefer up to', preferred(1))}
+          {hasPreference && number('Prefer from', preferred(0))}
+          {hasPreference && number('Prefer up to', preferred(1))}
           {withToday && number('Today', limit('current'))}
+          {(over.length > 0 || variable.where) && (
+            <Labelled label={WHERE} className="col-span-2">
+              <FigureInput {...condition} placeholder="everywhere" />
+            </Labelled>
+          )}
         </div>
         <RemoveButton
           what={called}
-          className="@max-3xl:mt-5"
+          className={isRow ? '@max-3xl:mt-5' : 'mt-5'}
           onClick={() => change(without(draft, 'variables', index), { removed: called })}
         />
       </div>
+      <ExtentNote path={path()} />
       {renaming.note}
+      <FaultsWithin path={path('over')} />
       {(['name', 'label', 'unit', 'owner', 'type'] as const).map(
         (key) => (variable[key] ?? '') !== '' && <FaultText key={key} path={path(key)} />,
       )}
-      {[limit('min'), limit('max'), preferred(0), preferred(1), limit('current')].map((figure) => (
-        <FigureNote key={figure.path.join()} {...figure} unit={variable.unit} />
-      ))}
+      {[limit('min'), limit('max'), preferred(0), preferred(1), limit('current'), condition].map(
+        (figure) => (
+          <FigureNote key={figure.path.join()} {...figure} unit={variable.unit} />
+        ),
+      )}
     </div>
   );
 }

@@ -28,7 +28,7 @@ const HINT =
 export function Variables(): ReactNode {
   const { draft, change } = useForm();
   const { variables } = draft;
-  const paging = usePaging('variables', (index, query) =>
+  const paging = usePaging(['variables'], variables.length, (index, query) =>
     matches(query, variables[index].name, variables[index].label),
   );
   const [selection, setSelection] = useState({ of: variables.length, indices: new Set<number>() });
@@ -121,7 +121,11 @@ export function Variables(): ReactNode {
         </div>
       )}
       <div className="space-y-2">
-        <div aria-hidden className={clsx('flex pr-9.5 @max-3xl:hidden', inBulk && 'pl-7.5')}>
+        <div
+          aria-hidden
+          hidden={draft.sets !== undefined}
+          className={clsx('flex pr-9.5 @max-3xl:hidden', inBulk && 'pl-7.5')}
+        >
           <div
             className={clsx(variableColumns(withToday), 'items-end text-xs font-medium text-muted')}
           >

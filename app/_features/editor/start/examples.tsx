@@ -7,13 +7,25 @@ import { formatCount } from '@/lib/common/format';
 import { PartyName } from '@/app/_shared/ui/party';
 import { LoadFailure } from '@/app/_shared/ui/load-failure';
 import { Card } from '@/app/_shared/ui/surfaces';
+import { expanded } from '@/lib/problem/expanded';
 import type { ProblemFile } from '@/lib/problem/types';
 import type { Example } from '@/server/examples';
 import { StartDialog } from '../start-dialog';
 import { StartSection } from './start-section';
 
+const MOST_NAMED = 8;
+
+type Kind = 'starting point' | 'template' | 'paper';
+
+function kindOf({ id, problem }: Example): Kind {
+  if (problem.sets) return 'starting point';
+  return id.startsWith('paper-') ? 'paper' : 'template';
+}
+
 function ExampleCard({ id, problem, onStart }: Example & { onStart: () => void }): ReactNode {
-  const { title, description, parties, variables } = problem;
+  const { title, description, sets } = problem;
+  const { parties, variables } = expanded(problem);
+  const href = `/new?example=${id}`;
   return (
     <Card role="group" aria-label={title} className="flex flex-col gap-3 p-4">
       <div className="flex-1">
@@ -21,19 +33,27 @@ function ExampleCard({ id, problem, onStart }: Example & { onStart: () => void }
         <p className="mt-1 text-[13px] text-muted">{description}</p>
       </div>
       <p className="flex flex-wrap gap-x-3 gap-y-1 text-[13px]">
-        {parties.map(({ id, name = id }, index) => (
+        {parties.slice(0, MOST_NAMED).map(({ id, name = id }, index) => (
           <PartyName key={id} index={index} name={name} />
         ))}
+        {parties.length > MOST_NAMED && `and ${parties.length - MOST_NAMED} more`}
       </p>
       <div className="flex items-center gap-2 border-t pt-3">
-        <Button size="sm" variant="primary" onClick={onStart}>
+        {sets && (
+          <ButtonLink size="sm" variant="primary" href={href}>
+            Make it yours
+          </ButtonLink>
+        )}
+        <Button size="sm" variant={sets ? 'secondary' : 'primary'} onClick={onStart}>
           <Play aria-hidden /> Start
         </Button>
-        <ButtonLink size="sm" href={`/new?example=${id}`}>
-          View and edit
-        </ButtonLink>
+        {!sets && (
+          <ButtonLink size="sm" href={href}>
+            View and edit
+          </ButtonLink>
+        )}
         <span className="ml-auto text-right text-xs text-muted">
-          {formatCount(variables.length, 'variable')}
+          {formatCount(variables.length, sets ? 'decision' : 'variable')}
         </span>
       </div>
     </Card>
@@ -46,10 +66,10 @@ export function Examples(): ReactNode {
   if (error) return <LoadFailure what="The examples" error={error} reload={reload} />;
   if (!data) return <Spinner />;
 
-  const cards = (fromPaper: boolean): ReactNode => (
+  const cards = (kind: Kind): ReactNode => (
     <div className="grid gap-3 md:grid-cols-3">
       {data.examples
-        .filter(({ id }) => id.startsWith('paper-') === fromPaper)
+        .filter((example) => kindOf(example) === kind)
         .map((example) => (
           <ExampleCard key={example.id} {...example} onStart={() => setStarting(example.problem)} />
         ))}
@@ -58,16 +78,22 @@ export function Examples(): ReactNode {
   return (
     <>
       <StartSection
+        title="Starting points"
+        hint="Put in your own members and figures. No formula needs changing."
+      >
+        {cards('starting point')}
+      </StartSection>
+      <StartSection
         title="Templates"
         hint="Ready to negotiate, with a brief for each role. The figures are illustrative."
       >
-        {cards(false)}
+        {cards('template')}
       </StartSection>
       <StartSection
         title="Examples from the paper"
         hint="Two variables each, so that the whole negotiation fits in one picture."
       >
-        {cards(true)}
+        {cards('paper')}
       </StartSection>
       {starting && <StartDialog problem={starting} onClose={() => setStarting(undefined)} />}
     </>

@@ -1,6 +1,7 @@
 import { type ReactNode, useId } from 'react';
 import { X } from 'lucide-react';
-import { FormulaInput, type KnownName } from '@/app/_shared/problem/formula-input';
+import { vocabularyOf } from '@/app/_shared/problem/completion';
+import { FormulaInput } from '@/app/_shared/problem/formula-input';
 import { IconButton } from '@/app/_shared/ui/button';
 import { Select } from '@/app/_shared/ui/field';
 import {
@@ -29,7 +30,13 @@ interface DemandProps {
   onChange: (row: DemandRow) => void;
 }
 
-function Options({ label, named }: { label: string; named: KnownName[] }): ReactNode {
+function Options({
+  label,
+  named,
+}: {
+  label: string;
+  named: { name: string; label: string }[];
+}): ReactNode {
   return (
     named.length > 0 && (
       <optgroup label={label}>
@@ -43,7 +50,8 @@ function Options({ label, named }: { label: string; named: KnownName[] }): React
   );
 }
 
-function FormulaField({ row, names, onChange }: DemandProps & { names: KnownName[] }): ReactNode {
+function FormulaField({ row, onChange }: DemandProps): ReactNode {
+  const { problem } = useRoom().view;
   const question = firstQuestionIn(row.on);
   return (
     <div className="col-span-full space-y-1.5">
@@ -53,7 +61,7 @@ function FormulaField({ row, names, onChange }: DemandProps & { names: KnownName
         placeholder="A sum of measures and decisions, or a ratio of two"
         maxLength={LIMITS.demandLength}
         className="field-sizing-content"
-        names={names}
+        vocabulary={() => vocabularyOf(problem)}
         value={row.on}
         onChange={(on) => onChange({ ...row, on, isFormula: true })}
       />
@@ -151,7 +159,7 @@ export function DemandFields({
         </label>
       ))}
       <IconButton icon={X} label={`Remove demand ${number}`} onClick={onRemove} />
-      {isFormula && <FormulaField row={row} names={names} onChange={onChange} />}
+      {isFormula && <FormulaField row={row} onChange={onChange} />}
       <div id={notesId} role="status" className="col-span-full space-y-1">
         <NumberNote unit={unit} {...entryAt('min')} />
         <NumberNote unit={unit} {...entryAt('max')} />
