@@ -25,6 +25,8 @@ export const LIMITS = {
   demands: 100,
   /** Of the formula that a demand is on. A longer one can be a measure. */
   demandLength: 500,
+  /** Of all one party's demands, each counted for every combination of the sets that it has left. */
+  demandCells: 2000,
   /** Of all one party's demands, multiplied out. */
   demandTerms: 25_000,
   /** Of the max, min and abs that are written in one party's demands. Each may be a yes-or-no in everyone's rounds. */

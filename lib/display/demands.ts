@@ -1,20 +1,27 @@
 // Demands in words.
 import { algebraInOrder } from '../common/bidi';
 import { own } from '../common/own-keys';
-import type { Demands, Side } from '../fgp/types';
+import { list, listAll } from '../common/wording';
+import type { Demands, DemandSide } from '../fgp/types';
 import type { Demand, Interval } from '../problem/types';
 import type { DisplayModel, DisplayVariable } from './display-model';
 import { describeBounds } from './intervals';
 
-type Quantities = Pick<DisplayModel, 'measures' | 'variables'>;
+type Quantities = Pick<DisplayModel, 'measures' | 'variables' | 'tables'>;
+
+const MOST_CELLS_NAMED = 4;
 
 /** What a demand is on: a measure or a decision, or else a formula, which is its own label. */
 export function quantityOf(
   on: string,
-  { measures, variables }: Quantities,
+  { measures, variables, tables }: Quantities,
 ): Pick<DisplayVariable, 'label' | 'unit' | 'type'> {
   const isIt = ({ name }: { name: string }): boolean => name === on.trim();
-  return measures.find(isIt) ?? variables.find(isIt) ?? { label: algebraInOrder(on) };
+  return (
+    tables.find(isIt) ??
+    measures.find(isIt) ??
+    variables.find(isIt) ?? { label: algebraInOrder(on) }
+  );
 }
 
 export const intervalOf = ({ min, max }: Demand): Interval => [min ?? null, max ?? null];
@@ -28,8 +35,51 @@ export function demandRange(demand: Demand, display: Quantities, other?: Demand)
   );
 }
 
-/** "Hours worked at least 1 200 h". */
-export function demandText(demand: Demand, display: Quantities): string {
+/** " for each month", where a party's demand has sets left. */
+export function forEachLeft({ on }: Demand, display: DisplayModel, party: string): string {
+  const sets = display.setsLeft(party, on);
+  return sets.length > 0 ? ` for each ${listAll(sets)}` : '';
+}
+
+/** "Hours worked at least 1 200 h", and for whom it is given, the sets that it holds over. */
+export function demandText(demand: Demand, display: DisplayModel, party?: string | null): string {
+  return bareText(demand, display) + (party ? forEachLeft(demand, display, party) : '');
+}
+
+/** "Hours worked at least 1 200 h for Jan and Feb". */
+export function textAtCells(
+  demand: Demand,
+  display: DisplayModel,
+  cells: DemandSide['at'][],
+): string {
+  const labels = cells.map((at) => {
+    const label = display.cellLabel(at);
+    return cells.length > 1 && Object.keys(at!).length > 1 ? `(${label})` : label;
+  });
+  return `${bareText(demand, display)} for ${list(labels, 'and', MOST_CELLS_NAMED)}`;
+}
+
+/** The sides of demands that a deadlock or advice names, each once, however many of its cells are named. */
+export function sideTexts(
+  sides: DemandSide[],
+  display: DisplayModel,
+): { party: string; text: string }[] {
+  const groups = new Map<string, DemandSide[]>();
+  for (const each of sides) {
+    const key = JSON.stringify([each.party, each.on, each.side, each.value]);
+    if (!groups.get(key)?.push(each)) groups.set(key, [each]);
+  }
+  return [...groups.values()].map((group) => {
+    const [{ party, on, side, value }] = group;
+    const demand = side === 'low' ? { on, min: value } : { on, max: value };
+    const cells = group.flatMap(({ at }) => (at ? [at] : []));
+    const text =
+      cells.length > 0 ? textAtCells(demand, display, cells) : demandText(demand, display, party);
+    return { party, text };
+  });
+}
+
+function bareText(demand: Demand, display: Quantities): string {
   const { label, type } = quantityOf(demand.on, display);
   const range = demandRange(demand, display);
   if (type === 'binary') return `${label}: ${range}`;
@@ -43,11 +93,6 @@ export function askedIn({ demands = {} }: { demands?: Demands }): string {
 
 export function demandsOf({ demands = {} }: { demands?: Demands }, party: string): Demand[] {
   return own(demands, party) ?? [];
-}
-
-/** One side of a demand, as a deadlock or advice names it. */
-export function demandAt({ on, side, value }: { on: string; side: Side; value: number }): Demand {
-  return side === 'low' ? { on, min: value } : { on, max: value };
 }
 
 export const demandKey = ({ on, min, max }: Demand): string => JSON.stringify([on, min, max]);

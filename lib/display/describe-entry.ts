@@ -24,11 +24,11 @@ export function actorOf(entry: ShownEntry, { parties }: DisplayModel): string {
 }
 
 function demandChanges(
-  { added, removed }: ShownEntry & { type: 'set-demands' },
+  { added, removed, seat }: ShownEntry & { type: 'set-demands' },
   display: DisplayModel,
 ): string {
   const named = (texts: string[]): string => list(texts, 'and', MOST_DEMANDS_NAMED);
-  const asked = added.map((demand) => demandText(demand, display));
+  const asked = added.map((demand) => demandText(demand, display, seat));
   const dropped = removed.flatMap(({ on }) =>
     added.some((demand) => demand.on === on) ? [] : quantityOf(on, display).label,
   );
@@ -69,7 +69,7 @@ export function actionOf(entry: ShownEntry, display: DisplayModel): string {
       return `set their priorities to ${weightsText(entry.weights, display)}`;
     case 'set-aside':
       return entry.demand
-        ? `set aside the demand of ${party(entry.party).name} for ${demandText(entry.demand, display)}`
+        ? `set aside the demand of ${party(entry.party).name} for ${demandText(entry.demand, display, entry.party)}`
         : `set aside a demand of ${party(entry.party).name}`;
     case 'set-walk-away':
       if (entry.value === undefined) return 'changed their position';

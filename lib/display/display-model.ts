@@ -3,18 +3,21 @@ import { isolated } from '../common/bidi';
 import { own } from '../common/own-keys';
 import { list } from '../common/wording';
 import { wholeTypeOf } from '../problem/whole-numbers';
-import type { GoalAnalysis } from '../fgp/types';
+import type { DemandSide, GoalAnalysis } from '../fgp/types';
 import type {
   Interval,
   ProblemFile,
   Sense,
   SingleMeasure,
+  VariableEntry,
   WholeType,
   WrittenGoal,
 } from '../problem/types';
 import type { BriefAnalysis, BriefGoalAnalysis } from '../negotiation/types';
 import { goalAnalyses } from '../fgp/goal-analyses';
 import { goalsIn } from '../problem/goals';
+import { cellLabel } from '../problem/sets';
+import { setsLeftFor } from '../problem/demand-reach';
 import { expanded } from '../problem/expanded';
 import { branchOf } from './tree';
 
@@ -93,11 +96,19 @@ export interface DisplayMeasure {
   at?: SingleMeasure['at'];
 }
 
+/** A variable or a measure that has sets, taken whole. */
+type DisplayTable = Pick<DisplayVariable, 'name' | 'label' | 'unit' | 'type'>;
+
 export interface DisplayModel {
   parties: DisplayParty[];
   goals: DisplayGoal[];
   variables: DisplayVariable[];
   measures: DisplayMeasure[];
+  tables: DisplayTable[];
+  /** Such as "Lille, Jan". */
+  cellLabel(at: DemandSide['at']): string;
+  /** The sets for each of whose members that party's demand on this must hold. */
+  setsLeft(party: string, on: string): string[];
   party(id: string): DisplayParty;
   variable(name: string): DisplayVariable;
 }
@@ -179,7 +190,34 @@ export function displayModelOf(problem: ProblemFile, analysis: BriefAnalysis): D
     }),
   );
   const byName = new Map(variables.map((variable) => [variable.name, variable]));
-  return { parties, goals, variables, measures, party, variable: (name) => byName.get(name)! };
+  return {
+    parties,
+    goals,
+    variables,
+    measures,
+    tables: tablesIn(problem),
+    cellLabel: (at) => isolated(cellLabel(problem, at)),
+    setsLeft: (id, on) => setsLeftFor(problem, id, on).map(isolated),
+    party,
+    variable: (name) => byName.get(name)!,
+  };
+}
+
+function tablesIn(problem: ProblemFile): DisplayTable[] {
+  const { measures = [], variables } = problem;
+  const withSets = new Set(
+    expanded(problem).measures.flatMap(({ entry, at }) => (at ? entry : [])),
+  );
+  const entries: Pick<VariableEntry, keyof DisplayTable>[] = [
+    ...measures.filter((_, i) => withSets.has(i)),
+    ...variables.filter(({ over }) => over),
+  ];
+  return entries.map(({ name, label, unit, type }) => ({
+    name,
+    label: isolated(label ?? name),
+    unit: type === 'binary' ? undefined : unit && isolated(unit),
+    type: wholeTypeOf({ type }),
+  }));
 }
 
 export const isOpenGoal = (goal: DisplayGoal): goal is OpenGoal => goal.kind === 'open';

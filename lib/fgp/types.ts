@@ -1,4 +1,5 @@
 // What the method takes and gives. The library publishes these types, and stored rounds and analyses have them.
+import type { Cell } from '../language/cells';
 import type { Bounds, Demand, Point } from '../problem/types';
 
 /** By a party's id: seats, acceptances and the like. */
@@ -94,6 +95,8 @@ export type Side = 'low' | 'high';
 export interface DemandSide {
   party: string;
   on: string;
+  /** For a demand over sets, the one combination of their members that is meant. */
+  at?: Cell;
   side: Side;
   value: number;
 }

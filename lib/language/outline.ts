@@ -13,6 +13,8 @@ import { tokensOf } from './words';
 interface Blanks {
   /** What stands for the name with this key. */
   name?(key: string): string;
+  /** The same for a set or a member. */
+  ofSets?(key: string): string;
   /** Leaves out every number but an exponent. */
   withoutFigures?: boolean;
 }
@@ -21,7 +23,7 @@ interface Blanks {
 export function outlineOf(written: string, scope: Scope, blanks: Blanks = {}): string {
   const text = separated(written, scope);
   const functions = functionsIn(text, scope);
-  const { name = (key) => key, withoutFigures = false } = blanks;
+  const { name = (key) => key, ofSets = (key) => key, withoutFigures = false } = blanks;
   const words: (string | number)[] = [];
   for (const token of tokensOf(text, scope)) {
     const { kind } = token;
@@ -30,7 +32,7 @@ export function outlineOf(written: string, scope: Scope, blanks: Blanks = {}): s
     if (kind === 'superscript') words.push('^');
     if (functions.has(token.start)) words.push(functionNamed(token.text)!);
     else if (kind === ';') words.push(',');
-    else if (kind === 'member' || kind === 'set') words.push(`‹${nameKey(token.text)}›`);
+    else if (kind === 'member' || kind === 'set') words.push(`‹${ofSets(nameKey(token.text))}›`);
     else if (kind === 'name')
       words.push(...(gluedVariables(token.text, scope) ?? [nameKey(token.text)]).map(name));
     else if (kind !== 'number' && kind !== 'fraction' && kind !== 'superscript') words.push(kind);

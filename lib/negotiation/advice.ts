@@ -263,7 +263,11 @@ export class Advice {
         ? withDemandsOf(
             current.demands,
             party,
-            await this.solver.readTriedDemands(study, demands, people),
+            await this.solver.readTriedDemands(
+              study,
+              { party, privateBounds: negotiation.privateBounds, demands },
+              people,
+            ),
           )
         : current.demands,
     };

@@ -8,7 +8,7 @@ import { expanded } from '../problem/expanded';
 import { withGoalChanged } from '../problem/goals';
 import type { ProblemFile } from '../problem/types';
 import type { Queries } from '../store/database';
-import { Comparison, sameDecisions } from './amendment/comparison';
+import { Comparison } from './amendment/comparison';
 import { withSuggestedDemands } from './amendment/kept-demands';
 import { isSameUnit } from './amendment/units';
 import type { EventLog } from './storage/event-log';
@@ -77,17 +77,21 @@ export function withRolesAsTheyWere(
       ...(brief && comesBack(hiddenBriefs, party.id) && { brief: party.brief ?? brief }),
     };
   });
-  const earlierVariables = new Map(
-    sameDecisions(before, problem, versions.variables).map(([was, is]) => [is.name, was]),
+  const withoutHolder = new Set(
+    expanded(before).variables.flatMap(({ entry, owner }) =>
+      comesBack(hiddenBounds, owner) ? [] : entry,
+    ),
+  );
+  const preferences = new Map(
+    versions.sameVariables().flatMap(([index, is]) => {
+      const { owner, prefer } = versions.before.variables[index];
+      const isKept = privateBounds && prefer && owner === is.owner && !withoutHolder.has(index);
+      return isKept ? [[is.name, prefer]] : [];
+    }),
   );
   const variables = problem.variables.map((variable) => {
-    const earlier = earlierVariables.get(variable.name);
-    const keepsPreference =
-      privateBounds &&
-      earlier?.prefer &&
-      earlier.owner === variable.owner &&
-      comesBack(hiddenBounds, variable.owner);
-    return keepsPreference ? { ...variable, prefer: variable.prefer ?? earlier.prefer } : variable;
+    const prefer = variable.prefer ?? preferences.get(variable.name);
+    return prefer ? { ...variable, prefer } : variable;
   });
 
   const alike = versions.measuredAlike();

@@ -80,7 +80,12 @@ async function withDemandsRead(
 ): Promise<RoundRequest> {
   const sent = request.cause === 'set-demands' && own(request.demands, request.by!);
   if (!sent) return request;
-  const read = await solver.readDemands(negotiation.study, sent, people);
+  const { study, privateBounds } = negotiation;
+  const read = await solver.readDemands(
+    study,
+    { party: request.by!, privateBounds, demands: sent },
+    people,
+  );
   return { ...request, demands: withDemandsOf(request.demands, request.by!, read) };
 }
 

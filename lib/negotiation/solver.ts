@@ -16,6 +16,7 @@ import type {
 import type { Demand, Point, ProblemFile } from '../problem/types';
 import type { AmendedStudy, AmendmentRequest, Revision } from './amendment/revise';
 import type { KnownStudy, Negotiation, Study } from './model';
+import type { SentDemands } from './privacy/demands';
 import type { Person } from './types';
 
 export interface Watch {
@@ -56,9 +57,9 @@ export interface Solver {
   /** Analyses a study afresh, with these parties' objectives blank. */
   analyseWithout(study: Study, parties: string[], people: People): Promise<AmendedStudy>;
   /** Gives them as they are to be stored. It reads them with no party's secrets, so they can't use or probe for any. */
-  readDemands(study: Study, demands: Demand[], people: People): Promise<Demand[]>;
+  readDemands(study: Study, sent: SentDemands, people: People): Promise<Demand[]>;
   /** As `readDemands`, but never in the way of a round. */
-  readTriedDemands(study: Study, demands: Demand[], people: People): Promise<Demand[]>;
+  readTriedDemands(study: Study, sent: SentDemands, people: People): Promise<Demand[]>;
   round(study: Study, positions: Positions, people: People): Promise<RoundResult>;
   /** As `round`, but never in the way of one. */
   preview(study: Study, positions: Positions, people: People): Promise<RoundResult>;

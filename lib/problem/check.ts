@@ -15,11 +15,11 @@ export interface TextInspection extends Inspection {
 }
 
 /** Inspects YAML or JSON. Text that doesn't parse gives an empty draft and one fault. */
-export function inspectText(text: string): TextInspection {
+export function inspectText(text: string, mayLackCells = false): TextInspection {
   try {
     const document = parseYaml(text);
     return {
-      ...inspectProblem(yamlData(document), originOf(text)),
+      ...inspectProblem(yamlData(document), originOf(text), mayLackCells),
       place: (fault) => locate(document, text, fault),
     };
   } catch (error) {
@@ -83,11 +83,12 @@ export function positionIn(text: string, span: Span | undefined): string | undef
 export function checkInput(
   input: unknown,
   isExcused: (fault: Fault, draft: ProblemDraft) => boolean = () => false,
+  mayLackCells = false,
 ): Inspection {
   const isText = typeof input === 'string';
   const inspection = isText
-    ? inspectText(input)
-    : { ...inspectProblem(input), place: () => undefined };
+    ? inspectText(input, mayLackCells)
+    : { ...inspectProblem(input, 'data', mayLackCells), place: () => undefined };
   const { faults, draft, place } = inspection;
   const fault = faults.find((each) => !isExcused(each, draft));
   if (fault) throw refusal(fault, draft, isText ? positionIn(input, place(fault)) : undefined);

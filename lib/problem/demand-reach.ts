@@ -1,43 +1,56 @@
-// Whose decisions a demand bears on, which settles who may see it. It goes by the names that are written and not by
-// their coefficients, so neither rounding nor a term that cancels can hide a hold on somebody else's decision.
-import { nameKey } from '../language/names';
-import { namesIn } from '../language/tokens';
+// What a demand bears on. Whose decisions those are settles who may see it. That goes by the cells that it reads and not
+// by their coefficients, so neither rounding nor a term that cancels can hide a hold on somebody else's decision.
+import type { Cell } from '../language/cells';
+import { setsLeftIn } from '../language/formulas';
+import { Reads } from '../language/reads';
+import { TextError } from '../language/text-error';
+import { expanded } from './expanded';
+import { scopeOfFile } from './quantities';
 import type { ProblemFile } from './types';
 
-const FUNCTIONS = ['max', 'min', 'abs'];
+/** For one problem. Every view asks again for each demand that stands. */
+const MOST_REMEMBERED = 10_000;
 
-/** The one party whose decisions a name stands for, `true` if it stands for no decision, and `false` otherwise. */
-type Reach = string | boolean;
+/** Where a party's formulas are read. A party that is no member of an `each` has none. */
+export const memberOf = (file: ProblemFile, party?: string): Cell | undefined =>
+  expanded(file).parties.find(({ id }) => id === party)?.at;
 
-function reachOfAll(formula: string, reaches: Map<string, Reach>): Reach {
-  // An unknown word may be decisions that are run together, as in `xy`.
-  const all = new Set([...namesIn([formula])].map((key) => reaches.get(key) ?? false));
-  all.delete(true);
-  return all.size > 1 ? false : ([...all][0] ?? true);
+/** With no party, at every member. Throws TextError. */
+export function readsOf(file: ProblemFile, party: string | undefined, on: string): Reads {
+  const reads = new Reads(scopeOfFile(file));
+  reads.add(on, 'expression', memberOf(file, party));
+  return reads;
 }
 
-/** By the keys of all its names. */
-function reachesIn({ parameters = {}, variables, measures = [] }: ProblemFile): Map<string, Reach> {
-  const reaches = new Map<string, Reach>([
-    ...[...FUNCTIONS, ...Object.keys(parameters)].map((name) => [nameKey(name), true] as const),
-    ...variables.map(({ name, owner }) => [nameKey(name), owner] as const),
-  ]);
-  const waiting = new Map(measures.map(({ name, formula }) => [nameKey(name), formula]));
-  function settle(key: string): void {
-    const formula = waiting.get(key);
-    if (formula === undefined) return;
-    waiting.delete(key);
-    for (const used of namesIn([formula])) settle(used);
-    reaches.set(key, reachOfAll(formula, reaches));
+function unlessUnreadable<Result>(find: () => Result): Result | undefined {
+  try {
+    return find();
+  } catch (error) {
+    if (error instanceof TextError) return undefined;
+    throw error;
   }
-  for (const key of waiting.keys()) settle(key);
-  return reaches;
 }
 
-const knownReaches = new WeakMap<ProblemFile, Map<string, Reach>>();
+/** The sets for each of whose members a party's demand holds. One that can't be read, as of an earlier version, has none. */
+export function setsLeftFor(file: ProblemFile, party: string, on: string): string[] {
+  if (!file.sets) return [];
+  const member = memberOf(file, party) ?? {};
+  const sets = unlessUnreadable(() => setsLeftIn(on, 'expression', scopeOfFile(file))) ?? [];
+  return sets.filter((set) => !Object.hasOwn(member, set));
+}
+
+const answers = new WeakMap<ProblemFile, Map<string, boolean>>();
 
 /** Such a demand is as private as its party's bounds. Any other is public. */
 export function isOnOwnDecisions(file: ProblemFile, party: string, on: string): boolean {
-  if (!knownReaches.has(file)) knownReaches.set(file, reachesIn(file));
-  return reachOfAll(on, knownReaches.get(file)!) === party;
+  const known = answers.get(file) ?? new Map<string, boolean>();
+  answers.set(file, known);
+  const key = `${party} ${on}`;
+  if (!known.has(key)) {
+    if (known.size >= MOST_REMEMBERED) known.clear();
+    const { variables } = expanded(file);
+    const read = unlessUnreadable(() => [...readsOf(file, party, on).decisions]);
+    known.set(key, read?.every((decision) => variables[decision].owner === party) ?? false);
+  }
+  return known.get(key)!;
 }

@@ -128,8 +128,15 @@ function compiled(
   };
 }
 
-/** `input` is plain data, as read from YAML or JSON. */
-export function inspectProblem(input: unknown, origin: Origin = 'data'): Inspection {
+/**
+ * `input` is plain data, as read from YAML or JSON. One that was made from a viewer's copy `mayLackCells`, like a stored
+ * one: a missing cell is then a fault only where it is read.
+ */
+export function inspectProblem(
+  input: unknown,
+  origin: Origin = 'data',
+  mayLackCells = false,
+): Inspection {
   const { draft: typed, faults } = readDraft(input);
   const isOverLimit = ({ code }: Fault): boolean => code === 'too-large';
   const refused = (fault: Fault): Inspection => ({
@@ -142,7 +149,7 @@ export function inspectProblem(input: unknown, origin: Origin = 'data'): Inspect
   if (faults.some(isOverLimit)) return refused(faults.find(isOverLimit)!);
 
   const draft = respelled(typed, origin);
-  const file = fileOf(draft, origin, faults);
+  const file = fileOf(draft, mayLackCells ? 'stored' : origin, faults);
   if (faults.some(isOverLimit)) return refused(faults.find(isOverLimit)!);
   const found = new AlgebraFaults(file, typed, namesScope(file), faults);
   const overLimit = expand(file, found);

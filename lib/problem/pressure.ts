@@ -108,14 +108,22 @@ export function withColumnsFor(
   const { variables } = problem;
   const extremes: Extreme[] = [...problem.extremes];
   const byKey = new Map(extremes.map((extreme, k) => [keyOfExtreme(extreme), k]));
-  const pressed = limited.map(({ quantity, min, max }): Pressed => {
+  // The cells of one demand share their list.
+  const known = new Map<Extreme[], number[]>();
+  function columnsOf(theirs: Extreme[]): number[] {
+    if (known.has(theirs)) return known.get(theirs)!;
     const columns = [...variables.keys()];
-    for (const { kind, of } of quantity.extremes) {
+    for (const { kind, of } of theirs) {
       const extreme = { kind, of: of.map((part) => renumbered(part, columns)) };
       const key = keyOfExtreme(extreme);
       if (!byKey.has(key)) byKey.set(key, extremes.push(extreme) - 1);
       columns.push(variables.length + byKey.get(key)!);
     }
+    known.set(theirs, columns);
+    return columns;
+  }
+  const pressed = limited.map(({ quantity, min, max }): Pressed => {
+    const columns = columnsOf(quantity.extremes);
     const { numerator, divisor } = quantity.ratio;
     const ratio = {
       numerator: renumbered(numerator, columns),

@@ -80,8 +80,11 @@ export function measuresAt(
 }
 
 /** `names` is from `scopeOfFile`, and serves any number of formulas. Throws TextError for what can't be multiplied out. */
-export function quantityOf(text: string, names: Scope, at?: Cell): Quantity {
-  const scope = afresh(names);
+export const quantityOf = (text: string, names: Scope, at?: Cell): Quantity =>
+  quantityIn(afresh(names), text, at);
+
+/** Those that are read in one scope share its allowances, its measures and its list of `extremes`. */
+export function quantityIn(scope: Scope, text: string, at?: Cell): Quantity {
   const ratio = readExpression(text, scope, at);
   const { extremes } = scope;
   const parts = partsOf(ratio);

@@ -112,7 +112,7 @@ const roundFields = listed(
     deadlock: listed(['constraints', 'suggestedBounds', 'point'], {
       bounds: sides,
       limits: sides,
-      demands: listed(['party', 'on', 'side', 'value']),
+      demands: listed(['party', 'on', 'at', 'side', 'value']),
       suggestedDemands: forEachKey(demand),
     }),
     deadlockParties: listed(['clashing', 'widening']),

@@ -56,7 +56,7 @@ function checkDemands(
   for (const party of ids) {
     const [were, are] = [before, after].map((demands) => own(demands, party) ?? []);
     ensure(
-      areCarried ? areCarried(were, are) : follows(entry, party, were, are),
+      areCarried ? areCarried(party, were, are) : follows(entry, party, were, are),
       `The demands of ${quote(party)} don’t follow from the changes that were made.`,
     );
     ensure(

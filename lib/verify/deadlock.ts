@@ -1,4 +1,5 @@
 // Parley's step 7: the clash is real and irreducible. way-out.ts has the rest.
+import { isDeepStrictEqual } from 'node:util';
 import { own } from '../common/own-keys';
 import type { Deadlock } from '../fgp/types';
 import type { ShownRound } from '../negotiation/types';
@@ -34,7 +35,7 @@ interface Member {
 function membersOf(space: Narrowed, bounds: Bounds, deadlock: Deadlock): Member[] {
   const { problem, rules, demandRules, region } = space;
   const names = namesOf(problem);
-  const memberOf = ({ rows }: Rule): Member => ({
+  const memberOf = ({ rows }: Pick<Rule, 'rows'>): Member => ({
     addTo: (region) => region.rows.push(...rows),
     isExact: rows.length === 1 && rows[0].terms.every(({ variable }) => variable < names.length),
   });
@@ -43,13 +44,15 @@ function membersOf(space: Narrowed, bounds: Bounds, deadlock: Deadlock): Member[
     ensure(rule, `The clash names a constraint, ${quote(name)}, that the problem lacks.`);
     return memberOf(rule);
   });
-  const demands = (deadlock.demands ?? []).map(({ party, on, side, value }) => {
+  const demands = (deadlock.demands ?? []).map(({ party, on, at, side, value }) => {
     const rule = demandRules.find(
       (each) =>
         each.party === party && each.on === on && each.side === side && each.value === value,
     );
-    ensure(rule, `The clash misquotes the demand on ${quote(on)}.`);
-    return memberOf(rule);
+    // Where the cell would give away something private, the demand is named whole.
+    const rows = rule?.rows.filter((_, k) => !at || isDeepStrictEqual(rule.cells[k].at, { ...at }));
+    ensure(rows?.length, `The clash misquotes the demand on ${quote(on)}.`);
+    return memberOf({ rows });
   });
   const sides = (['bounds', 'limits'] as const).flatMap((kind) =>
     deadlock[kind].map(({ variable, side, value }): Member => {

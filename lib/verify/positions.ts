@@ -88,8 +88,19 @@ export function checkOwnPlans(
       plans.has(proposer!) !== entry.takenBack,
       'The history differs on whether its party’s plan is on the table.',
     );
+  /** Where a set's members change, a plan keeps its figures for the cells that remain. */
+  function isCarried(was: Point | undefined, is: Point): boolean {
+    if (!was) return false;
+    return Object.keys({ ...was, ...is }).every((name) => {
+      const figures = [was, is].map((point) => own(point, name));
+      return figures.includes(undefined) ? name.includes('[') : figures[0] === figures[1];
+    });
+  }
   for (const party of new Set([...earlier.keys(), ...plans.keys()])) {
-    const mayDiffer = party === proposer || (entry.type === 'amended' && !plans.has(party));
+    const mayDiffer =
+      party === proposer ||
+      (entry.type === 'amended' &&
+        (!plans.has(party) || isCarried(earlier.get(party), plans.get(party)!)));
     ensure(
       mayDiffer || isDeepStrictEqual(earlier.get(party), plans.get(party)),
       `The plan of ${quote(party)} is not the one that it put forward.`,

@@ -86,7 +86,17 @@ const round = brief.extend({
       bounds: sides,
       limits: sides,
       suggestedBounds: bounds,
-      demands: z.array(z.object({ party: text, on: text, side, value: number })).optional(),
+      demands: z
+        .array(
+          z.object({
+            party: text,
+            on: text,
+            at: z.record(text, text).optional(),
+            side,
+            value: number,
+          }),
+        )
+        .optional(),
       suggestedDemands: demands.optional(),
       point: numbers,
     })

@@ -103,11 +103,11 @@ function movedEnds(
     if (!suggested) return [];
     const isWhole = suggested.length === own(demands, party)!.length;
     const moved = (isWhole ? suggested[index][side === 'low' ? 'min' : 'max'] : undefined) ?? NaN;
-    return moved === value ? [] : [[rule, Math.abs(moved - value)]];
+    return moved === value || rule.cells.length === 0 ? [] : [[rule, Math.abs(moved - value)]];
   });
 }
 
-/** Gives false if the two can't be compared, as where they widen a ratio by different amounts. */
+/** Gives false if the two can't be compared, as where they widen a ratio or a demand over sets by different amounts. */
 export function checkSmallest(
   space: Narrowed,
   ranges: Ranges,
@@ -121,8 +121,10 @@ export function checkSmallest(
   );
   function widening(wayOut: Deadlock): number {
     const ofDemands = (haveSameDemands ? [] : movedEnds(space, round, wayOut)).map(
-      ([{ quantity }, distance]) => {
-        const range = quantity.divisor ? undefined : rangeOf(space, ranges, quantity.numerator);
+      ([{ cells }, distance]) => {
+        const [{ quantity }] = cells;
+        const isSimple = cells.length === 1 && !quantity.divisor;
+        const range = !isSimple ? undefined : rangeOf(space, ranges, quantity.numerator);
         return range?.every(Number.isFinite) ? distance / widthOf(range) : NaN;
       },
     );

@@ -1,6 +1,7 @@
 import { own } from '@/lib/common/own-keys';
 import { preferredBounds, preferredDemands } from '@/lib/fgp/round/preferences';
 import type { Deadlock, Side } from '@/lib/fgp/types';
+import { forCell } from '@/lib/problem/demands';
 import type { Demand, Interval, Problem } from '@/lib/problem/types';
 import { textTable } from './text-table';
 
@@ -18,7 +19,8 @@ export function describeDeadlock(problem: Problem, deadlock: Deadlock): string {
     ...constraints.map((name) => `  the constraint "${name}"`),
     ...bounds.map((bound) => `  the preference ${rule(bound.variable, bound)}`),
     ...(demands ?? []).map(
-      (each) => `  the demand of ${nameOf(each.party)} that ${rule(each.on, each)}`,
+      (each) =>
+        `  the demand of ${nameOf(each.party)} that ${rule(each.on, each)}${forCell(problem.file, each.at)}`,
     ),
     ...limits.map((limit) => `  the limit ${rule(limit.variable, limit)}`),
     ...(problem.variables.some(({ type }) => type)

@@ -4,17 +4,15 @@ import { roundsOf } from '@/lib/fgp/round/round';
 import { type ScaledProblem, scaledProblemOf } from '@/lib/fgp/round/scaled-problem';
 import type { Analysis, Progress, RoundSolver } from '@/lib/fgp/types';
 import { ownersIn, type Study } from '@/lib/negotiation/model';
-import { sentDemandsReader } from '@/lib/negotiation/privacy/demands';
 import { loadSolvers } from '@/lib/optimize';
 import { checkStoredProblem } from '@/lib/problem/check';
-import type { Demand, Problem, ProblemFile } from '@/lib/problem/types';
+import type { Problem, ProblemFile } from '@/lib/problem/types';
 
 export class OpenStudy {
   readonly stored: Pick<Study, 'problem' | 'analysis' | 'owners'>;
   rounds?: RoundSolver;
   private checked?: Problem;
   private scaled?: ScaledProblem;
-  private demandReader?: (demands: Demand[]) => Demand[];
 
   constructor(
     file: ProblemFile,
@@ -32,11 +30,6 @@ export class OpenStudy {
   get scaledProblem(): ScaledProblem {
     this.scaled ??= scaledProblemOf(this.problem, this.analysis);
     return this.scaled;
-  }
-
-  readDemands(demands: Demand[]): Demand[] {
-    this.demandReader ??= sentDemandsReader(this.stored.problem);
-    return this.demandReader(demands);
   }
 
   async roundSolver(): Promise<RoundSolver> {

@@ -26,6 +26,7 @@ import {
   type Revision,
   revised,
 } from '@/lib/negotiation/amendment/revise';
+import { readSentDemands, type SentDemands } from '@/lib/negotiation/privacy/demands';
 import { withoutObjectives } from '@/lib/negotiation/privacy/problem';
 import type { Analysed } from '@/lib/negotiation/solver';
 import { loadSolvers } from '@/lib/optimize';
@@ -81,8 +82,8 @@ export const tasks = {
     return { problem: problem.file, analysis: await analyse(problem, { timeLimitMs }) };
   },
 
-  readDemands: async (demands: Demand[], { study }: TaskContext): Promise<Demand[]> =>
-    study.readDemands(demands),
+  readDemands: async (sent: SentDemands, { study }: TaskContext): Promise<Demand[]> =>
+    readSentDemands(study.stored.problem, sent),
 
   round: async ({ bounds, ...asks }: Positions, { study }: TaskContext): Promise<RoundResult> =>
     (await study.roundSolver()).solve(bounds, asks),

@@ -18,7 +18,7 @@ import { opening } from '@/lib/negotiation/rules/rounds';
 import { decide } from '@/lib/negotiation/rules/rules';
 import { seat } from '@/lib/negotiation/rules/seating';
 import { solveRequest } from '@/lib/negotiation/solve-request';
-import { sentDemandsReader } from '@/lib/negotiation/privacy/demands';
+import { readSentDemands } from '@/lib/negotiation/privacy/demands';
 import { entryFor, roundFor, viewFor } from '@/lib/negotiation/privacy/view';
 import { NOTHING_NAMED } from '@/lib/negotiation/rules/walk-aways';
 import { checkProblem } from '@/lib/problem/check';
@@ -73,7 +73,7 @@ export function solverOf(solve = solveRound) {
   return {
     round,
     preview: round,
-    readDemands: ({ problem }, demands) => sentDemandsReader(problem)(demands),
+    readDemands: ({ problem }, sent) => readSentDemands(problem, sent),
     completePlan: withRounds((scaled, rounds, request) =>
       new OwnPlans(scaled, rounds).complete(request),
     ),

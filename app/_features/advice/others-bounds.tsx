@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { list } from '@/lib/common/wording';
-import { askedIn, demandAt, demandText } from '@/lib/display/demands';
+import { askedIn, sideTexts } from '@/lib/display/demands';
 import { namesOf } from '@/lib/display/display-model';
 import { Notice } from '@/app/_shared/ui/feedback';
 import type { OthersInTheWay } from '@/lib/fgp/advice/types';
@@ -37,9 +37,8 @@ export function OthersBounds({
         <p className="text-xs text-muted">
           That plan breaks:{' '}
           {list(
-            demands.map(
-              (demand) =>
-                `${demandText(demandAt(demand), display)} (${display.party(demand.party).name})`,
+            sideTexts(demands, display).map(
+              ({ party, text }) => `${text} (${display.party(party).name})`,
             ),
           )}
           .

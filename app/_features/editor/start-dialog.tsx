@@ -8,33 +8,13 @@ import { Checkbox } from '@/app/_shared/ui/field';
 import { PartyName } from '@/app/_shared/ui/party';
 import { useApi } from '@/app/_shared/client/use-api';
 import { WHAT_PLANS_SHOW } from '@/app/_shared/display/privacy';
-import { sameDecisions } from '@/lib/negotiation/amendment/comparison';
-import { variableSuccessors } from '@/lib/negotiation/amendment/renamings';
+import { withTodaysPlan } from '@/lib/negotiation/amendment/agreed-as-today';
 import type { View } from '@/lib/negotiation/types';
 import { own } from '@/lib/common/own-keys';
 import { listAll } from '@/lib/common/wording';
-import type { Point, ProblemFile } from '@/lib/problem/types';
+import type { ProblemFile } from '@/lib/problem/types';
 import { expanded } from '@/lib/problem/expanded';
 import { useLongRequest } from '@/app/_shared/client/use-long-request';
-
-/** Undefined if a decision's unit has changed, or if a new decision is left with no value for today. */
-function withTodaysPlan(
-  problem: ProblemFile,
-  earlier: ProblemFile,
-  plan: Point,
-): ProblemFile | undefined {
-  const successors = variableSuccessors(earlier, problem);
-  const same = sameDecisions(earlier, problem, successors);
-  if (same.length < successors.size) return undefined;
-  const agreed = new Map(same.map(([was, is]) => [is, own(plan, was.name)]));
-  const variables = problem.variables.map((variable) => ({
-    ...variable,
-    current: agreed.get(variable) ?? variable.current,
-  }));
-  return variables.every(({ current }) => current !== undefined)
-    ? { ...problem, variables }
-    : undefined;
-}
 
 /** With more, the list scrolls. */
 const FEW_SEATS = 6;

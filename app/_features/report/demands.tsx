@@ -1,10 +1,10 @@
 import type { ReactNode } from 'react';
 import { formatCount } from '@/lib/common/format';
 import { own } from '@/lib/common/own-keys';
-import { demandRange, demandText, quantityOf } from '@/lib/display/demands';
+import { demandRange, demandText, forEachLeft, quantityOf } from '@/lib/display/demands';
 import type { DisplayParty } from '@/lib/display/display-model';
-import { measureText, rounder } from '@/lib/display/measures';
-import { quantityReader } from '@/lib/problem/quantities';
+import { demandValueText } from '@/lib/display/demand-values';
+import { demandReaderOf } from '@/lib/problem/demands';
 import type { Demand } from '@/lib/problem/types';
 import { PRIVATE_DEMANDS } from '@/lib/records/participation';
 import { PartyName } from '@/app/_shared/ui/party';
@@ -35,11 +35,8 @@ function Standing({ record, display, full }: SectionProps): ReactNode {
     );
   const shown = all.slice(0, MOST_DEMANDS[full ? 'full' : 'short']);
   const plan = featuredOffer(record, display)?.lead.point;
-  const read = quantityReader(record.problem);
-
-  const rounded = rounder(display);
-  const valueText = ({ on }: Demand): string =>
-    measureText(rounded({ ...read(on), unit: quantityOf(on, display).unit }), plan!);
+  const valueText = ({ id }: DisplayParty, demand: Demand): string =>
+    demandValueText(demand, demandReaderOf(record.problem).read(demand, id), display, plan!);
   const clashes = ({ id }: DisplayParty, demand: Demand): boolean =>
     (deadlock?.demands ?? []).some(
       ({ party, on, side, value }) =>
@@ -61,10 +58,11 @@ function Standing({ record, display, full }: SectionProps): ReactNode {
               <PartyCell party={party} />
               <Td>
                 <bdi>{quantityOf(demand.on, display).label}</bdi>
+                {forEachLeft(demand, display, party.id)}
               </Td>
               <Td numeric>{demandRange(demand, display)}</Td>
               <Td numeric className="font-semibold">
-                {plan ? valueText(demand) : clashes(party, demand) ? 'yes' : 'no'}
+                {plan ? valueText(party, demand) : clashes(party, demand) ? 'yes' : 'no'}
               </Td>
             </tr>
           ))}
@@ -98,7 +96,9 @@ function SetAside({ record, display, full }: SectionProps): ReactNode {
               <PartyCell party={display.party(party)} />
               <Td>
                 <bdi>
-                  {demand ? demandText(demand, displayFor(round.version)) : 'A private demand'}
+                  {demand
+                    ? demandText(demand, displayFor(round.version), party)
+                    : 'A private demand'}
                 </bdi>
                 <Quotation text={reason} />
               </Td>

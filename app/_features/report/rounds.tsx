@@ -9,7 +9,7 @@ import { Td, Th } from '@/app/_shared/ui/table';
 import type { Deadlock } from '@/lib/fgp/types';
 import type { BoundChange, ShownSummary } from '@/lib/negotiation/types';
 import type { ReportEntry } from '@/lib/records/report-types';
-import { demandText } from '@/lib/display/demands';
+import { sideTexts } from '@/lib/display/demands';
 import { partySatisfactionText } from '@/lib/display/party-satisfaction';
 import { displayIn } from './featured';
 import { followingAgreement } from '@/lib/display/offers';
@@ -47,16 +47,16 @@ function ClashingDemands({
   demands: Deadlock['demands'];
   display: DisplayModel;
 }): ReactNode {
-  if (demands.length === 0) return null;
+  const sides = sideTexts(demands, display);
+  if (sides.length === 0) return null;
   return (
     <ul className="text-muted">
-      {demands.slice(0, MOST_CLASHING).map(({ party, on, side, value }, k) => (
+      {sides.slice(0, MOST_CLASHING).map(({ party, text }, k) => (
         <li key={k}>
-          <bdi>{display.party(party).name}</bdi>:{' '}
-          <bdi>{demandText({ on, [side === 'low' ? 'min' : 'max']: value }, display)}</bdi>
+          <bdi>{display.party(party).name}</bdi>: <bdi>{text}</bdi>
         </li>
       ))}
-      {demands.length > MOST_CLASHING && <li>and {demands.length - MOST_CLASHING} more</li>}
+      {sides.length > MOST_CLASHING && <li>and {sides.length - MOST_CLASHING} more</li>}
     </ul>
   );
 }

@@ -9,7 +9,6 @@ import type { Bounds, Problem } from '../../problem/types';
 import { toVector } from '../points';
 import { fairestFirst } from '../proposals/standing';
 import { withAsks } from '../round/asks';
-import { sideOf } from '../round/demands';
 import { roundsOf } from '../round/round';
 import { scaledProblemOf } from '../round/scaled-problem';
 import { membershipsAt, membershipsOf } from '../score';
@@ -145,7 +144,7 @@ function othersEnds(
   const crossed = trials.crossed(theirs, freed);
   if (crossed.length === 0) return null;
   const owners = new Set(crossed.map((end) => ownerOf(problem, end)));
-  const demands = crossed.filter(isOfDemand).map(sideOf);
+  const demands = crossed.filter(isOfDemand).map((end) => trials.sideCrossed(end, freed));
   return {
     parties: problem.parties.map(({ id }) => id).filter((id) => owners.has(id)),
     ...(demands.length > 0 && { demands }),

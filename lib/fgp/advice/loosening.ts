@@ -3,15 +3,22 @@ import type { Bounds, Point } from '../../problem/types';
 import { toVector } from '../points';
 import { isFairerBy, type Standing, standingOf } from '../proposals/standing';
 import { suggestedIn } from '../proposals/suggested';
-import { breachOf, type DemandEnd, demandsWith, quantityAt } from '../round/demands';
+import {
+  type DemandEnd,
+  demandsWith,
+  loosest,
+  quantityAt,
+  sideOf,
+  tightestRow,
+} from '../round/demands';
 import type { ScaledProblem } from '../round/scaled-problem';
 import { AT_BOUND, WORTH_LOOSENING } from '../tolerances';
-import type { ByGoal, Demands, Positions, RoundSolver } from '../types';
+import type { ByGoal, Demands, DemandSide, Positions, RoundSolver } from '../types';
 import { type End, moved, overshoot, roundedPast, roundFigurePast } from './bound-ends';
 
 export type AnyEnd = End | DemandEnd;
 
-export const isOfDemand = (end: AnyEnd): end is DemandEnd => 'quantity' in end;
+export const isOfDemand = (end: AnyEnd): end is DemandEnd => 'cells' in end;
 export const isOfBound = (end: AnyEnd): end is End => !isOfDemand(end);
 
 /** Where each end goes. Null gives it up. */
@@ -67,8 +74,13 @@ export class Trials {
   overshoot(end: AnyEnd, { point }: Plan): number {
     const { scaledProblem } = this;
     return isOfDemand(end)
-      ? breachOf(scaledProblem, end, toVector(scaledProblem.problem, point))
+      ? tightestRow(scaledProblem, end, this.vectorOf(point)).breach
       : overshoot(scaledProblem, end, point);
+  }
+
+  /** An end that the plan crosses, at the cell where it does so most. */
+  sideCrossed(end: DemandEnd, { point }: Plan): DemandSide {
+    return sideOf(tightestRow(this.scaledProblem, end, this.vectorOf(point)).row!);
   }
 
   crossed<Kind extends AnyEnd>(ends: Kind[], plan: Plan): Kind[] {
@@ -91,9 +103,15 @@ export class Trials {
   private past(end: AnyEnd, { point }: Plan): number {
     const { scaledProblem } = this;
     if (isOfBound(end)) return roundedPast(scaledProblem, end, point[end.variable]);
-    const reached = quantityAt(end.quantity, toVector(scaledProblem.problem, point));
+    const x = this.vectorOf(point);
     // No figure admits a plan in which the divisor is 0.
-    return reached === null ? end.value : roundFigurePast(end, reached);
+    const values = end.cells.flatMap(({ quantity }) => quantityAt(quantity, x) ?? []);
+    const reached = loosest(end, [end.value, ...values]);
+    return reached === end.value ? end.value : roundFigurePast(end, reached);
+  }
+
+  private vectorOf(point: Point): number[] {
+    return toVector(this.scaledProblem.problem, point);
   }
 
   private changesBy(moves: Moves): Changes {

@@ -8,7 +8,7 @@ import { ruleRowsOf } from '../../problem/rules';
 import type { Bounds, Problem } from '../../problem/types';
 import type { LinearTerm } from '../../common/quadratic';
 import { withAsks } from '../round/asks';
-import { withoutDemands, rowOf } from '../round/demands';
+import { demandRowsOf, rowOf, withoutDemands } from '../round/demands';
 import { mayPassOne } from '../round/models';
 import { openModels } from '../round/round';
 import { narrow } from '../round/preferences';
@@ -97,7 +97,12 @@ export async function lpFile(
   );
   const demands = demandEnds.flatMap((end) => [
     comment(`${end.party} demands: ${end.on} ${end.side === 'low' ? '>=' : '<='} ${end.value}`),
-    ...written(`demand_${end.side}_${end.party}`, rowOf(end)),
+    ...demandRowsOf([end]).flatMap((each) =>
+      written(
+        ['demand', end.side, end.party, ...Object.values(each.at ?? {})].join('_'),
+        rowOf(each),
+      ),
+    ),
   ]);
   // As rows, they can clash with a variable's limits without making the file unreadable, and they get their own duals.
   const preferences = endsOf(problem, bounds).map(({ column, side, value }) =>

@@ -8,7 +8,7 @@ import type { Problem } from '../../problem/types';
 import { scorerOf } from '../score';
 import type { Asks, ByGoal, Demands } from '../types';
 import { tooSlight, weightsOf } from '../weights';
-import { demandEndsOf, refuseNegativeDivisor, rowOf } from './demands';
+import { demandEndsOf, demandRowsOf, refuseNegativeDivisor, rowOf } from './demands';
 import { nearEnough } from './preferences';
 import { type ScaledProblem, scaledProblemOf } from './scaled-problem';
 
@@ -32,9 +32,10 @@ function withDemands(given: ScaledProblem, demands: Demands): ScaledProblem {
   const { problem, demandEnds } = demandEndsOf(given.problem, demands);
   if (demandEnds.length === 0) return given;
   const plain = problem === given.problem ? given : scaledProblemOf(problem, given.analysis);
-  for (const end of demandEnds) refuseNegativeDivisor(plain, end);
+  const demandRows = demandRowsOf(demandEnds);
+  for (const row of demandRows) refuseNegativeDivisor(plain, row);
   const { region, unscaled, scaling } = plain;
-  const rows = demandEnds.map(rowOf);
+  const rows = demandRows.map(rowOf);
   const scaledRows = scaleRegion(scaling, { ...unscaled.region, rows }).rows.map((row) => ({
     ...row,
     lower: nearEnough(row.lower, 'lower'),

@@ -8,7 +8,7 @@ import type { Bounds, Interval } from '../../problem/types';
 import { toPoint } from '../points';
 import { clashIn } from '../region/clash';
 import type { Deadlock } from '../types';
-import { demandsAdmitting, sideOf } from './demands';
+import { demandRowsOf, demandsAdmitting, sideOf } from './demands';
 import type { Narrowed } from './preferences';
 import type { ScaledProblem } from './scaled-problem';
 import { leastWidened } from './way-out';
@@ -49,7 +49,9 @@ export function explainDeadlock(
     limits: sides.filter(({ isLimit }) => isLimit).map(({ side }) => side),
     suggestedBounds: Object.fromEntries(widened),
     ...(demandEnds.length > 0 && {
-      demands: demandEnds.filter((_, k) => clash.added.includes(k)).map(sideOf),
+      demands: demandRowsOf(demandEnds)
+        .filter((_, k) => clash.added.includes(k))
+        .map(sideOf),
       suggestedDemands: demandsAdmitting(scaledProblem, settled(problem, x)),
     }),
     point: toPoint(problem, x),

@@ -1,7 +1,8 @@
 // Parley's step 5, beyond the paper: demands narrow S, as bounds do. With q = N / D, and D = 1 where it is linear,
 //   q ≥ least  is the row  N − least × D ≥ 0,   and   q ≤ most  is  N − most × D ≤ 0.
 // They say the same wherever D is above 0, so a divisor that can fall below 0 on S is refused.
-import { CANCELLED_SHARE, unsignedZero } from '../../common/arithmetic';
+// A demand over sets has such a row for each of its cells, all with the same least or most.
+import { CANCELLED_SHARE, sum, unsignedZero } from '../../common/arithmetic';
 import { ParleyError } from '../../common/errors';
 import { powerOfTenIn } from '../../common/format';
 import { own } from '../../common/own-keys';
@@ -24,28 +25,28 @@ import {
   scaleQuadratic,
   solveQp,
 } from '../../optimize';
-import { DemandReader } from '../../problem/demands';
-import { withColumnsFor } from '../../problem/pressure';
+import { type DemandCell, demandReaderOf, forCell } from '../../problem/demands';
+import { withColumnsForCells } from '../../problem/demand-columns';
 import type { Demand, Problem } from '../../problem/types';
 import { modelBudget } from '../budgets';
 import type { Demands, DemandSide } from '../types';
 import type { ScaledProblem } from './scaled-problem';
 
 /** A demand's least or its most. */
-export interface DemandEnd extends DemandSide {
+export interface DemandEnd extends Omit<DemandSide, 'at'> {
   /** The demand's place in its party's list. */
   index: number;
   /** In the problem's own units. */
-  quantity: Ratio;
+  cells: DemandCell<Ratio>[];
 }
+
+/** An end at one of its cells, which is one row. */
+export type DemandRow = Omit<DemandEnd, 'cells'> & DemandCell<Ratio>;
 
 /** In scaled units. A plan this little outside a demand is on it. */
 const NO_BREACH = 1e-11;
 /** Of a figure that is suggested for a demand. */
 const FIGURE_DIGITS = 12;
-
-/** Derived from its key alone, so a second copy of this module would only repeat work. */
-const readers = new WeakMap<Problem, DemandReader>();
 
 /**
  * In the order of the parties, whatever order they were given in. Their columns are those of the problem that comes with
@@ -58,16 +59,14 @@ export function demandEndsOf(
   const unknown = Object.keys(demands).find((id) => !problem.parties.some((it) => it.id === id));
   if (unknown !== undefined)
     throw new ParleyError('invalid', `There is no party ${quote(unknown)}.`, `demands.${unknown}`);
-  if (!readers.has(problem)) readers.set(problem, new DemandReader(problem.file));
   const read = problem.parties.flatMap(({ id: party }) =>
-    readers
-      .get(problem)!
-      .readAll(own(demands, party) ?? [], `demands.${party}`)
-      .map(({ demand, quantity }, index) => ({ ...demand, party, index, quantity })),
+    demandReaderOf(problem.file)
+      .readAll(own(demands, party) ?? [], party, `demands.${party}`)
+      .map(({ demand, cells }, index) => ({ ...demand, party, index, cells })),
   );
-  const extended = withColumnsFor(problem, read);
+  const extended = withColumnsForCells(problem, read);
   const demandEnds = read.flatMap(({ party, on, index, min, max }, k): DemandEnd[] => {
-    const shared = { party, on, index, quantity: extended.ratios[k] };
+    const shared = { party, on, index, cells: extended.cells[k] };
     return [
       ...(min === undefined ? [] : [{ ...shared, side: 'low' as const, value: min }]),
       ...(max === undefined ? [] : [{ ...shared, side: 'high' as const, value: max }]),
@@ -76,16 +75,17 @@ export function demandEndsOf(
   return { problem: extended.problem, demandEnds };
 }
 
-export function sideOf({ party, on, side, value }: DemandEnd): DemandSide {
-  return { party, on, side, value };
+/** In the order in which they follow the rows of S. */
+export function demandRowsOf(ends: DemandEnd[]): DemandRow[] {
+  return ends.flatMap(({ cells, ...end }) => cells.map((cell) => ({ ...end, ...cell })));
+}
+
+export function sideOf({ party, on, at, side, value }: DemandRow): DemandSide {
+  return { party, on, ...(at && { at }), side, value };
 }
 
 /** In the problem's own units. */
-export function rowOf({
-  quantity,
-  side,
-  value,
-}: Pick<DemandEnd, 'quantity' | 'side' | 'value'>): Row {
+export function rowOf({ quantity, side, value }: DemandRow): Row {
   const { linear, constant } = excessOver(quantity, value);
   const written = new Map(quantity.numerator.linear.map((it) => [it.variable, it.coefficient]));
   return {
@@ -100,14 +100,32 @@ export function rowOf({
   };
 }
 
-/** How far the plan `x` is outside a demand, in the largest of its row's scaled terms: 0 on it, and negative within. */
-export function breachOf({ scaling }: ScaledProblem, end: DemandEnd, x: readonly number[]): number {
-  const { terms, lower, upper } = rowOf(end);
+/** How far the plan `x` is outside a row, in the largest of its scaled terms: 0 on it, and negative within. */
+function rowBreach({ scaling }: ScaledProblem, row: DemandRow, x: readonly number[]): number {
+  const { terms, lower, upper } = rowOf(row);
   const activity = dot(terms, x);
   const breach = Math.max(lower - activity, activity - upper);
   const noise = roundingAt(linearFunction(terms), x);
   const size = largestCoefficient(scaleQuadratic(scaling, linearFunction(terms)).linear);
   return Math.abs(breach) <= noise ? 0 : breach / (size || 1);
+}
+
+/** The row of an end that the plan `x` breaks most, or else comes nearest to. An end may have none. */
+export function tightestRow(
+  scaledProblem: ScaledProblem,
+  end: DemandEnd,
+  x: readonly number[],
+): { row?: DemandRow; breach: number } {
+  return demandRowsOf([end])
+    .map((row) => ({ row, breach: rowBreach(scaledProblem, row, x) }))
+    .reduce<ReturnType<typeof tightestRow>>((a, b) => (b.breach > a.breach ? b : a), {
+      breach: -Infinity,
+    });
+}
+
+/** Of some figures for an end, the one that asks least. */
+export function loosest({ side }: DemandEnd, figures: number[]): number {
+  return Math[side === 'low' ? 'min' : 'max'](...figures);
 }
 
 /** Its value in the plan `x`, or null where its divisor is 0. */
@@ -132,12 +150,19 @@ export function demandsWith(ends: DemandEnd[], moved: Map<DemandEnd, number | nu
 /** Whole lists that admit the plan `x`, for just the parties whose demands don't. */
 export function demandsAdmitting(scaledProblem: ScaledProblem, x: readonly number[]): Demands {
   const { demandEnds } = scaledProblem;
-  const broken = demandEnds.filter((end) => breachOf(scaledProblem, end, x) > NO_BREACH);
-  return demandsWith(demandEnds, new Map(broken.map((end) => [end, figureAdmitting(end, x)])));
+  const moved = new Map<DemandEnd, number | null>();
+  for (const end of demandEnds) {
+    const figures = demandRowsOf([end])
+      .filter((row) => rowBreach(scaledProblem, row, x) > NO_BREACH)
+      .map((row) => figureAdmitting(row, x));
+    if (figures.length > 0)
+      moved.set(end, figures.every((figure) => figure !== null) ? loosest(end, figures) : null);
+  }
+  return demandsWith(demandEnds, moved);
 }
 
 /** Its value in the plan, rounded outwards unless all that rounding would drop is the noise of arithmetic. */
-function figureAdmitting({ quantity, side }: DemandEnd, x: readonly number[]): number | null {
+function figureAdmitting({ quantity, side }: DemandRow, x: readonly number[]): number | null {
   const value = quantityAt(quantity, x);
   if (value === null) return null;
   const tidy = (figure: number): number => unsignedZero(Number(figure.toPrecision(FIGURE_DIGITS)));
@@ -152,14 +177,14 @@ function figureAdmitting({ quantity, side }: DemandEnd, x: readonly number[]): n
 
 /** S, from a region whose last rows are the demands of `scaledProblem`. */
 export function withoutDemands({ demandEnds }: ScaledProblem, region: Region): Region {
-  if (demandEnds.length === 0) return region;
-  return { ...region, rows: region.rows.slice(0, -demandEnds.length) };
+  const added = sum(demandEnds.map(({ cells }) => cells.length));
+  return added === 0 ? region : { ...region, rows: region.rows.slice(0, -added) };
 }
 
 /** `scaledProblem` has no demands yet. */
 export function refuseNegativeDivisor(
-  { scaling, region, unscaled }: ScaledProblem,
-  { party, index, on, quantity: { divisor } }: DemandEnd,
+  { problem, scaling, region, unscaled }: ScaledProblem,
+  { party, index, on, at, quantity: { divisor } }: DemandRow,
 ): void {
   if (!divisor || rangeOver(unscaled.region, divisor)[0] >= 0) return;
   const scaled = normalised(scaleQuadratic(scaling, divisor));
@@ -171,7 +196,7 @@ export function refuseNegativeDivisor(
     return;
   throw new ParleyError(
     'invalid',
-    `The demand on ${quote(on)}: what it divides by is below 0 in some plans, where a least would turn into a most. Multiply it out: for a / b at least 2, demand that a - 2 b is at least 0.`,
+    `The demand on ${quote(on)}${forCell(problem.file, at)}: what it divides by is below 0 in some plans, where a least would turn into a most. Multiply it out: for a / b at least 2, demand that a - 2 b is at least 0.`,
     `demands.${party}[${index}].on`,
   );
 }

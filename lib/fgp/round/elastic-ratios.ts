@@ -21,9 +21,12 @@ const GIVEN_UP = 1e7;
 /** The global search follows a ratio at least this far from 0. */
 const REACH = 2;
 
+/** Scaled so that it stays within about 1 of 0, and its divisor is at most about 1. */
+type Scaled = Required<Omit<Ratio, 'leastDivisor'>>;
+
 export interface ElasticRatio {
-  /** Scaled so that it stays within about 1 of 0, and its divisor is at most about 1. */
-  quantity: Required<Omit<Ratio, 'leastDivisor'>>;
+  /** The cells of one demand, which widen together. */
+  quantities: Scaled[];
   most: number;
   price: number;
 }
@@ -52,10 +55,13 @@ export function cheapestWithRatios(region: Region, rows: Elastics, known: number
 }
 
 /** The least figure that the ratio's demand could be widened to, and admit `y`. */
-function levelAt({ quantity, most }: ElasticRatio, y: number[]): number {
-  const [numerator, divisor] = [quantity.numerator, quantity.divisor].map((q) => valueOf(q, y));
-  if (divisor > FEASIBLE) return Math.max(most, numerator / divisor);
-  return numerator > FEASIBLE ? GIVEN_UP : most;
+function levelAt({ quantities, most }: ElasticRatio, y: number[]): number {
+  const levels = quantities.map((quantity) => {
+    const [numerator, divisor] = [quantity.numerator, quantity.divisor].map((q) => valueOf(q, y));
+    if (divisor > FEASIBLE) return numerator / divisor;
+    return numerator > FEASIBLE ? GIVEN_UP : most;
+  });
+  return Math.max(most, ...levels);
 }
 
 function costsAt({ linear, ratios }: Elastics, y: number[]): number[] {
@@ -73,14 +79,17 @@ function cheapestOf(rows: Elastics, points: number[][]): number[] {
   return points[costs.lastIndexOf(Math.min(...costs))];
 }
 
-/** A linear row with the same widening at `y`, and the same slope. */
+/** Linear rows with the same widening at `y`, and the same slope. */
 function linearisedAt(ratio: ElasticRatio, y: number[]): Elastic {
-  const { quantity, most, price } = ratio;
-  const divisor = valueOf(quantity.divisor, y);
-  if (divisor <= FEASIBLE) return normalElastic({ excess: excessOver(quantity, most), price });
-  const level = levelAt(ratio, y);
-  const excess = plus(times(excessOver(quantity, level), 1 / divisor), level - most);
-  return normalElastic({ excess, price });
+  const { quantities, most, price } = ratio;
+  const hasValue = ({ divisor }: Scaled): boolean => valueOf(divisor, y) > FEASIBLE;
+  const level = levelAt({ ...ratio, quantities: quantities.filter(hasValue) }, y);
+  const excesses = quantities.map((quantity) =>
+    hasValue(quantity)
+      ? plus(times(excessOver(quantity, level), 1 / valueOf(quantity.divisor, y)), level - most)
+      : excessOver(quantity, most),
+  );
+  return normalElastic({ excesses, price });
 }
 
 /** It is no worse than `start`. */
@@ -97,24 +106,28 @@ function cornerFrom(region: Region, rows: Elastics, start: number[]): number[] {
   return cheapestOf(rows, visited);
 }
 
-/** Each ratio gets two more columns: its divisor d, and the level t that it is widened to, with N − t d ≤ 0. */
+/** Each ratio gets more columns: a divisor d for each cell, and the level t that it is widened to, with N − t d ≤ 0. */
 function searchFrom(region: Region, rows: Elastics, y: number[]): number[] {
   const { cost, ...program } = elasticProgram(region, rows.linear);
   const start = [...y, ...wideningsAt(rows.linear, y)];
   const affordable = costAt(rows, y);
-  const caps = rows.ratios.map((ratio) => {
-    const { numerator, divisor } = ratio.quantity;
-    const [d, t] = [start.length, start.length + 1];
-    start.push(Math.max(0, valueOf(divisor, y)), levelAt(ratio, y));
-    cost.push(0, ratio.price);
-    program.lower.push(0, Math.min(start[t], Math.max(ratio.most, -REACH)));
-    program.upper.push(
-      Math.max(1, start[d]),
-      Math.max(start[t], Math.min(ratio.most + affordable, REACH)),
-    );
-    const terms = [...divisor.linear, { variable: d, coefficient: -1 }];
-    program.rows.push({ terms, lower: -divisor.constant, upper: -divisor.constant });
-    return { ...numerator, products: [{ first: d, second: t, coefficient: -1 }] };
+  /** Its span is stretched to hold its first value. */
+  function addColumn(value: number, price: number, lower: number, upper: number): number {
+    cost.push(price);
+    program.lower.push(Math.min(value, lower));
+    program.upper.push(Math.max(value, upper));
+    return start.push(value) - 1;
+  }
+  const caps = rows.ratios.flatMap((ratio) => {
+    const { quantities, most, price } = ratio;
+    const d = quantities.map(({ divisor }) => addColumn(Math.max(0, valueOf(divisor, y)), 0, 0, 1));
+    const [lowest, highest] = [Math.max(most, -REACH), Math.min(most + affordable, REACH)];
+    const t = addColumn(levelAt(ratio, y), price, lowest, highest);
+    return quantities.map(({ numerator, divisor }, k) => {
+      const terms = [...divisor.linear, { variable: d[k], coefficient: -1 }];
+      program.rows.push({ terms, lower: -divisor.constant, upper: -divisor.constant });
+      return { ...numerator, products: [{ first: d[k], second: t, coefficient: -1 }] };
+    });
   });
   const found = minimise(
     program,

@@ -1,5 +1,6 @@
 // An elastic program (Chinneck, 2008, chapter 6), in which some rows g(x) ≤ 0 may each widen by e at a price p:
 //   minimise Σ p e  subject to  x in S,  g(x) ≤ e,  e ≥ 0
+// The rows of a demand over sets share one e.
 import { zeros } from '../../common/arithmetic';
 import {
   largestCoefficient,
@@ -24,29 +25,31 @@ import { WAY_OUT_GAP } from '../tolerances';
 const HIGHEST_PRICE = 1000;
 
 export interface Elastic {
-  /** g, which is linear. */
-  excess: Quadratic;
+  /** Each g that widens by this e. They are linear. */
+  excesses: Quadratic[];
   price: number;
 }
 
 /** The same, with its largest coefficient 1. */
-export function normalElastic({ excess, price }: Elastic): Elastic {
-  const size = largestCoefficient(excess.linear) || 1;
-  return { excess: times(excess, 1 / size), price: price * size };
+export function normalElastic({ excesses, price }: Elastic): Elastic {
+  const size = Math.max(...excesses.map(({ linear }) => largestCoefficient(linear))) || 1;
+  return { excesses: excesses.map((excess) => times(excess, 1 / size)), price: price * size };
 }
 
 export function wideningsAt(elastics: Elastic[], y: number[]): number[] {
-  return elastics.map(({ excess }) => Math.max(0, valueOf(excess, y)));
+  return elastics.map(({ excesses }) => Math.max(0, ...excesses.map((g) => valueOf(g, y))));
 }
 
 /** Its columns are the region's, and then a widening for each of `elastics`. */
 export function elasticProgram(region: Region, elastics: Elastic[]): LinearProgram {
   const count = region.lower.length;
-  const rows = elastics.map(({ excess }, k) => ({
-    terms: [...excess.linear, { variable: count + k, coefficient: -1 }],
-    lower: -Infinity,
-    upper: -excess.constant,
-  }));
+  const rows = elastics.flatMap(({ excesses }, k) =>
+    excesses.map((excess) => ({
+      terms: [...excess.linear, { variable: count + k, coefficient: -1 }],
+      lower: -Infinity,
+      upper: -excess.constant,
+    })),
+  );
   return {
     cost: [...zeros(count), ...elastics.map(({ price }) => price)],
     lower: [...region.lower, ...elastics.map(() => 0)],
@@ -61,7 +64,7 @@ export function cheapestPoint(region: Region, elastics: Elastic[], known: number
   const dearest = Math.max(...elastics.map(({ price }) => price));
   const program = elasticProgram(
     region,
-    elastics.map(({ excess, price }) => ({ excess, price: (HIGHEST_PRICE * price) / dearest })),
+    elastics.map(({ excesses, price }) => ({ excesses, price: (HIGHEST_PRICE * price) / dearest })),
   );
   if (hasSteps(region)) {
     const start = [...known, ...wideningsAt(elastics, known)];

@@ -65,8 +65,9 @@ export function refuseFarBounds(
       `The bounds on ${far.name} are ${cause}.`,
       `bounds.${far.name}`,
     );
-  const rows = region.rows.slice(region.rows.length - demandEnds.length);
-  const end = demandEnds.find((_, k) => isFar(rows[k].lower, rows[k].upper));
+  const endOfRow = demandEnds.flatMap((end) => end.cells.map(() => end));
+  const rows = region.rows.slice(region.rows.length - endOfRow.length);
+  const end = endOfRow.find((_, k) => isFar(rows[k].lower, rows[k].upper));
   if (end) {
     const field = `demands.${end.party}[${end.index}]`;
     throw new ParleyError('invalid', `The demand on ${quote(end.on)} is ${cause}.`, field);

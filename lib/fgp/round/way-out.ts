@@ -1,10 +1,12 @@
 // The smallest way out of a deadlock. Each bound and each demand may widen by e ≥ 0, which is measured against the range
 // of what it is on:
 //   minimise Σ e / width subject to x in S, lowⱼ − e ≤ xⱼ ≤ highⱼ + e′, and least − e ≤ q(x) ≤ most + e′
+// A demand over sets has one figure, so it widens once for all its cells. Its range is that of its widest cell.
 import { clamp } from '../../common/arithmetic';
 import { linearFunction, times } from '../../common/quadratic';
-import { excessOver } from '../../common/ratio';
-import { type Region, scaleQuadratic } from '../../optimize';
+import { excessOver, hasDivisor, type Ratio } from '../../common/ratio';
+import { type Box, rangeOver, type Region, scaleQuadratic } from '../../optimize';
+import { rangeBoxOf } from '../points';
 import { type DemandEnd, withoutDemands } from './demands';
 import { cheapestPoint, type Elastic, normalElastic } from './elastic';
 import { cheapestWithRatios, type ElasticRatio } from './elastic-ratios';
@@ -19,21 +21,45 @@ const FARTHEST = 1e6;
 
 /** The scaled point of S that needs the least total widening of the `narrowed` box and of the demands. */
 export function leastWidened(scaledProblem: ScaledProblem, narrowed: Region): number[] {
-  const { demandEnds, ideals } = scaledProblem;
+  const { problem, analysis, ideals } = scaledProblem;
+  const demandEnds = scaledProblem.demandEnds.filter(({ cells }) => cells.length > 0);
   const region = withoutDemands(scaledProblem, scaledProblem.region);
   const linear = boundElastics(scaledProblem, narrowed);
   const ratios: ElasticRatio[] = [];
   if (demandEnds.length > 0)
     withRanges(scaledProblem, (rangeOf) => {
+      const box = rangeBoxOf(problem, analysis);
       for (const end of demandEnds) {
-        const { divisor } = end.quantity;
-        const range = rangeOf(end.quantity);
-        if (!divisor) linear.push(demandElastic(scaledProblem, end, range));
-        else ratios.push(ratioElastic(scaledProblem, end, range, rangeOf({ numerator: divisor })));
+        const quantities = end.cells.map(({ quantity }) => quantity);
+        const widest = widestOf(quantities, box);
+        const range = rangeOf(widest);
+        if (!quantities.some(hasDivisor)) {
+          linear.push(demandElastic(scaledProblem, end, range));
+          continue;
+        }
+        // An LP for each of many cells would be slow, and a divisor's size only scales its row.
+        const sizes = quantities.map((quantity) =>
+          quantity === widest && widest.divisor
+            ? rangeOf({ numerator: widest.divisor })[1]
+            : largestDivisor(quantity, box),
+        );
+        ratios.push(ratioElastic(scaledProblem, end, range, sizes));
       }
     });
   if (ratios.length === 0) return cheapestPoint(region, linear, ideals[0]);
   return cheapestWithRatios(region, { linear, ratios }, ideals);
+}
+
+const largestDivisor = ({ divisor }: Ratio, box: Box): number =>
+  divisor ? rangeOver(box, divisor)[1] : 1;
+
+/** As far as the ranges of the decisions tell, each taken alone. */
+function widestOf(quantities: Ratio[], box: Box): Ratio {
+  const widths = quantities.map((quantity) => {
+    const [least, most] = rangeOver(box, quantity.numerator);
+    return (most - least) / largestDivisor(quantity, box) || 0;
+  });
+  return quantities[widths.indexOf(Math.max(...widths))];
 }
 
 /**
@@ -59,7 +85,9 @@ function boundElastics({ problem, region, widths }: ScaledProblem, narrowed: Reg
       if (narrowed[side][variable] === region[side][variable]) return [];
       const sign = side === 'lower' ? -1 : 1;
       return {
-        excess: linearFunction([{ variable, coefficient: sign }], -sign * narrowed[side][variable]),
+        excesses: [
+          linearFunction([{ variable, coefficient: sign }], -sign * narrowed[side][variable]),
+        ],
         price: tieBreaker(name) / widths[variable],
       };
     }),
@@ -67,11 +95,14 @@ function boundElastics({ problem, region, widths }: ScaledProblem, narrowed: Reg
 }
 
 function demandElastic({ scaling }: ScaledProblem, end: DemandEnd, [least, most]: Range): Elastic {
-  const scaled = times(scaleQuadratic(scaling, excessOver(end.quantity, end.value)), signOf(end));
-  const { excess, price: size } = normalElastic({ excess: scaled, price: 1 });
-  const width = clamp((most - least) / size || 1, WIDTH.least, WIDTH.most * excess.linear.length);
+  const scaled = end.cells.map(({ quantity }) =>
+    times(scaleQuadratic(scaling, excessOver(quantity, end.value)), signOf(end)),
+  );
+  const { excesses, price: size } = normalElastic({ excesses: scaled, price: 1 });
+  const terms = Math.max(...excesses.map(({ linear }) => linear.length));
+  const width = clamp((most - least) / size || 1, WIDTH.least, WIDTH.most * terms);
   return {
-    excess: { ...excess, constant: -nearEnough(-excess.constant, 'upper') },
+    excesses: excesses.map((g) => ({ ...g, constant: -nearEnough(-g.constant, 'upper') })),
     price: tieBreakerOf(end) / width,
   };
 }
@@ -80,16 +111,19 @@ function ratioElastic(
   { scaling }: ScaledProblem,
   end: DemandEnd,
   [least, most]: Range,
-  [, largestDivisor]: Range,
+  largestDivisors: number[],
 ): ElasticRatio {
-  const { quantity, value } = end;
-  const size = largestDivisor || 1;
+  const { cells, value } = end;
   const factor = signOf(end) / (most - least || Math.abs(most) || 1);
   return {
-    quantity: {
-      numerator: times(scaleQuadratic(scaling, excessOver(quantity, least)), factor / size),
-      divisor: times(scaleQuadratic(scaling, quantity.divisor!), 1 / size),
-    },
+    quantities: cells.map(({ quantity }, k) => {
+      const { divisor = linearFunction([], 1) } = quantity;
+      const size = largestDivisors[k] || 1;
+      return {
+        numerator: times(scaleQuadratic(scaling, excessOver(quantity, least)), factor / size),
+        divisor: times(scaleQuadratic(scaling, divisor), 1 / size),
+      };
+    }),
     most: clamp((value - least) * factor, -FARTHEST, FARTHEST),
     price: tieBreakerOf(end),
   };

@@ -4,7 +4,8 @@ import { mapValues, own, pickKeys, renameKeys } from '../../common/own-keys';
 import { goalAnalyses } from '../../fgp/goal-analyses';
 import { authorOf, isOwnPlan } from '../../fgp/proposals/names';
 import { isWithinReach } from '../../fgp/proposals/walk-aways';
-import type { ByGoal, ByParty, Demands, Proposal, RoundResult } from '../../fgp/types';
+import type { ByGoal, ByParty, Demands, Positions, Proposal, RoundResult } from '../../fgp/types';
+import { expanded } from '../../problem/expanded';
 import { goalsIn } from '../../problem/goals';
 import type { Demand } from '../../problem/types';
 import {
@@ -110,16 +111,20 @@ async function roundWith(
   }
 }
 
+/** Each keeps its figures for the decisions that remain. New cells are filled in, as for any plan that leaves some out. */
 async function plansStillPossible(
   solver: Solving,
   study: Study,
   plans: Proposal[],
-  priorities: ByGoal,
+  positions: Positions,
   people: People,
 ): Promise<Proposal[]> {
+  const names = new Set(expanded(study.problem).variables.map(({ name }) => name));
   const kept: Proposal[] = [];
-  for (const { id, point } of plans) {
-    const checked = await solver.checkPlan(study, { point, bounds: {}, priorities }, people);
+  for (const { id, point: earlier } of plans) {
+    const point = pickKeys(earlier, (name) => names.has(name));
+    if (Object.keys(point).length === 0) continue;
+    const checked = await solver.checkPlan(study, { ...positions, point }, people);
     if ('plan' in checked) kept.push(asProposal(authorOf(id)!, checked.plan));
   }
   return kept;
@@ -134,7 +139,7 @@ export async function amend(
 ): Promise<SolvedRound> {
   const { negotiation, round } = snapshot;
   const before = negotiation.study;
-  const { changes, privateChanges, renamed, renamedGoals, hasSameDecisions } = effects;
+  const { changes, privateChanges, renamed, renamedGoals, hasSameVariables } = effects;
   const kept = new Set(effects.keptBounds);
   const bounds = renameKeys(
     pickKeys(request.bounds, (name) => kept.has(name)),
@@ -145,19 +150,19 @@ export async function amend(
   const carried = mapValues(request.demands, (theirs, party) =>
     theirs.map((was) => ({ was, is: carry(party, was) })),
   );
+  const { result, demands } = await roundWith(
+    (standing) => solver.round(after, { bounds, demands: standing, priorities }, people),
+    carried,
+  );
   const earlierPlans = round.proposals.filter(isOwnPlan);
   const plans = await plansStillPossible(
     solver,
     after,
-    hasSameDecisions
+    hasSameVariables
       ? earlierPlans.map((plan) => ({ ...plan, point: renameKeys(plan.point, renamed) }))
       : [],
-    priorities,
+    { bounds, demands, priorities },
     people,
-  );
-  const { result, demands } = await roundWith(
-    (standing) => solver.round(after, { bounds, demands: standing, priorities }, people),
-    carried,
   );
 
   function droppedFrom(party: string, now: Snapshot, next: Snapshot): Dropped | undefined {
@@ -169,8 +174,8 @@ export async function amend(
     const names = goals.flatMap(({ ownName }) => ownName ?? []);
     const gone = (own(carried, party) ?? []).flatMap(({ was, is }) => (is ? [] : was));
     const lost: Dropped = {
-      bounds: before.problem.variables
-        .filter(
+      bounds: expanded(before.problem)
+        .variables.filter(
           ({ name, owner }) =>
             owner === party &&
             own(request.bounds, name)?.some((end) => end !== null) &&
@@ -193,7 +198,7 @@ export async function amend(
       negotiation: withVersion(now.negotiation, after, now.latest.seq + 1),
       storedState: { ...now.storedState, ...walkAwayMarks(now, { study: after, effects }) },
     };
-    const dropped = before.problem.parties.flatMap(({ id }) => {
+    const dropped = expanded(before.problem).parties.flatMap(({ id }) => {
       const lost = droppedFrom(id, now, next);
       return lost ? [[id, lost]] : [];
     });

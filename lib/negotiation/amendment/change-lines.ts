@@ -1,11 +1,16 @@
 // The pieces from which an amendment's changes are put in words.
 import { formatNumber } from '../../common/format';
-import { count } from '../../common/wording';
+import { count, list } from '../../common/wording';
 import { differencesOf, SHORT } from '../../language/difference';
 import type { FormulaKind } from '../../language/meaning';
+import { expanded } from '../../problem/expanded';
+import type { Cell } from '../../language/cells';
 import type { Comparison } from './comparison';
+import { haveSameSets } from './set-renamings';
 
 const MOST_CHANGES = 50;
+/** Of one table's cells, or one set's members. More are summed up in a line, with one fewer than this named. */
+const MOST_TOLD_APART = 4;
 
 export type Value = string | number | null | undefined;
 
@@ -34,6 +39,41 @@ function fromTheChange(from: string, to: string): string[] {
   return [from, to].map((text) => `…${partOf(text, shared - SHORT / 4)}`);
 }
 
+/** line_hours is "Line hours". */
+export const inWords = (name: string): string =>
+  name.replaceAll('_', ' ').replace(/^\p{Ll}(?=\p{L})/u, (first) => first.toUpperCase());
+
+/** A line for each item, after `start`. For many, one line, after `summary`. */
+export function summedUp<Item>(
+  start: string,
+  summary: string,
+  items: Item[],
+  textOf: (item: Item) => string = String,
+): string[] {
+  if (items.length <= MOST_TOLD_APART) return items.map((item) => start + textOf(item));
+  const first = items.slice(0, MOST_TOLD_APART - 1).map(textOf);
+  return [
+    `${summary}. ${first.join('; ')}; and ${formatNumber(items.length - first.length, 12)} more`,
+  ];
+}
+
+/** Their order makes no difference to any figure. */
+export function setsChange(what: string, from: string[] = [], to: string[] = []): string[] {
+  const named = (sets: string[]): Value => (sets.length > 0 ? list(sets) : null);
+  return haveSameSets(from, to) ? [] : change(`${what}, sets`, named(from), named(to));
+}
+
+/** For a number, or algebra in the parameters. */
+export function figureChanges(
+  versions: Comparison,
+  what: string,
+  from: Value,
+  to: Value,
+): string[] {
+  const areAlgebra = typeof from === 'string' && typeof to === 'string';
+  return areAlgebra && versions.isSameFormula(from, to) ? [] : change(what, from, to);
+}
+
 export function fewEnough(changes: string[]): string[] {
   if (changes.length <= MOST_CHANGES) return changes;
   return [
@@ -48,8 +88,9 @@ export function formulaChanges(
   from: string,
   to: string,
   kind?: FormulaKind,
+  at?: Cell,
 ): string[] {
-  if (versions.isSameFormula(from, to, kind)) return [];
+  if (versions.isSameFormula(from, to, kind, at)) return [];
   if (!from || !to) return change(what, from || null, to || null);
   const differences = differencesOf(
     versions.written(from, 'before'),
@@ -69,6 +110,7 @@ export function ownerChange(
   to?: string,
 ): string[] {
   const nameOf = (party?: string): Value =>
-    after.parties.find(({ id }) => id === party)?.name ?? party;
+    expanded(after).parties.find(({ id }) => id === party)?.name ??
+    (party && Object.hasOwn(after.sets ?? {}, party) ? `each ${party}` : party);
   return from === to ? [] : [`${what}: ${shown(nameOf(from))} → ${shown(nameOf(to))}`];
 }

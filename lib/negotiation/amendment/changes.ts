@@ -1,11 +1,26 @@
 // What an amendment changed, in words.
-import { own } from '../../common/own-keys';
 import { type KeyOf, pairsOf } from '../../common/pairs';
 import { outlineOf } from '../../language/outline';
 import { isMadeUpName } from '../../problem/entries';
-import type { ConstraintEntry, PartyEntry, VariableEntry } from '../../problem/types';
+import { expanded } from '../../problem/expanded';
+import type {
+  ConstraintEntry,
+  PartyEntry,
+  ProblemFile,
+  SingleParty,
+  VariableEntry,
+} from '../../problem/types';
 import { TYPE_NAMES } from '../../problem/whole-numbers';
-import { change, fewEnough, formulaChanges, ownerChange, shown, type Value } from './change-lines';
+import {
+  change,
+  fewEnough,
+  figureChanges,
+  formulaChanges,
+  ownerChange,
+  setsChange,
+  shown,
+  type Value,
+} from './change-lines';
 import type { Comparison } from './comparison';
 import {
   measureChanges,
@@ -13,36 +28,16 @@ import {
   ownSecretChanges,
   suggestionChanges,
 } from './goal-changes';
+import { parameterChanges, setChanges } from './table-changes';
+import { toldOnce } from './told-once';
 
 const LONGEST_BRIEF = 500;
-
-/** line_hours is "Line hours". */
-const inWords = (name: string): string =>
-  name.replaceAll('_', ' ').replace(/^\p{Ll}(?=\p{L})/u, (first) => first.toUpperCase());
-
-function parameterChanges({ stored, after, parameters }: Comparison): string[] {
-  const [was = {}, is = {}] = [stored.parameters, after.parameters];
-  const oldNames = new Map([...parameters].map(([from, to]) => [to, from]));
-  const present = Object.keys(is).flatMap((name) => {
-    const oldName = oldNames.get(name);
-    return [
-      ...change('Parameter renamed', oldName ?? name, name),
-      ...change(inWords(name), oldName && own(was, oldName), own(is, name)),
-    ];
-  });
-  const gone = Object.keys(was).filter((name) => !parameters.has(name));
-  return [...present, ...gone.flatMap((name) => change(inWords(name), own(was, name), null))];
-}
 
 const labelOf = ({ name, label }: VariableEntry): string => label ?? name;
 
 function variableChanges(versions: Comparison): string[] {
   const { stored, before, after, variables: successors } = versions;
   const oldIndices = new Map(stored.variables.map(({ name }, i) => [successors.get(name), i]));
-  const limitChanges = (what: string, from: Value, to: Value): string[] =>
-    typeof from === 'string' && typeof to === 'string' && versions.isSameFormula(from, to)
-      ? []
-      : change(what, from, to);
   const least = ({ min = 0 }: VariableEntry): Value => min;
 
   const present = after.variables.flatMap((is) => {
@@ -52,12 +47,14 @@ function variableChanges(versions: Comparison): string[] {
     return [
       ...change('Decision renamed', stored.variables[index].name, is.name),
       ...change('A decision’s label', labelOf(was), label),
-      ...limitChanges(`${label}, at least`, least(was), least(is)),
-      ...limitChanges(`${label}, at most`, was.max, is.max),
+      ...setsChange(label, was.over, is.over),
+      ...figureChanges(versions, `${label}, where`, was.where, is.where),
+      ...figureChanges(versions, `${label}, at least`, least(was), least(is)),
+      ...figureChanges(versions, `${label}, at most`, was.max, is.max),
       ...ownerChange(versions, `${label}, decided by`, was.owner, is.owner),
       ...change(label, TYPE_NAMES[was.type ?? 'continuous'], TYPE_NAMES[is.type ?? 'continuous']),
       ...change(`${label}, unit`, was.unit, is.unit),
-      ...change(`${label}, today`, was.current, is.current),
+      ...figureChanges(versions, `${label}, today`, was.current, is.current),
     ];
   });
   const gone = stored.variables.filter(({ name }) => !successors.has(name));
@@ -89,57 +86,91 @@ function constraintChanges(versions: Comparison): string[] {
     return [
       ...(hasOnlyMoved ? [] : change('Constraint renamed', was.name, is.name)),
       ...formulaChanges(versions, is.name!, was.rule, is.rule, 'rule'),
+      ...figureChanges(versions, `${is.name}, where`, was.where, is.where),
       ...ownerChange(versions, `${is.name}, owner`, was.owner, is.owner),
     ];
   });
 }
 
-function partyPairs({ before, after }: Comparison): [PartyEntry, PartyEntry][] {
-  return pairsOf(before.parties, after.parties, [({ id }) => id]).flatMap(([was, is]) =>
-    was && is ? [[was, is]] : [],
+/** One party in two versions, as a single party and as the entry that it was written in. */
+interface PartyPair {
+  was: SingleParty;
+  is: SingleParty;
+  entries: [was: PartyEntry, is: PartyEntry];
+}
+
+function partyPairs({ before, after }: Comparison): PartyPair[] {
+  const [were, are] = [before, after].map((problem) => expanded(problem).parties);
+  return pairsOf(were, are, [({ id }) => id]).flatMap(([was, is]): PartyPair[] =>
+    was && is ? [{ was, is, entries: [before.parties[was.entry], after.parties[is.entry]] }] : [],
   );
 }
 
-/** `open` holds no secret. `ofSecrets` are the lines which say that one has changed. */
+/** Where no tree is written, the lower level reports to the upper. */
+function superiorOf({ level, reportsTo }: SingleParty, problem: ProblemFile): string | undefined {
+  const top = (): string => expanded(problem).parties.find((each) => each.level === 'upper')!.id;
+  return level === 'upper' ? undefined : (reportsTo ?? top());
+}
+
+function partyChanges(open: Comparison, pair: PartyPair, who?: string): string[] {
+  const { was, is, entries } = pair;
+  const name = who ?? is.name ?? is.id;
+  const [from, to] = entries;
+  // A member's label is told with its set.
+  const isNamedBySet = is.at && from.name === undefined && to.name === undefined;
+  const superiors = [superiorOf(was, open.before), superiorOf(is, open.after)];
+  return [
+    ...(isNamedBySet ? [] : change('A party’s name', was.name ?? is.id, is.name ?? is.id)),
+    ...figureChanges(open, `Weight of ${name}`, from.weight ?? 1, to.weight ?? 1),
+    ...ownerChange(open, `Who is above ${name}`, superiors[0], superiors[1]),
+    ...(was.brief === is.brief ? [] : [`The brief of ${name} was changed`]),
+  ];
+}
+
+/** `open` holds no secret but briefs and suggestions, and `figures` not those either. `ofSecrets` are the lines which say that one has changed. */
 export function openChanges(
   open: Comparison,
+  figures: Comparison,
   ofSecrets: string[],
   privateBounds: boolean,
 ): string[] {
   const { before, after } = open;
+  const ofParties = (linesOf: (pair: PartyPair, who?: string) => string[]): string[] =>
+    toldOnce(after, partyPairs(open), ({ is }) => is.id, linesOf);
   return fewEnough([
     // First, so that no number of other changes can crowd out a change in how much a party counts.
-    ...partyPairs(open).flatMap(([was, { id, name = id, brief, weight = 1 }]) => [
-      ...change('A party’s name', was.name ?? id, name),
-      ...change(`Weight of ${name}`, was.weight ?? 1, weight),
-      ...(was.brief === brief ? [] : [`The brief of ${name} was changed`]),
-    ]),
+    ...ofParties((pair, who) => partyChanges(open, pair, who)),
     ...ofSecrets,
-    ...parameterChanges(open),
+    ...setChanges(open),
+    ...parameterChanges(figures),
     ...constraintChanges(open),
     ...openGoalChanges(open),
     ...measureChanges(open, open.measurePairs()),
-    ...(privateBounds ? [] : partyPairs(open).flatMap((pair) => suggestionChanges(open, ...pair))),
+    ...(privateBounds
+      ? []
+      : ofParties(({ was, is }, who) => suggestionChanges(open, was, is, who))),
     ...variableChanges(open),
     ...change('Title', before.title, after.title),
     ...(before.description === after.description ? [] : ['The description was reworded']),
   ]);
 }
 
-/** What only this party is told. `versions` hold its secrets, and nothing comes of any other's. */
+/** What only this party is told. `versions` hold its secrets, and nothing comes of any other's. `ofCells` are its own. */
 export function privateChanges(
   versions: Comparison,
   open: Comparison,
   party: string,
+  ofCells: string[],
   privateBounds: boolean,
 ): string[] {
-  const [was, is] = partyPairs(open).find(([{ id }]) => id === party)!;
+  const { was, is } = partyPairs(open).find((pair) => pair.is.id === party)!;
   const { brief } = is;
   const ofBrief = brief
     ? `Your brief now reads: ${shown(brief, LONGEST_BRIEF)}`
     : 'Your brief was removed';
   return fewEnough([
     ...(was.brief === brief ? [] : [ofBrief]),
+    ...ofCells,
     ...ownSecretChanges(versions, party),
     ...(privateBounds ? suggestionChanges(open, was, is) : []),
   ]);

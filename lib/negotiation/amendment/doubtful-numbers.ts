@@ -1,19 +1,20 @@
 // An amendment is read by itself, so 900.000 in place of 1000000 would be 900. Such a number is asked about.
 import { ParleyError } from '../../common/errors';
-import { own } from '../../common/own-keys';
 import { quote } from '../../common/wording';
 import type { DraftGoal, DraftLimit, ProblemDraft } from '../../problem/draft';
 import { fullIdOf } from '../../problem/goals';
 import { ASK, readNumber } from '../../language/numbers';
 import { numbersIn } from '../../language/tokens';
 import { isSameUnit } from './units';
+import { cellName } from '../../problem/sets';
+import { isTable, writtenCells } from '../../problem/tables';
 import { respelled } from '../../problem/spelling';
 
 type Field = DraftLimit | undefined;
 
 /** By their full ids. */
 function goalsOf({ parties }: ProblemDraft): [string, DraftGoal][] {
-  return parties.flatMap(({ id = '', goals, ...sole }): [string, DraftGoal][] =>
+  return parties.flatMap(({ each = '', id = each, goals, ...sole }): [string, DraftGoal][] =>
     goals ? goals.map((goal) => [fullIdOf(id, goal.id ?? ''), goal]) : [[id, sole]],
   );
 }
@@ -30,10 +31,14 @@ function goalFields([id, goal]: [string, DraftGoal]): [string, Field][] {
 function fieldsOf(draft: ProblemDraft, named = draft): Map<string, Field> {
   const { parameters = {}, variables, measures = [], constraints } = draft;
   return new Map<string, Field>([
-    ...Object.keys(parameters).map((name): [string, Field] => [
-      `Parameter ${quote(name)}`,
-      own(parameters, name),
-    ]),
+    ...Object.entries(parameters).flatMap(([name, value]): [string, Field][] =>
+      isTable(value)
+        ? writtenCells(draft, value).map((cell) => [
+            `Table ${quote(cellName(name, cell.at))}`,
+            cell.value,
+          ])
+        : [[`Parameter ${quote(name)}`, value]],
+    ),
     ...goalsOf(draft).flatMap(goalFields),
     ...measures.map(({ name = '', formula }): [string, Field] => [
       `The measure ${quote(name)}`,

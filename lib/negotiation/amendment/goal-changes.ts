@@ -2,26 +2,54 @@
 import { own } from '../../common/own-keys';
 import { type Pair, pairsOf } from '../../common/pairs';
 import { nameKey } from '../../language/names';
-import { isPrivateMeasure } from '../../problem/draft-parts';
-import { hiddenParameters } from '../../problem/hidden-parameters';
-import type { Demand, MeasureEntry, PartyEntry, WrittenGoal } from '../../problem/types';
-import { change, formulaChanges, ownerChange, shown } from './change-lines';
+import { goalAt } from '../../problem/draft-parts';
+import { isTable } from '../../problem/tables';
+import type {
+  Demand,
+  Figure,
+  GoalEntry,
+  MeasureEntry,
+  PartyEntry,
+  ProblemFile,
+  SingleParty,
+  WrittenGoal,
+} from '../../problem/types';
+import { change, figureChanges, formulaChanges, ownerChange, shown } from './change-lines';
 import type { Comparison } from './comparison';
-import { namesBehind } from './names-in';
+import { everyonesCopy } from './copies';
+import { holdersOf, namesBehind } from './names-in';
+import { haveSameSets } from './set-renamings';
+import { toldOnce } from './told-once';
 
 const AIMS = { maximize: 'maximise', minimize: 'minimise' };
 
+/** A goal with its figures as they were written, so that a changed cell isn't told again for each figure that rests on it. */
+type AsWritten = Omit<WrittenGoal, 'weight' | 'target' | 'worst'> &
+  Pick<GoalEntry, 'target' | 'worst'> & { weight: Figure };
+
+/** `who` stands for its party's name. */
+function asWritten(problem: ProblemFile, goal: WrittenGoal, who?: string): AsWritten {
+  const { target, worst, weight = 1 } = goalAt<Omit<PartyEntry, 'goals'>>(problem, goal.path);
+  const { id, party, ownName } = goal;
+  return {
+    ...goal,
+    ...{ target, worst, weight: ownName === undefined ? 1 : weight },
+    ...(who && { name: ownName ? `${who}: ${ownName}` : who, id: id.slice(party.length + 1) }),
+  };
+}
+
 /** All that is secret of a confidential goal, but for its walk-away. */
-function objectiveChanges(versions: Comparison, was: WrittenGoal, is: WrittenGoal): string[] {
+function objectiveChanges(versions: Comparison, was: AsWritten, is: AsWritten): string[] {
+  const { name, at } = is;
   return [
-    ...change(`Aim of ${is.name}`, AIMS[was.sense], AIMS[is.sense]),
-    ...formulaChanges(versions, `Objective of ${is.name}`, was.formula, is.formula),
-    ...change(`Target of ${is.name}`, was.target, is.target),
-    ...change(`Worst of ${is.name}`, was.worst, is.worst),
+    ...change(`Aim of ${name}`, AIMS[was.sense], AIMS[is.sense]),
+    ...formulaChanges(versions, `Objective of ${name}`, was.formula, is.formula, 'expression', at),
+    ...figureChanges(versions, `Target of ${name}`, was.target, is.target),
+    ...figureChanges(versions, `Worst of ${name}`, was.worst, is.worst),
   ];
 }
 
-function newGoal({ name, sense, formula, weight, target, worst }: WrittenGoal): string {
+function newGoal({ name, sense, formula, weight, target, worst }: AsWritten): string {
   const facts = [
     formula ? `${AIMS[sense]} ${shown(formula)}` : 'confidential',
     ...Object.entries({ weight: weight === 1 ? undefined : weight, target, worst }).flatMap(
@@ -33,14 +61,17 @@ function newGoal({ name, sense, formula, weight, target, worst }: WrittenGoal): 
 
 /** `open` holds no secret. */
 export function openGoalChanges(open: Comparison): string[] {
-  return open.goalPairs().flatMap(([was, is]) => {
-    if (!was) return newGoal(is!);
-    if (!is) return `Goal removed: ${was.name}`;
+  const partyOf = ([was, is]: Pair<WrittenGoal>): string => (is ?? was)!.party;
+  return toldOnce(open.after, open.goalPairs(), partyOf, ([from, to], who) => {
+    const was = from && asWritten(open.before, from, who);
+    const is = to && asWritten(open.after, to, who);
+    if (!was) return [newGoal(is!)];
+    if (!is) return [`Goal removed: ${was.name}`];
     return [
       ...(was.ownName === is.ownName
         ? change(`Id of ${is.name}`, was.id, is.id)
         : [`Goal renamed: ${shown(was.name)} → ${shown(is.name)}`]),
-      ...change(`Weight of ${is.name}`, was.weight, is.weight),
+      ...figureChanges(open, `Weight of ${is.name}`, was.weight, is.weight),
       ...change(`Unit of ${is.name}`, was.unit, is.unit),
       ...objectiveChanges(open, was, is),
     ];
@@ -74,8 +105,9 @@ export function demandInWords({ on, min, max }: Demand): string {
 /** Of one party's suggested demands. */
 export function suggestionChanges(
   versions: Comparison,
-  { demands: were = [] }: PartyEntry,
-  { id, name = id, demands: are = [] }: PartyEntry,
+  { demands: were = [] }: SingleParty,
+  { id, name: ownName = id, demands: are = [] }: SingleParty,
+  name = ownName,
 ): string[] {
   const pairs = pairsOf(were, are, [
     ({ on, min, max }) => JSON.stringify([on, min, max]),
@@ -94,11 +126,13 @@ export function suggestionChanges(
 }
 
 function privateMeasurePairs(versions: Comparison, party: string): Pair<MeasureEntry>[] {
-  const isOwn = (measure?: MeasureEntry): boolean =>
-    measure?.owner === party && isPrivateMeasure(measure, versions.after);
+  const { before, after } = versions;
+  const isOwn = (measure: MeasureEntry | undefined, version: number): boolean =>
+    measure !== undefined && holdersOf(measure, version === 0 ? before : after).includes(party);
   return versions.measurePairs().filter((pair) => pair.some(isOwn));
 }
 
+/** Those that are one number. A table's cells are told apart. */
 function followedParameters(
   { stored, after, parameters }: Comparison,
   goals: WrittenGoal[],
@@ -106,8 +140,9 @@ function followedParameters(
   const formulas = goals.map(({ formula }) => formula);
   const used = namesBehind(after, formulas);
   return [...parameters].flatMap(([oldName, name]) => {
-    const was = `${oldName} = ${shown(own(stored.parameters!, oldName))}`;
-    const is = `${name} = ${shown(own(after.parameters!, name))}`;
+    const [from, to] = [own(stored.parameters!, oldName), own(after.parameters!, name)];
+    if (isTable(from) || isTable(to)) return [];
+    const [was, is] = [`${oldName} = ${shown(from)}`, `${name} = ${shown(to)}`];
     return used.has(nameKey(name)) && was !== is
       ? `Your confidential objective now has ${is} in place of ${was}`
       : [];
@@ -133,29 +168,43 @@ export function ownSecretChanges(versions: Comparison, party: string): string[] 
 
 /**
  * For everyone: which of its confidential goals the `sender` has changed, and not how. A change to something open isn't
- * counted, which would tell that the goal rests on it.
+ * counted, which would tell that the goal rests on it. `tables` are those in which it changed a secret cell.
  */
-export function changedSecrets(versions: Comparison, sender: string): string[] {
-  const { stored, after, parameters } = versions;
+export function changedSecrets(versions: Comparison, sender: string, tables: string[]): string[] {
+  const { stored, before, after, parameters } = versions;
   const goals = versions.goals().filter(([, is]) => is.party === sender && is.confidential);
   if (goals.length === 0) return [];
-  const secret = new Set(hiddenParameters(stored, [sender]));
+  const open = everyonesCopy(stored).parameters ?? {};
+  function hasChanged(name: string): boolean {
+    const [from, to] = [own(before.parameters!, name), own(after.parameters!, name)];
+    if (isTable(from) && isTable(to)) return !haveSameSets(from.over, to.over);
+    return from !== to;
+  }
   const changed = [
+    ...tables,
     ...[...parameters].flatMap(([was, is]) =>
-      secret.has(was) && own(stored.parameters!, was) !== own(after.parameters!, is) ? is : [],
+      !Object.hasOwn(open, was) && hasChanged(is) ? is : [],
     ),
     ...privateMeasurePairs(versions, sender).flatMap(([was, is]) =>
       is && !versions.isSameFormula(was?.formula ?? '', is.formula) ? is.name : [],
     ),
   ].map(nameKey);
-  return goals.flatMap(([was, is]) => {
+  function restsOnChanged(fields: (Figure | undefined)[]): boolean {
+    const behind = namesBehind(
+      after,
+      fields.filter((field) => typeof field === 'string'),
+    );
+    return changed.some((key) => behind.has(key));
+  }
+  return goals.flatMap(([from, to]) => {
+    const [was, is] = [asWritten(before, from), asWritten(after, to)];
     if (!is.formula) return [];
-    const behind = namesBehind(after, [is.formula]);
     const isRewritten =
       was.sense !== is.sense ||
-      !versions.isSameFormula(was.formula, is.formula) ||
-      changed.some((key) => behind.has(key));
-    const hasNewLevels = was.target !== is.target || was.worst !== is.worst;
+      !versions.isSameFormula(was.formula, is.formula, 'expression', is.at) ||
+      restsOnChanged([is.formula]);
+    const hasNewLevels =
+      was.target !== is.target || was.worst !== is.worst || restsOnChanged([is.target, is.worst]);
     return [
       ...(isRewritten ? [`The confidential objective of ${is.name} was changed`] : []),
       ...(hasNewLevels ? [`The confidential target or worst of ${is.name} was changed`] : []),

@@ -2,27 +2,37 @@
 // A hidden parameter or measure gives way to the sender's, since a refusal is on no record and would confirm a guess.
 import { pickKeys } from '../../common/own-keys';
 import { nameKey, nameMaker } from '../../language/names';
-import { goalAt, isPrivateMeasure } from '../../problem/draft-parts';
-import { goalsIn } from '../../problem/goals';
-import { hiddenParameters, isHeldBy } from '../../problem/hidden-parameters';
+import { expanded } from '../../problem/expanded';
+import { partiesByEntry } from '../../problem/members-written-out';
+import { membersOf } from '../../problem/sets';
 import { withNames } from '../../problem/rename';
-import type { GoalFields, MeasureEntry, PartyEntry, ProblemFile } from '../../problem/types';
+import type {
+  GoalFields,
+  MeasureEntry,
+  PartyEntry,
+  ProblemFile,
+  WrittenGoal,
+} from '../../problem/types';
 import { withoutObjectives } from '../privacy/problem';
 import type { Visibility } from '../privacy/visibility';
-import type { Comparison } from './comparison';
+import { type Comparison, withNewMembers } from './comparison';
+import { parametersOf, refuseMissingCells, type Sources } from './hidden-cells';
 import { withSuggestedDemands } from './kept-demands';
-import { namesBehind, namesOf } from './names-in';
-import { isSameUnit } from './units';
+import { formulasOf, holdersOf, isHeldInPart, namesBehind, namesOf } from './names-in';
+import {
+  membersApartIn,
+  withMembersApart,
+  withMembersTogether,
+  withPartiesChanged,
+} from './shared-entries';
 
-interface Sender {
+interface Sender extends Pick<Sources, 'written' | 'ownParameters'> {
   visibility: Visibility;
-  /** The secret parameters that the sender wrote, and so may bring into the open. */
-  ownParameters: string[];
 }
 
-/** A confidential party's entry, and its private measures. */
+/** The entries of the parties, and the measures that are private to the hidden ones. */
 interface Secrets {
-  party: PartyEntry;
+  parties: PartyEntry[];
   measures: MeasureEntry[];
 }
 
@@ -32,158 +42,214 @@ export function withGoalsLeftOut(
   sent: ProblemFile,
   hidden: string[],
 ): ProblemFile {
+  if (hidden.length === 0) return sent;
   const shown = withoutObjectives(before, hidden);
-  const parties = sent.parties.map((party) => {
+  const earlier = new Map(
+    expanded(shown).parties.map(({ id, entry }) => [id, shown.parties[entry]]),
+  );
+  return withPartiesChanged(sent, (party) => {
     const { maximize, minimize, unit, walkAway, ...rest } = party;
-    const goals = shown.parties.find(({ id }) => id === party.id)?.goals ?? [];
+    const goals = earlier.get(party.id)?.goals ?? [];
     const isLeftOut = hidden.includes(party.id) && !party.goals && !maximize && !minimize;
     return isLeftOut && goals.length > 1 ? { ...rest, goals } : party;
   });
-  return { ...sent, parties };
 }
 
-/** `seen` compares the sender's two copies. The parties are in the same order in `before` and `sent`. */
+/** `seen` compares the sender's two copies. It gives what the parameters were made from too. */
 export function withWhatWasHidden(
   before: ProblemFile,
   sent: ProblemFile,
   seen: Comparison,
   sender: Sender,
-): ProblemFile {
-  const { hiddenBounds, hiddenObjectives: hidden } = sender.visibility;
+): { next: ProblemFile; sources: Sources } {
+  const { visibility, ...known } = sender;
+  const { hiddenBounds, hiddenObjectives: hidden } = visibility;
   const unused = nameMaker([...namesOf(before), ...namesOf(sent)]);
-  const followed = withNames(before, namesMakingWay(before, seen, sender, unused));
-  const secrets = followed.parties.map((party) =>
-    hidden.includes(party.id)
-      ? secretsOf(party, followed, seen.after, unused)
-      : { party, measures: [] },
+  const followed = withNames(
+    withNewMembers(before, seen.members),
+    namesMakingWay(before, seen, sender, unused),
   );
-  const theirs = {
-    ...followed,
-    parties: secrets.map(({ party }) => party),
-    measures: secrets.flatMap(({ measures }) => measures),
-  };
+  const theirs = secretsOf(followed, seen.after, hidden, unused);
   const measures = [
-    ...(sent.measures ?? []).filter((measure) => !isHeldBy(hidden, measure)),
+    ...(sent.measures ?? []).filter((measure) => !isHeldInPart(hidden, measure, sent)),
     ...theirs.measures,
   ];
+  const apart = membersApartIn(before);
   const merged = {
-    ...sent,
-    parameters: parametersOf(theirs, sent, seen.after, hiddenParameters(before, hidden), hidden),
-    parties: withHiddenRoles(theirs, sent, seen, sender.visibility),
-    variables: withHiddenPreferences(followed, sent, hiddenBounds),
+    ...withHiddenRoles(before, theirs.parties, withMembersApart(sent, apart), seen, visibility),
+    variables: withHiddenPreferences(before, sent, seen),
     measures: measures.length > 0 ? measures : undefined,
   };
-  return withSuggestedDemands(before, merged, hiddenBounds);
+
+  const sources = { ...known, stored: followed, copy: seen.before, sent };
+  const measureKeys = new Set(theirs.measures.map(({ name }) => nameKey(name)));
+  const open = Object.keys(seen.after.parameters ?? {});
+  /** `suggesting` has the suggested demands whose figures are to stay. */
+  function withParameters(problem: ProblemFile, suggesting: ProblemFile): ProblemFile {
+    const names = { ...problem, parameters: { ...sent.parameters, ...followed.parameters } };
+    const needed = namesBehind(
+      { ...names, measures: theirs.measures },
+      hiddenAlgebra(problem, suggesting, theirs.measures, visibility),
+    );
+    const parameters = parametersOf(sources, needed, open);
+    return { ...problem, parameters: pickKeys(parameters, (it) => !measureKeys.has(nameKey(it))) };
+  }
+  const whole = withParameters(merged, followed);
+  refuseMissingCells(whole, sources);
+  const suggesting = withSuggestedDemands(before, whole, hiddenBounds);
+  const next = withParameters(suggesting, suggesting);
+  // Whether a hidden formula is the same as those of the other members is a secret too.
+  return {
+    next: withMembersTogether(
+      next,
+      apart.filter((id) => hidden.includes(id)),
+    ),
+    sources,
+  };
+}
+
+/** Whose entries they are is read from their ids, since a problem can't be expanded until it has its parameters. */
+function hiddenAlgebra(
+  problem: ProblemFile,
+  suggesting: ProblemFile,
+  measures: MeasureEntry[],
+  { hiddenObjectives, hiddenWalkAways, hiddenBounds }: Visibility,
+): string[] {
+  const entriesOf = (version: ProblemFile, ids: string[]): PartyEntry[] =>
+    version.parties.filter(({ id, each }) =>
+      id === undefined
+        ? membersOf(version, each!).some((it) => ids.includes(it.id))
+        : ids.includes(id),
+    );
+  const walkAways = entriesOf(problem, hiddenWalkAways)
+    .flatMap((party): GoalFields[] => party.goals ?? [party])
+    .flatMap(({ walkAway }) => (typeof walkAway === 'string' ? walkAway : []));
+  const suggestions = entriesOf(suggesting, hiddenBounds).flatMap(({ demands = [] }) => demands);
+  return [
+    ...formulasOf(entriesOf(problem, hiddenObjectives), measures),
+    ...walkAways,
+    ...(problem.sets ? suggestions.map(({ on }) => on) : []),
+  ];
 }
 
 /** The sender's renamings, and a new name for each hidden thing whose name the sender has given to something else. */
 function namesMakingWay(
   before: ProblemFile,
-  { after, newNames }: Comparison,
+  { stored: copy, after, newNames }: Comparison,
   { visibility: { hiddenObjectives: hidden }, ownParameters }: Sender,
   unused: (name: string) => string,
 ): Map<string, string> {
   const keys = (names: string[]): Set<string> => new Set(names.map(nameKey));
-  const taken = keys(namesOf(after));
+  const measures = after.measures?.filter((each) => !isHeldInPart(hidden, each, after));
+  const taken = keys(namesOf({ ...after, measures }));
   const parameters = keys(Object.keys(after.parameters ?? {}));
   const renamedTo = keys([...newNames.values()]);
-  const secret = new Set(hiddenParameters(before, hidden));
+  const wasSeen = (name: string): boolean => Object.hasOwn(copy.parameters ?? {}, name);
   const staysAParameter = (name: string): boolean =>
     parameters.has(nameKey(name)) &&
-    (!secret.has(name) || (ownParameters.includes(name) && !renamedTo.has(nameKey(name))));
+    (wasSeen(name) || (ownParameters.includes(name) && !renamedTo.has(nameKey(name))));
   const inTheWay = [
     ...Object.keys(before.parameters ?? {}).filter((name) => !staysAParameter(name)),
-    ...(before.measures ?? []).flatMap((each) => (isHeldBy(hidden, each) ? each.name : [])),
+    ...(before.measures ?? []).flatMap((each) =>
+      isHeldInPart(hidden, each, before) ? each.name : [],
+    ),
   ].filter((name) => taken.has(nameKey(name)) && !newNames.has(name));
   return new Map([...newNames, ...inTheWay.map((name) => [name, unused(name)] as const)]);
 }
 
-/** An open measure that its goals rest on, and that is open no longer, lives on as a private one. */
+/**
+ * An open measure that a hidden goal rests on, and that is open no longer, lives on as a private one. The members of an
+ * `each` hold such a measure together.
+ */
 function secretsOf(
-  party: PartyEntry,
   followed: ProblemFile,
   after: ProblemFile,
+  hidden: string[],
   unused: (name: string) => string,
 ): Secrets {
   const { measures = [] } = followed;
+  const holderOf = ({ id, each }: PartyEntry): string => each ?? id!;
+  const byEntry = partiesByEntry(followed);
+  const held = measures.filter((measure) => isHeldInPart(hidden, measure, followed));
+  const holderOfMeasure = ({ owner }: MeasureEntry): string => {
+    const entry = followed.parties.find((_, i) => byEntry[i].includes(owner!));
+    return entry ? holderOf(entry) : owner!;
+  };
+  const holders = new Set([
+    ...followed.parties
+      .filter((_, i) => byEntry[i].some((id) => hidden.includes(id)))
+      .map(holderOf),
+    ...held.map(holderOfMeasure),
+  ]);
   const stillOpen = new Set(
-    after.measures?.flatMap((each) => (isPrivateMeasure(each, after) ? [] : nameKey(each.name))),
-  );
-  const isOwn = (measure: MeasureEntry): boolean => measure.owner === party.id;
-  const isGone = (key: string): boolean => !stillOpen.has(key);
-  const used = namesBehind(followed, formulasOf([party], measures.filter(isOwn)), isGone);
-  const isOrphan = (measure: MeasureEntry): boolean =>
-    !isOwn(measure) && used.has(nameKey(measure.name)) && isGone(nameKey(measure.name));
-  const newNames = measures.filter(isOrphan).map(({ name }) => [name, unused(name)] as const);
-  const renamed = withNames({ ...followed, parties: [party], constraints: [] }, new Map(newNames));
-  return {
-    party: renamed.parties[0],
-    measures: measures.flatMap((measure, i) =>
-      isOwn(measure) || isOrphan(measure) ? { ...renamed.measures![i], owner: party.id } : [],
+    after.measures?.flatMap((each) =>
+      holdersOf(each, after).length > 0 ? [] : nameKey(each.name),
     ),
-  };
-}
-
-export function formulasOf(parties: PartyEntry[], measures: MeasureEntry[]): string[] {
-  return [...goalsIn({ parties }), ...measures].map(({ formula }) => formula);
-}
-
-/** One that was secret stays as it is, even if the sender has an unused one of that name. */
-function parametersOf(
-  theirs: ProblemFile,
-  sent: ProblemFile,
-  open: ProblemFile,
-  secret: string[],
-  hidden: string[],
-): ProblemFile['parameters'] {
-  const parties = theirs.parties.filter(({ id }) => hidden.includes(id));
-  const needed = namesBehind(theirs, formulasOf(parties, theirs.measures!));
-  const kept = pickKeys(theirs.parameters ?? {}, (name) => needed.has(nameKey(name)));
-  const isTaken = new Set(
-    [
-      ...secret.filter((name) => Object.hasOwn(kept, name)),
-      ...theirs.measures!.map((m) => m.name),
-    ].map(nameKey),
   );
-  return {
-    ...kept,
-    ...pickKeys(sent.parameters ?? {}, (name) => !isTaken.has(nameKey(name))),
-    ...open.parameters,
-  };
+  const isGone = (key: string): boolean => !stillOpen.has(key);
+
+  const secrets: Secrets = { parties: followed.parties, measures: [] };
+  for (const holder of holders) {
+    const isTheirs = (party: PartyEntry): boolean => holderOf(party) === holder;
+    const own = held.filter((measure) => holderOfMeasure(measure) === holder);
+    const used = namesBehind(followed, formulasOf(followed.parties.filter(isTheirs), own), isGone);
+    const isOrphan = (measure: MeasureEntry): boolean =>
+      !held.includes(measure) && used.has(nameKey(measure.name)) && isGone(nameKey(measure.name));
+    const newNames = measures.filter(isOrphan).map(({ name }) => [name, unused(name)] as const);
+    const renamed = withNames({ ...followed, constraints: [] }, new Map(newNames));
+    secrets.parties = secrets.parties.map((party, i) =>
+      isTheirs(party) ? renamed.parties[i] : party,
+    );
+    measures.forEach((measure, i) => {
+      if (own.includes(measure)) secrets.measures.push(renamed.measures![i]);
+      else if (isOrphan(measure)) secrets.measures.push({ ...renamed.measures![i], owner: holder });
+    });
+  }
+  return secrets;
 }
 
+/** `theirs` are the entries of `before`, in the new names. */
 function withHiddenRoles(
-  theirs: ProblemFile,
+  before: ProblemFile,
+  theirs: PartyEntry[],
   sent: ProblemFile,
   seen: Comparison,
   { hiddenBriefs, hiddenWalkAways, hiddenObjectives }: Visibility,
-): PartyEntry[] {
-  const parties = structuredClone(sent.parties).map((party, i) => ({
-    ...(hiddenBriefs.includes(party.id) && { brief: theirs.parties[i].brief }),
-    ...party,
-  }));
-  for (const [was, is] of seen.goals()) {
-    const { maximize, minimize, target, worst, walkAway } = goalAt<GoalFields>(theirs, was.path);
-    const goal = goalAt<GoalFields>({ parties }, is.path);
-    if (hiddenWalkAways.includes(is.party)) goal.walkAway ??= walkAway;
-    if (hiddenObjectives.includes(is.party))
-      Object.assign(goal, { maximize, minimize, target, worst });
-    else if (is.confidential && !is.formula) Object.assign(goal, { maximize, minimize });
-  }
-  return parties;
+): ProblemFile {
+  const entries = new Map(expanded(before).parties.map(({ id, entry }) => [id, theirs[entry]]));
+  const goalIn = (party: PartyEntry, [, , , k]: WrittenGoal['path']): GoalFields =>
+    k === undefined ? party : party.goals![k];
+  return withPartiesChanged(sent, (given) => {
+    const { id } = given;
+    const earlier = entries.get(id)!;
+    const party = {
+      ...(hiddenBriefs.includes(id) && { brief: earlier.brief }),
+      ...structuredClone(given),
+    };
+    for (const [was, is] of seen.goals().filter(([, goal]) => goal.party === id)) {
+      const { maximize, minimize, target, worst, walkAway } = goalIn(earlier, was.path);
+      const goal = goalIn(party, is.path);
+      if (hiddenWalkAways.includes(id)) goal.walkAway ??= walkAway;
+      if (hiddenObjectives.includes(id)) Object.assign(goal, { maximize, minimize, target, worst });
+      else if (is.confidential && !is.formula) Object.assign(goal, { maximize, minimize });
+    }
+    return party;
+  });
 }
 
 function withHiddenPreferences(
-  followed: ProblemFile,
+  before: ProblemFile,
   sent: ProblemFile,
-  hiddenBounds: string[],
+  seen: Comparison,
 ): ProblemFile['variables'] {
-  const earlierVariables = new Map(followed.variables.map((variable) => [variable.name, variable]));
+  const hidden = new Map(
+    seen.sameVariables().flatMap(([index, { name, owner }]) => {
+      const was = seen.before.variables[index];
+      return was.owner === owner && !was.prefer ? [[name, before.variables[index].prefer]] : [];
+    }),
+  );
   return sent.variables.map((variable) => {
-    const earlier = earlierVariables.get(variable.name);
-    const wasHidden = earlier?.owner === variable.owner && hiddenBounds.includes(variable.owner);
-    return wasHidden && isSameUnit(earlier, variable)
-      ? { prefer: earlier.prefer, ...variable }
-      : variable;
+    const prefer = hidden.get(variable.name);
+    return prefer ? { prefer, ...variable } : variable;
   });
 }

@@ -1,16 +1,63 @@
-// The names that formulas rest on, followed through the measures that they use.
+// The names that formulas rest on, followed through the measures and the parameters that are algebra.
 import { nameKey } from '../../language/names';
 import { outlineOf } from '../../language/outline';
 import { namesScope } from '../../problem/rename';
-import type { ProblemFile } from '../../problem/types';
+import { expanded } from '../../problem/expanded';
+import { membersOf } from '../../problem/sets';
+import type { GoalFields, MeasureEntry, PartyEntry, ProblemFile } from '../../problem/types';
 
-/** Of its decisions, parameters and measures. */
-export function namesOf({ variables, parameters = {}, measures = [] }: ProblemFile): string[] {
+/** Of its decisions, parameters, measures and sets. */
+export function namesOf({
+  variables,
+  parameters = {},
+  measures = [],
+  sets = {},
+}: ProblemFile): string[] {
   return [
     ...variables.map(({ name }) => name),
     ...Object.keys(parameters),
     ...measures.map(({ name }) => name),
+    ...Object.keys(sets),
   ];
+}
+
+/** The confidential parties to whom a measure, or a cell of it, is private. */
+export function holdersOf({ owner }: MeasureEntry, problem: ProblemFile): string[] {
+  if (owner === undefined) return [];
+  const { parties } = expanded(problem);
+  const isParty = parties.some(({ id }) => id === owner);
+  const owners = new Set(isParty ? [owner] : membersOf(problem, owner).map(({ id }) => id));
+  return parties.flatMap(({ id, confidential }) => (confidential && owners.has(id) ? id : []));
+}
+
+export const isHeldInPart = (
+  parties: string[],
+  measure: MeasureEntry,
+  problem: ProblemFile,
+): boolean => holdersOf(measure, problem).some((id) => parties.includes(id));
+
+/** All the algebra of these entries' goals and of these measures. */
+export function formulasOf(parties: PartyEntry[], measures: MeasureEntry[] = []): string[] {
+  const goals = parties.flatMap((party): GoalFields[] => party.goals ?? [party]);
+  return [
+    ...goals.flatMap(({ maximize, minimize, target, worst }) => [
+      maximize,
+      minimize,
+      target,
+      worst,
+    ]),
+    ...measures.map(({ formula }) => formula),
+  ].filter((field) => typeof field === 'string');
+}
+
+/** The algebra that each name stands for, by its key. */
+function definitionsIn({ measures = [], parameters = {} }: ProblemFile): Map<string, string> {
+  return new Map([
+    ...measures.map(({ name, formula }) => [nameKey(name), formula] as const),
+    ...Object.entries(parameters).flatMap(([name, value]) =>
+      typeof value === 'string' ? [[nameKey(name), value] as const] : [],
+    ),
+  ]);
 }
 
 /** Makes a function that gives the keys of the names written in a formula. `xy` may be two, and `max(…)` is none. */
@@ -23,19 +70,19 @@ export function nameFinder(problem: ProblemFile): (formula: string) => Set<strin
   };
 }
 
-/** The keys of the names in `formulas`, and in each measure among those that `isFollowed`, to any depth. */
+/** The keys of the names in `formulas`, and in what each of those stands for if it `isFollowed`, to any depth. */
 export function namesBehind(
   problem: ProblemFile,
   formulas: string[],
   isFollowed: (key: string) => boolean = () => true,
 ): Set<string> {
   const namesIn = nameFinder(problem);
-  const measures = new Map(problem.measures?.map(({ name, formula }) => [nameKey(name), formula]));
+  const definitions = definitionsIn(problem);
   const keys = new Set(formulas.flatMap((formula) => [...namesIn(formula)]));
   // A set's loop reaches what is added to it on the way.
   for (const key of keys)
-    if (measures.has(key) && isFollowed(key))
-      for (const used of namesIn(measures.get(key)!)) keys.add(used);
+    if (definitions.has(key) && isFollowed(key))
+      for (const used of namesIn(definitions.get(key)!)) keys.add(used);
   return keys;
 }
 

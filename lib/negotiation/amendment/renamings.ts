@@ -2,11 +2,11 @@
 import { type KeyOf, partnersOf } from '../../common/pairs';
 import { nameKey } from '../../language/names';
 import { forEachTerm, outlineOf } from '../../language/outline';
-import { isPrivateMeasure } from '../../problem/draft-parts';
-import { goalsIn } from '../../problem/goals';
+import { fullIdOf } from '../../problem/goals';
 import { namesScope } from '../../problem/rename';
 import { respelled } from '../../problem/spelling';
-import type { MeasureEntry, ProblemFile } from '../../problem/types';
+import type { GoalFields, MeasureEntry, ProblemFile } from '../../problem/types';
+import { holdersOf } from './names-in';
 
 /** For each old name that has a successor, that one's name, which is usually the same. */
 export type Successors = Map<string, string>;
@@ -25,16 +25,57 @@ interface Named {
 
 type Formulas = Map<string, string>;
 
+type NamedGoal = GoalFields & { name: string; confidential?: boolean };
+
 interface Formula {
   name: string;
   text: string;
 }
 
+const isPrivateMeasure = (measure: MeasureEntry, problem: ProblemFile): boolean =>
+  holdersOf(measure, problem).length > 0;
+
+/** As they were written, so those of an `each` stand once. */
+function goalEntriesIn({ parties }: ProblemFile): NamedGoal[] {
+  return parties.flatMap(({ id, each, goals, ...party }): NamedGoal | NamedGoal[] => {
+    const name = id ?? `each ${each}`;
+    const { confidential } = party;
+    return goals
+      ? goals.map((goal) => ({ ...goal, confidential, name: fullIdOf(name, goal.id) }))
+      : { ...party, name };
+  });
+}
+
+/** The figures that are algebra, each by where it stands. */
+function figuresIn(problem: ProblemFile): [place: string, text: string][] {
+  const { parameters = {}, variables, constraints, parties } = problem;
+  const inEach = <Entry extends { name?: string }>(
+    entries: Entry[],
+    keys: (keyof Entry & string)[],
+  ): [string, unknown][] =>
+    entries.flatMap((entry) =>
+      keys.map((key): [string, unknown] => [`${key} ${entry.name}`, entry[key]]),
+    );
+  return [
+    ...Object.entries(parameters).map(([name, value]) => [`parameter ${name}`, value]),
+    ...inEach(variables, ['min', 'max', 'current', 'where']),
+    ...inEach(
+      constraints.map(({ name, where }) => ({ name: `of rule ${name}`, where })),
+      ['where'],
+    ),
+    ...inEach(
+      parties.map(({ id, each, weight }) => ({ name: id ?? each, weight })),
+      ['weight'],
+    ),
+    ...inEach(goalEntriesIn(problem), ['target', 'worst', 'walkAway']),
+  ].filter((pair): pair is [string, string] => typeof pair[1] === 'string');
+}
+
 function formulasIn(problem: ProblemFile, withSecrets: boolean): Record<string, Formula[]> {
   const { measures = [], constraints } = problem;
   return {
-    goal: goalsIn(problem).flatMap(({ id, formula, confidential }) =>
-      withSecrets || !confidential ? { name: id, text: formula } : [],
+    goal: goalEntriesIn(problem).flatMap(({ name, maximize, minimize, confidential }) =>
+      withSecrets || !confidential ? { name, text: maximize || minimize || '' } : [],
     ),
     measure: measures.flatMap((each) =>
       withSecrets || !isPrivateMeasure(each, problem)
@@ -167,17 +208,12 @@ export function parameterSuccessors(before: ProblemFile, after: ProblemFile): Su
 
   const usesIn = useFinder();
   const [was, is] = formulasOf(versions, true).map((formulas, version) => {
-    const { parameters = {}, variables } = versions[version];
-    for (const variable of variables) {
-      for (const side of ['min', 'max'] as const) {
-        const limit = variable[side];
-        if (typeof limit === 'string') formulas.set(`${side} ${variable.name}`, limit);
-      }
-    }
+    const { parameters = {} } = versions[version];
+    for (const [place, text] of figuresIn(versions[version])) formulas.set(place, text);
     const usesOf = usesIn(versions[version], formulas, true);
     return Object.entries(parameters).map(([name, value]) => ({
       name,
-      value,
+      value: JSON.stringify(value),
       facts: '',
       uses: usesOf(name),
     }));

@@ -5,15 +5,15 @@ import { checkInput, checkStoredProblem } from '../../problem/check';
 import type { ProblemDraft } from '../../problem/draft';
 import { exposureIn } from '../../problem/exposure';
 import { type Fault, fieldName } from '../../problem/faults';
-import { goalsIn, withGoalChanged } from '../../problem/goals';
+import { fullIdOf, goalsIn, withGoalChanged } from '../../problem/goals';
 import { inspectProblem } from '../../problem/inspect';
-import { withNames } from '../../problem/rename';
+import { isForWholeSet } from '../../problem/members-written-out';
 import { minAskedBy } from '../../problem/minimums';
 import { respelled } from '../../problem/spelling';
 import { withMeaningStated } from '../../problem/stored';
 import type { GoalFields, Problem, ProblemFile, WrittenGoal } from '../../problem/types';
 import { isAuthor } from '../privacy/knowledge';
-import { withoutObjectives } from '../privacy/problem';
+import { shownProblem, withoutObjectives } from '../privacy/problem';
 import type { Role, Snapshot } from '../model';
 import { requireObjectiveShare } from '../rules/allowances';
 import { goalCalled } from '../rules/guards';
@@ -22,8 +22,16 @@ import { type Visibility, visibilityFor } from '../privacy/visibility';
 import { refuseDoubtfulNumbers } from './doubtful-numbers';
 import { Comparison } from './comparison';
 import { type Effects, effectsOf } from './effects';
-import { withGoalsLeftOut, withWhatWasHidden } from './hidden-parts';
-import { type Original, parametersKnown, refuseOthersSecrets, withSameParties } from './refusals';
+import { refuseUncovering, withoutUncovered } from './hidden-cells';
+import { withWhatWasHidden } from './hidden-parts';
+import { type Original, parametersKnown, refuseOthersSecrets } from './refusals';
+import { sentAgainst } from './sent-version';
+import {
+  membersApartIn,
+  withMembersApart,
+  withMembersTogether,
+  withPartiesChanged,
+} from './shared-entries';
 import { isSameUnit } from './units';
 
 interface OwnObjective {
@@ -63,14 +71,14 @@ export function amendmentRequest(
     const { maximize, minimize } = action;
     return { visibility, party, goal: id, objective: { maximize, minimize } };
   }
-  const { parties, measures, parameters = {} } = respelled(versions[0].problem, 'stored');
+  const { sets, parameters, parties, measures } = respelled(versions[0].problem, 'stored');
   const isSenders = isAuthor(snapshot, facilitator.id);
   return {
     visibility,
     seat: role.seat,
     privateBounds,
     problem: action.problem,
-    original: { parties, measures, parameters: Object.keys(parameters), isSenders },
+    original: { sets, parameters, parties, measures, isSenders },
   };
 }
 
@@ -109,6 +117,15 @@ async function analysed(
         ('party' in request || hidden.includes(party)) &&
         error.field === fieldName([...path, 'worst']),
     );
+    if (unreachable && isForWholeSet(file.parties[unreachable.path[1]])) {
+      // Its place doesn't say which member's it is, until they are written out.
+      const apart = withMembersApart(
+        file,
+        problem.parties.map(({ id }) => id),
+      );
+      const study = await analysed({ ...problem, file: apart }, request, analyse);
+      return { ...study, problem: withMembersTogether(study.problem, membersApartIn(file)) };
+    }
     if (unreachable) {
       const without = withGoalChanged(file, unreachable, withoutLevels);
       return analysed({ ...problem, file: without }, request, analyse);
@@ -141,7 +158,7 @@ function withObjective(before: ProblemFile, request: OwnObjective): Problem {
       minimize: objective.minimize,
     }));
   // First with only what its holder sees, who could otherwise use another's parameter, or be hinted its name.
-  const seen = entered(withoutObjectives(before, visibility.hiddenObjectives));
+  const seen = entered(shownProblem(before, visibility));
   const [fault] = inspectProblem(seen, 'stored').faults;
   if (fault) {
     const { code, message, span, path } = fault;
@@ -155,20 +172,32 @@ function withObjective(before: ProblemFile, request: OwnObjective): Problem {
 }
 
 function withProblem(stored: ProblemFile, before: ProblemFile, request: WholeProblem): Problem {
-  const { visibility, original } = request;
+  const { visibility, original, privateBounds } = request;
   const hidden = visibility.hiddenObjectives;
-  const inspection = checkInput(request.problem, isAnsweredIn(stored, before));
+  const copy = shownProblem(before, visibility);
+  // Tables are checked for missing cells once the hidden ones are back.
+  const mayLackCells = copy.parameters !== before.parameters;
+  const inspection = checkInput(request.problem, isAnsweredIn(stored, before), mayLackCells);
   // Only against the objectives that were sent. A refusal would otherwise confirm a guess at a hidden one.
   const exposure = exposureIn(inspection);
   if (exposure) throw exposure;
   const { file, typed } = inspection;
-  const sent = withGoalsLeftOut(before, withSameParties(before, file!), hidden);
-  const seen = new Comparison(withoutObjectives(before, hidden), withoutObjectives(sent, hidden));
-  refuseDoubtfulNumbers(withNames(withoutObjectives(stored, hidden), seen.newNames), typed, file!);
+  const { sent, seen } = sentAgainst(copy, file!, hidden);
+  refuseDoubtfulNumbers(seen.inNewNames(shownProblem(stored, visibility)), typed, file!);
   refuseOthersSecrets(before, sent, seen, hidden, original);
-  const ownParameters = parametersKnown(before, hidden, original);
+  const { next, sources } = withWhatWasHidden(before, sent, seen, {
+    visibility,
+    ownParameters: parametersKnown(before, hidden, original),
+    written: original.isSenders ? original : {},
+  });
+  const problem = checkedWithSecrets(next);
+  refuseUncovering(problem.file, sources, visibility, privateBounds);
+  return problem;
+}
+
+function checkedWithSecrets(next: ProblemFile): Problem {
   try {
-    return checkStoredProblem(withWhatWasHidden(before, sent, seen, { visibility, ownParameters }));
+    return checkStoredProblem(next);
   } catch (error) {
     if (!isParleyError(error) || error.code !== 'invalid') throw error;
     // The checker's own message would quote the objective.
@@ -211,12 +240,20 @@ function withoutStaleFigures(
   if (!goalsIn(after).some(hasFigures)) return after;
   const versions = new Comparison(before, after);
   const alike = versions.measuredAlike();
-  return versions.goals().reduce((problem, [was, is]) => {
+  const stale = versions.goals().flatMap(([was, is]) => {
     // With no objective so far, it was written for the one that its holder enters.
     const isAlike = was.formula ? alike.includes(is.id) : isSameUnit(was, is);
-    if (isAlike || is.walkAway !== was.walkAway) return problem;
-    return withGoalChanged(problem, is, ({ walkAway, ...rest }) =>
-      isReplaced(is.id) ? withoutLevels(rest) : rest,
-    );
-  }, after);
+    return isAlike || is.walkAway !== was.walkAway ? [] : is.id;
+  });
+  function without<Goal extends GoalFields>(id: string, goal: Goal): Goal {
+    const { walkAway, ...rest } = goal;
+    if (!stale.includes(id)) return goal;
+    return (isReplaced(id) ? withoutLevels(rest) : rest) as Goal;
+  }
+  const changed = withPartiesChanged(after, (party) =>
+    party.goals
+      ? { ...party, goals: party.goals.map((goal) => without(fullIdOf(party.id, goal.id), goal)) }
+      : without(party.id, party),
+  );
+  return withoutUncovered(after, changed);
 }

@@ -1,14 +1,15 @@
 // What a deadlock tells of demands where bounds are private. A demand's way out is rounded, like that of a bound. Many
 // demands on the same decisions could still serve as the marks of a ruler, since those that clash or must be widened
 // begin just where something private does. So such a crowd is answered as one, from the coarse grid alone.
-import { clamp, sum } from '../../common/arithmetic';
+import { clamp, sum, zeros } from '../../common/arithmetic';
 import { own } from '../../common/own-keys';
 import { type Quadratic, valueOf } from '../../common/quadratic';
 import { divisorAt, excessOver } from '../../common/ratio';
 import type { Demands, DemandSide } from '../../fgp/types';
+import { demandReaderOf } from '../../problem/demands';
+import { expanded } from '../../problem/expanded';
 import { withExtremes } from '../../problem/hidden-columns';
-import { numericVariables } from '../../problem/parameters';
-import { type Quantity, quantityReader } from '../../problem/quantities';
+import type { Quantity } from '../../problem/quantities';
 import type { Demand, Point, ProblemFile } from '../../problem/types';
 import { limitsOf } from '../../problem/whole-numbers';
 import {
@@ -19,7 +20,6 @@ import {
   stepsAbove,
   stepsBelow,
 } from './coarse-way-out';
-import { expanded } from '../../problem/expanded';
 
 /** More of one party's demands than this, linked by the decisions that they share, are a crowd. */
 const MOST_TOLD_APART = 3;
@@ -28,9 +28,10 @@ type Side = 'min' | 'max';
 
 interface Grouped {
   demand: Demand;
-  quantity: Quantity;
-  /** Those that are told of together: its crowd, or else itself alone. */
-  group: Demand[];
+  /** One for each of its cells. */
+  quantities: Quantity[];
+  /** The demands that are told of together, itself among them. Empty if it is in no crowd. */
+  crowd: Demand[];
 }
 
 /** A plan that is known to within `margins`, and the grid's `steps`. Each has an entry for every decision. */
@@ -40,25 +41,42 @@ interface RoughPlan {
   steps: number[];
 }
 
-function grouped(problem: ProblemFile, demands: Demand[]): Grouped[] {
-  const read = quantityReader(problem);
-  const quantities = demands.map(({ on }) => read(on));
-  let labels = demands.map((_, i) => i);
+/** For each quantity, a number that it shares with those that it is linked to by their decisions. */
+function linksAmong(quantities: Quantity[]): number[] {
+  const above = quantities.map((_, i) => i);
+  function topOf(i: number): number {
+    while (above[i] !== i) i = above[i] = above[above[i]];
+    return i;
+  }
   const firstUser = new Map<number, number>();
   for (const [i, { decisions }] of quantities.entries())
     for (const decision of decisions) {
       if (!firstUser.has(decision)) firstUser.set(decision, i);
-      const [mine, theirs] = [labels[i], labels[firstUser.get(decision)!]];
-      if (mine !== theirs) labels = labels.map((label) => (label === mine ? theirs : label));
+      above[topOf(i)] = topOf(firstUser.get(decision)!);
     }
-  return demands.map((demand, i) => {
-    const linked = demands.filter((_, k) => labels[k] === labels[i]);
-    const group = linked.length > MOST_TOLD_APART ? linked : [demand];
-    return { demand, quantity: quantities[i], group };
-  });
+  return above.map((_, i) => topOf(i));
 }
 
-/** A crowd that has a part in the clash is named whole. `clashing` are sides of `demands`. */
+/** Each cell of a demand over sets could be a mark, so it is cells that are counted. */
+function grouped(problem: ProblemFile, party: string, demands: Demand[]): Grouped[] {
+  const reader = demandReaderOf(problem);
+  const quantities = demands.map((demand) =>
+    reader.read(demand, party).cells.map(({ quantity }) => quantity),
+  );
+  const links = linksAmong(quantities.flat());
+  const sizes = zeros(links.length);
+  for (const link of links) sizes[link]++;
+  const crowds = quantities.map(
+    ({ length }) => new Set(links.splice(0, length).filter((it) => sizes[it] > MOST_TOLD_APART)),
+  );
+  return demands.map((demand, i) => ({
+    demand,
+    quantities: quantities[i],
+    crowd: demands.filter((_, k) => [...crowds[i]].some((link) => crowds[k].has(link))),
+  }));
+}
+
+/** A crowd that has a part in the clash is named whole, with no cell. `clashing` are sides of `demands`. */
 export function coarseClash(
   problem: ProblemFile,
   demands: Demands,
@@ -67,8 +85,8 @@ export function coarseClash(
   return [...new Set(clashing.map(({ party }) => party))].flatMap((party) => {
     const named = clashing.filter((side) => side.party === party);
     const isNamed = (demand: Demand): boolean => named.some(({ on }) => on === demand.on);
-    const crowded = grouped(problem, demands[party])
-      .filter(({ group }) => group.length > 1 && group.some(isNamed))
+    const crowded = grouped(problem, party, demands[party])
+      .filter(({ crowd }) => crowd.some(isNamed))
       .map(({ demand }) => demand);
     return [
       ...named.filter(({ on }) => !crowded.some((demand) => demand.on === on)),
@@ -86,16 +104,23 @@ function moverOf(
   moves: number[],
   combine: (moves: number[]) => number,
 ): (part: Quadratic) => number {
-  const all = [...moves];
+  const ofExtremes: number[] = [];
+  const moveAt = (column: number): number => moves[column] ?? ofExtremes[column - moves.length];
   const moveOf = ({ linear }: Quadratic): number =>
-    combine(linear.map(({ variable, coefficient }) => Math.abs(coefficient) * all[variable]));
-  for (const { of } of extremes) all.push(Math.max(...of.map(moveOf)));
+    combine(linear.map(({ variable, coefficient }) => Math.abs(coefficient) * moveAt(variable)));
+  for (const { of } of extremes) ofExtremes.push(Math.max(...of.map(moveOf)));
   return moveOf;
 }
 
 /** That side of a demand, widened to admit every plan near `x`. Undefined if it must go, as where a divisor reaches 0. */
-function widened(
-  { demand, quantity }: Grouped,
+function widened({ demand, quantities }: Grouped, side: Side, plan: RoughPlan): number | undefined {
+  const figures = quantities.map((quantity) => widenedFor(demand, quantity, side, plan));
+  return figures.every((figure) => figure !== undefined) ? Math[side](...figures) : undefined;
+}
+
+function widenedFor(
+  demand: Demand,
+  quantity: Quantity,
   side: Side,
   { x, margins, steps }: RoughPlan,
 ): number | undefined {
@@ -123,7 +148,7 @@ function widened(
 
 /** All that the nearest point of the grid tells of a plan. No plan is beyond a decision's limits. */
 function cellOf(problem: ProblemFile, { x, steps }: RoughPlan): RoughPlan {
-  const ends = numericVariables(problem).map((variable, j) => {
+  const ends = expanded(problem).variables.map((variable, j) => {
     const { min, max } = limitsOf(variable);
     const nearest = Math.round(x[j] / steps[j]) * steps[j];
     const half = variable.type ? Math.floor(steps[j] / 2) : steps[j] / 2;
@@ -139,6 +164,7 @@ function cellOf(problem: ProblemFile, { x, steps }: RoughPlan): RoughPlan {
 /** `exact` is what the way out at `point` makes of one party's `demands`. */
 export function coarseDemands(
   known: PublicFigures,
+  party: string,
   demands: Demand[],
   exact: Demand[],
   point: Point,
@@ -156,12 +182,12 @@ export function coarseDemands(
   const moved = new Set(demands.filter((each) => !stands(each, 'min') || !stands(each, 'max')));
 
   function coarseSide(each: Grouped, side: Side): number | undefined {
-    const { demand, group } = each;
-    if (demand[side] === undefined || !group.some((it) => moved.has(it))) return demand[side];
-    if (group.length > 1) return widened(each, side, cell);
+    const { demand, crowd } = each;
+    if (demand[side] === undefined) return undefined;
+    if (crowd.some((it) => moved.has(it))) return widened(each, side, cell);
     return stands(demand, side) ? demand[side] : widened(each, side, plan);
   }
-  return grouped(problem, demands)
+  return grouped(problem, party, demands)
     .map((each) => ({
       on: each.demand.on,
       min: coarseSide(each, 'min'),

@@ -3,12 +3,13 @@
 import { ParleyError } from '../../common/errors';
 import { mapValues, pickKeys } from '../../common/own-keys';
 import { quote } from '../../common/wording';
-import type { Demands } from '../../fgp/types';
+import type { Demands, DemandSide } from '../../fgp/types';
 import { isKnown } from '../../language/scope';
-import { namesIn } from '../../language/tokens';
+import { namesUsedIn } from '../../language/words';
 import { isOnOwnDecisions } from '../../problem/demand-reach';
-import { DemandReader } from '../../problem/demands';
-import { scopeOfFile } from '../../problem/quantities';
+import { type DemandReader, demandReaderOf } from '../../problem/demands';
+import { expanded } from '../../problem/expanded';
+import { namesScope } from '../../problem/rename';
 import type { Demand, ProblemFile } from '../../problem/types';
 import { show } from './field-rules';
 import { withoutSecrets } from './problem';
@@ -23,16 +24,52 @@ export function demandFilter(problem: ProblemFile, { hiddenBounds }: Visibility)
     !hiddenBounds.includes(party) || !isOnOwnDecisions(withoutSecrets(problem), party, on);
 }
 
-/** Gives what reads the demands that a party sends, as they are to be kept. It knows no secret, so its refusals tell of none. */
-export function sentDemandsReader(problem: ProblemFile): (demands: Demand[]) => Demand[] {
+interface Sender {
+  party: string;
+  privateBounds: boolean;
+}
+
+/** What one party sends or tries. */
+export interface SentDemands extends Sender {
+  demands: Demand[];
+}
+
+/**
+ * What a party's demand is read against, so that no refusal tells of a secret. With private bounds, it may use the figures
+ * of its own suggested demands, but only where nobody else is shown it.
+ */
+export function problemForDemand(
+  problem: ProblemFile,
+  { party, privateBounds }: Sender,
+  on: string,
+): ProblemFile {
+  if (!privateBounds || !problem.sets) return withoutSecrets(problem);
+  const everyone = expanded(problem).parties.map(({ id }) => id);
+  const theirs = withoutSecrets(
+    problem,
+    everyone.filter((id) => id !== party),
+  );
+  return isOnOwnDecisions(theirs, party, on) ? theirs : withoutSecrets(problem, everyone);
+}
+
+export function maySend(problem: ProblemFile, sender: Sender, demand: Demand): boolean {
+  const reader = demandReaderOf(problemForDemand(problem, sender, demand.on));
+  return 'demand' in reader.inspect(demand, sender.party);
+}
+
+/** Gives them as they are to be kept. Throws a ParleyError. */
+export function readSentDemands(problem: ProblemFile, sent: SentDemands): Demand[] {
+  const { party, demands } = sent;
   const open = withoutSecrets(problem);
-  const reader = new DemandReader(open);
-  const [openNames, allNames] = [open, problem].map(scopeOfFile);
+  const [openNames, allNames] = [open, problem].map(namesScope);
   const isSecret = (name: string): boolean => isKnown(name, allNames) && !isKnown(name, openNames);
-  return (demands) =>
-    reader.readAll(demands).map(({ demand }, i) => {
+  const readerFor = ({ on }: Demand): DemandReader =>
+    demandReaderOf(problemForDemand(problem, sent, on));
+  return demandReaderOf(open)
+    .readAll(demands, party, 'demands', readerFor)
+    .map(({ demand }, i) => {
       // `abs(x)` and `xy` can be read without a secret of that name, but a round would read them with it.
-      if (![...namesIn([demand.on])].some(isSecret)) return demand;
+      if (![...namesUsedIn([demand.on], openNames)].some(isSecret)) return demand;
       throw new ParleyError(
         'invalid',
         `The demand on ${quote(demand.on)} could mean two things in this problem. Put * between decisions, and write abs(a) as max(a, -a).`,
@@ -43,6 +80,10 @@ export function sentDemandsReader(problem: ProblemFile): (demands: Demand[]) => 
 
 export function shownDemand(demand: Demand): Demand {
   return show(demand, { on: true, min: true, max: true });
+}
+
+export function shownDemandSide(side: DemandSide): DemandSide {
+  return show(side, { party: true, on: true, at: true, side: true, value: true });
 }
 
 /** A party whose demands are all private looks like one that has none. */

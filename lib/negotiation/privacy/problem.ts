@@ -16,7 +16,7 @@ import { show } from './field-rules';
 import { goalsIn } from '../../problem/goals';
 import { expanded } from '../../problem/expanded';
 import { shownParameters } from '../../problem/hidden-parameters';
-import { isForWholeSet, writtenOut } from '../../problem/members-written-out';
+import { isForWholeSet, partiesByEntry, writtenOut } from '../../problem/members-written-out';
 import { roughly } from './plans';
 import { membership } from '../../fgp/score';
 import { goalAnalyses, underParties } from '../../fgp/goal-analyses';
@@ -26,13 +26,6 @@ type Analysed = Pick<Study, 'problem' | 'analysis'>;
 /** An empty list would tell that something was taken out of it. */
 const unlessEmpty = <Item>(items: Item[]): Item[] | undefined =>
   items.length > 0 ? items : undefined;
-
-/** Gives the parties that an entry stands for. They are none if each member of its set has been written out. */
-function partiesByEntry(problem: ProblemFile): string[][] {
-  const byEntry = problem.parties.map((): string[] => []);
-  for (const { id, entry } of expanded(problem).parties) byEntry[entry].push(id);
-  return byEntry;
-}
 
 /**
  * An entry for a whole set keeps a secret only if the viewer may see that of every member. A member who may see more is

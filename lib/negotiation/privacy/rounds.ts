@@ -7,7 +7,7 @@ import type { Visibility } from './visibility';
 import type { Round } from '../kept';
 import type { Deadlock, Demands, Proposal } from '../../fgp/types';
 import { mapValues, pickKeys } from '../../common/own-keys';
-import { demandFilter, shownDemand, shownDemands } from './demands';
+import { demandFilter, shownDemand, shownDemands, shownDemandSide } from './demands';
 import { show } from './field-rules';
 import { goalsIn } from '../../problem/goals';
 import { goalAnalyses } from '../../fgp/goal-analyses';
@@ -72,10 +72,7 @@ function shownDeadlock(deadlock: Deadlock, inSight: Demands): Deadlock & Shown {
     limits: shownSides,
     bounds: shownSides,
     suggestedBounds: true,
-    demands: (sides) =>
-      hasDemands
-        ? sides.map((each) => show(each, { party: true, on: true, side: true, value: true }))
-        : undefined,
+    demands: (sides) => (hasDemands ? sides.map(shownDemandSide) : undefined),
     suggestedDemands: (suggested) =>
       hasDemands ? mapValues(suggested, (theirs) => theirs.map(shownDemand)) : undefined,
     point: true,
@@ -112,7 +109,7 @@ function ownPartOf(
     bounds: deadlock.bounds.filter(({ variable }) => isShown(variable)),
     demands: clashing && mayHidePart ? coarseClash(problem, demands, clashing) : clashing,
     suggestedDemands: mapValues(ownDemands, (widened, party) =>
-      coarseDemands(known, demands[party], widened, deadlock.point),
+      coarseDemands(known, party, demands[party], widened, deadlock.point),
     ),
     ...coarseWayOut(known, bounds, exact),
   };

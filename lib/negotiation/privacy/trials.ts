@@ -21,7 +21,7 @@ import { visibilityIn } from './view';
 import type { Viewer, Visibility } from './visibility';
 import { goalsIn } from '../../problem/goals';
 import type { Demand } from '../../problem/types';
-import { shownDemand } from './demands';
+import { shownDemand, shownDemandSide } from './demands';
 import { show } from './field-rules';
 import type { Frontier, HoldingBack } from '../../fgp/advice/types';
 import { onlyFor, PlanFilter, shownFrontier } from './plans';
@@ -149,8 +149,7 @@ export class TrialFilter {
       others: (others) =>
         show(others, {
           parties: true,
-          demands: (sides) =>
-            sides.map((side) => show(side, { party: true, on: true, side: true, value: true })),
+          demands: (sides) => sides.map(shownDemandSide),
           withMine: true,
           values,
         }),

@@ -58,7 +58,15 @@ export const deadlock: Schema<Deadlock> = z.object({
   bounds: sides,
   limits: sides,
   suggestedBounds: bounds,
-  demands: z.array(end.extend({ party: z.string(), on: z.string() })).optional(),
+  demands: z
+    .array(
+      end.extend({
+        party: z.string(),
+        on: z.string(),
+        at: z.record(z.string(), z.string()).optional(),
+      }),
+    )
+    .optional(),
   suggestedDemands: demands.optional(),
   point: numbers,
 });

@@ -124,7 +124,8 @@ export function causeOfStatus(
     ...deadlock.limits.map((limit) => `limit ${side(limit)}`),
     ...deadlock.bounds.map((bound) => `bound ${side(bound)}`),
     ...(deadlock.demands ?? []).map(
-      ({ party, on, side, value }) => `demand ${sideText(on, side, value)} of ${names([party])}`,
+      ({ party, on, at, side, value }) =>
+        `demand ${sideText(on, side, value)}${at ? ` at [${Object.values(at).join()}]` : ''} of ${names([party])}`,
     ),
     ...(hidden.length > 0 ? [`${unseen} of ${names(hidden)}`] : []),
   ];

@@ -30,7 +30,7 @@ it('turns one list of demands into another, also once stored', () => {
 
 it('flags just the end of a demand that a plan stops at', () => {
   const round = (x) => ({ proposals: [{ id: 'balanced', point: { x } }] });
-  const shown = (demand, sent) => demandThatShows(demand, sent, ({ x }) => 2 * x, round(4), {});
+  const shown = (demand, sent) => demandThatShows(demand, sent, ({ x }) => [2 * x], round(4), {});
   expect(shown({ on: '2 x', min: 9, max: 20 })).toEqual({ on: '2 x', min: 9 });
   expect(shown({ on: '2 x', min: 7 })).toBeUndefined();
   expect(shown({ on: '2 x', min: 8, max: 20 }, { on: '2 x', min: 8 })).toBeUndefined();

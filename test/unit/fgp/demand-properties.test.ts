@@ -30,7 +30,7 @@ async function randomCase(seed) {
       random.pick([`abs(${sum})`, `max(${sum}, ${other()})`, `min(2, ${sum}) + ${other()}`]);
     const top = seed % 3 === 2 ? kinked() : sum;
     const on = random.chance(0.5) ? `10 (${top}) / (${divisor})` : top;
-    const value = reader.read({ on, min: 0 }).valueAt(analysis.parties[0].point);
+    const [value] = reader.read({ on, min: 0 }).valuesAt(analysis.parties[0].point);
     const [key, sign] = random.pick([
       ['min', 1],
       ['max', -1],

@@ -10,14 +10,19 @@ const reader = new DemandReader({
 });
 
 test('a demand has a value in any plan', () => {
-  expect(reader.read({ on: 'rate (x - y) + 1', min: 0 }).valueAt({ x: 5, y: 2 })).toBe(7);
+  expect(reader.read({ on: 'rate (x - y) + 1', min: 0 }, 'a').valuesAt({ x: 5, y: 2 })).toEqual([
+    7,
+  ]);
 });
 
 test('a demand is kept with its numbers in one spelling, and nothing else', () => {
-  const { demand, valueAt } = reader.read({ on: ' 1,5 x + 0,25 y ', min: null, max: 3, note: 1 });
+  const { demand, valuesAt } = reader.read(
+    { on: ' 1,5 x + 0,25 y ', min: null, max: 3, note: 1 },
+    'a',
+  );
   expect(demand).toEqual({ on: '1.5 x + 0.25 y', max: 3 });
-  expect(valueAt({ x: 2, y: 4 })).toBe(4);
-  expect(reader.read(demand).demand).toEqual(demand);
+  expect(valuesAt({ x: 2, y: 4 })).toEqual([4]);
+  expect(reader.read(demand, 'a').demand).toEqual(demand);
 });
 
 test.each([
@@ -32,7 +37,7 @@ test.each([
   [{ on: 'x', max: '3' }, 'max', 'Its most must be a number.'],
   [{ on: 'x', max: 1e30 }, 'max', 'For none, leave it out.'],
 ])('refuses case %#, naming the place', (demand, key, message) => {
-  expect(() => reader.readAll([{ on: 'x', min: 0 }, demand])).toThrow(
+  expect(() => reader.readAll([{ on: 'x', min: 0 }, demand], 'a')).toThrow(
     expect.objectContaining({
       field: `demands[1].${key}`,
       message: expect.stringContaining(message),
@@ -42,6 +47,6 @@ test.each([
 
 test('a party has a limited number of demands', () => {
   const demands = Array.from({ length: 101 }, () => ({ on: 'x', min: 0 }));
-  expect(() => reader.readAll(demands)).toThrow('over the limit of 100 demands');
-  expect(reader.readAll(demands.slice(1))).toHaveLength(100);
+  expect(() => reader.readAll(demands, 'a')).toThrow('over the limit of 100 demands');
+  expect(reader.readAll(demands.slice(1), 'a')).toHaveLength(100);
 });

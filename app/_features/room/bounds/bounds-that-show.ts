@@ -17,7 +17,8 @@ interface ShownBound {
 
 /** A decision, or what a demand is on. */
 interface Narrowed {
-  valueAt(point: Point): number;
+  /** A demand over sets has one for each cell. */
+  valuesAt(point: Point): number[];
   range: [low: number, high: number];
   isWhole: boolean;
   /** A plan this near to a limit stops at it. */
@@ -34,7 +35,7 @@ const computedPlans = (round?: ShownRound<TrialProposal>): TrialProposal[] =>
  * goals, which may be what pushes against mine, so the plans on the table count too.
  */
 function endsThatShow(
-  { valueAt, range, isWhole, margin, typed, sent }: Narrowed,
+  { valuesAt, range, isWhole, margin, typed, sent }: Narrowed,
   present: ShownRound,
   whatIf: Partial<Preview>,
 ): Interval | undefined {
@@ -45,7 +46,10 @@ function endsThatShow(
       (isWhole ? roundedInward(interval) : interval)[end];
     const outwards = end === 0 ? -1 : 1;
     const reaches = (plans: TrialProposal[], limit: number | null): boolean =>
-      limit !== null && plans.some(({ point }) => outwards * (valueAt(point) - limit) >= -margin);
+      limit !== null &&
+      plans.some(({ point }) =>
+        valuesAt(point).some((value) => outwards * (value - limit) >= -margin),
+      );
     const limit = limitIn(typed);
     // No plan goes past the end of the range in any case.
     if (limit === null || typed[end] === sent[end] || outwards * (limit - range[end]) >= 0)
@@ -68,7 +72,7 @@ export function boundsThatShow(
     const typed = own(changes, name);
     if (!typed) return [];
     const decision = {
-      valueAt: (point: Point) => own(point, name)!,
+      valuesAt: (point: Point) => [own(point, name)!],
       range,
       isWhole: type !== undefined,
       margin: type ? 0 : AT_BOUND_UNSCALED.near * (range[1] - range[0]),
@@ -84,13 +88,13 @@ export function boundsThatShow(
 export function demandThatShows(
   demand: Demand,
   sent: Demand | undefined,
-  valueAt: Narrowed['valueAt'],
+  valuesAt: Narrowed['valuesAt'],
   present: ShownRound,
   whatIf: Partial<Preview>,
 ): Demand | undefined {
   const { on, min = 0, max = 0 } = demand;
   const quantity: Narrowed = {
-    valueAt,
+    valuesAt,
     range: [-Infinity, Infinity],
     isWhole: false,
     margin: AT_BOUND_UNSCALED.near * Math.max(Math.abs(min), Math.abs(max)),

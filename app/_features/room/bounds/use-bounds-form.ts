@@ -1,7 +1,7 @@
 import { useEffect, useMemo, useState } from 'react';
 import type { Bounds, Interval } from '@/lib/problem/types';
 import type { DisplayVariable } from '@/lib/display/display-model';
-import { sameDecisions } from '@/lib/negotiation/amendment/comparison';
+import { Comparison } from '@/lib/negotiation/amendment/comparison';
 import { useRoom } from '../context';
 import { intervalIn, sameInterval } from '@/lib/display/intervals';
 import { editsFrom, isFaulty, type Edit, type Edits, type End } from './edits';
@@ -61,7 +61,9 @@ export function useBoundsForm(): BoundsForm {
   const [typedFor, setTypedFor] = useState(view.problem);
   if (typedFor !== view.problem) {
     setTypedFor(view.problem);
-    const kept = sameDecisions(typedFor, view.problem).filter(([{ name }]) => edits.has(name));
+    const kept = new Comparison(typedFor, view.problem)
+      .sameDecisions()
+      .filter(([{ name }]) => edits.has(name));
     if (kept.length < edits.size || kept.some(([was, is]) => was.name !== is.name))
       setEdits(new Map(kept.map(([was, is]) => [is.name, edits.get(was.name)!])));
   }

@@ -12,18 +12,22 @@ import {
 } from '@/app/_shared/ui/number-field';
 import { LIMITS } from '@/lib/common/limits';
 import { labelWithUnit } from '@/lib/common/wording';
-import { quantityOf } from '@/lib/display/demands';
-import { measureText, rounder } from '@/lib/display/measures';
+import { forEachLeft, quantityOf } from '@/lib/display/demands';
+import { demandValueText } from '@/lib/display/demand-values';
 import { todayIn } from '@/lib/display/outcomes';
 import { suggestedIn } from '@/lib/fgp/proposals/suggested';
 import { isOnOwnDecisions } from '@/lib/problem/demand-reach';
+import { scopeOfFile } from '@/lib/problem/quantities';
 import { firstQuestionIn } from '@/lib/problem/spelling';
-import { useRoom } from '../context';
+import type { Point } from '@/lib/problem/types';
+import { type RoomState, useRoom } from '../context';
 import { demandIn, type DemandRow } from './demand-edits';
 import { faultIn, readQuantity } from './read-demands';
 
 /** No name can be this. */
 const FORMULA = '=';
+/** With more single cells than this, only whole tables are listed, and a formula picks a cell. */
+const MOST_CELLS_LISTED = 200;
 
 interface DemandProps {
   row: DemandRow;
@@ -50,9 +54,25 @@ function Options({
   );
 }
 
+/** What can be picked without writing a formula. */
+function choicesIn(room: RoomState): Pick<RoomState, 'tables' | 'measures' | 'variables'> {
+  const isCell = ({ name }: { name: string }): boolean => name.includes('[');
+  const measures = room.measures.filter(({ isPrivate }) => !isPrivate);
+  const secret = new Set(
+    room.measures.flatMap(({ name, isPrivate }) => (isPrivate ? name.split('[')[0] : [])),
+  );
+  const areFew = [...measures, ...room.variables].filter(isCell).length <= MOST_CELLS_LISTED;
+  const isListed = (single: { name: string }): boolean => areFew || !isCell(single);
+  return {
+    tables: room.tables.filter(({ name }) => !secret.has(name)),
+    measures: measures.filter(isListed),
+    variables: room.variables.filter(isListed),
+  };
+}
+
 function FormulaField({ row, onChange }: DemandProps): ReactNode {
   const { problem } = useRoom().view;
-  const question = firstQuestionIn(row.on);
+  const question = firstQuestionIn(row.on, scopeOfFile(problem));
   return (
     <div className="col-span-full space-y-1.5">
       <FormulaInput
@@ -81,18 +101,20 @@ function Standing({ row }: { row: DemandRow }): ReactNode {
   const { view, me } = room;
   const on = row.on.trim();
   if (on === '') return null;
-  const quantity = readQuantity(view.problem, on);
+  const quantity = readQuantity(view, on);
   const demand = demandIn(row);
-  const fault = 'fault' in quantity ? quantity.fault : demand && faultIn(view.problem, demand);
+  const fault = 'fault' in quantity ? quantity.fault : demand && faultIn(view, demand);
   if (fault || 'fault' in quantity) return <p className="text-[13px] text-bad">{fault}</p>;
 
-  const figure = rounder(room)({ unit: quantityOf(on, room).unit, valueAt: quantity.valueAt });
+  const valueIn = (plan: Point): string => demandValueText(demand ?? { on }, quantity, room, plan);
+  const forEach = forEachLeft({ on }, room, me!.id);
   const [suggested, today] = [suggestedIn(view.round)?.point, todayIn(view)];
   const isPrivate = view.privateBounds && isOnOwnDecisions(view.problem, me!.id, on);
   return (
     <p className="text-[13px] text-muted">
-      {suggested && `In the suggested plan: ${measureText(figure, suggested)}. `}
-      {today && `Today: ${measureText(figure, today)}. `}
+      {forEach && `It holds${forEach}. `}
+      {suggested && `In the suggested plan: ${valueIn(suggested)}. `}
+      {today && `Today: ${valueIn(today)}. `}
       {isPrivate
         ? 'Hidden from the other parties, like your bounds.'
         : `Everyone will see it${view.privateBounds ? ', since it reaches beyond your own decisions' : ''}.`}
@@ -108,10 +130,10 @@ export function DemandFields({
   onRemove,
 }: DemandProps & { number: number; autoFocus: boolean; onRemove: () => void }): ReactNode {
   const room = useRoom();
-  const { parties, variables } = room;
+  const { parties } = room;
   const notesId = useId();
-  const measures = room.measures.filter(({ isPrivate }) => !isPrivate);
-  const names = [...measures, ...variables];
+  const { tables, measures, variables } = choicesIn(room);
+  const names = [...tables, ...measures, ...variables];
   const isFormula =
     row.isFormula === true || (row.on !== '' && !names.some(({ name }) => name === row.on));
   const { unit } = quantityOf(row.on, room);
@@ -142,6 +164,7 @@ export function DemandFields({
             Choose…
           </option>
           <option value={FORMULA}>A formula</option>
+          <Options label="For each member of its sets" named={tables} />
           <Options label="Measures" named={measures} />
           {parties.map((party) => (
             <Options

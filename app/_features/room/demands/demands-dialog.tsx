@@ -28,17 +28,17 @@ function ShownDemands({ form, whatIf }: { form: DemandsForm; whatIf: WhatIf | nu
   const shown = notAmong(form.demands ?? [], form.sent)
     .filter(isPrivate)
     .flatMap((demand) => {
-      const quantity = readQuantity(view.problem, demand.on);
+      const quantity = readQuantity(view, demand.on);
       if ('fault' in quantity) return [];
       const sent = form.sent.find(({ on }) => on === demand.on);
       const ends = demandThatShows(
         demand,
         sent,
-        quantity.valueAt,
+        quantity.valuesAt,
         view.round,
         (whatIf?.upToDate && whatIf.preview) || {},
       );
-      return ends ? demandText(ends, room) : [];
+      return ends ? demandText(ends, room, me!.id) : [];
     });
   return <ReadableWarning named={shown} />;
 }

@@ -1,42 +1,43 @@
-// Demands read in the browser, as the server reads them.
-import { demandsOf, intervalOf } from '@/lib/display/demands';
+// My demands, read in the browser as the server reads them.
+import { demandsOf, demandText, intervalOf, textAtCells } from '@/lib/display/demands';
 import { liesOutside } from '@/lib/display/intervals';
 import { isOwnPlan } from '@/lib/fgp/proposals/names';
 import type { Proposal } from '@/lib/fgp/types';
-import { withoutSecrets } from '@/lib/negotiation/privacy/problem';
-import { DemandReader } from '@/lib/problem/demands';
-import type { Demand, Point, ProblemFile } from '@/lib/problem/types';
+import { problemForDemand } from '@/lib/negotiation/privacy/demands';
+import type { View } from '@/lib/negotiation/types';
+import { type DemandQuantity, type DemandReader, demandReaderOf } from '@/lib/problem/demands';
+import type { Demand } from '@/lib/problem/types';
 import type { RoomState } from '../context';
 
-const readers = new WeakMap<ProblemFile, DemandReader>();
+/** Of someone who holds a seat. */
+type Seated = Pick<View, 'problem' | 'you' | 'privateBounds'>;
 
 /** A demand can use no secret, not even its own party's. */
-function readerOf(problem: ProblemFile): DemandReader {
-  if (!readers.has(problem)) readers.set(problem, new DemandReader(withoutSecrets(problem)));
-  return readers.get(problem)!;
-}
-
-export type Quantity = { valueAt(point: Point): number } | { fault: string };
+const readerOf = ({ problem, you, privateBounds }: Seated, on: string): DemandReader =>
+  demandReaderOf(problemForDemand(problem, { party: you.seat!, privateBounds }, on));
 
 /** What a demand is on, or why it can't be. */
-export function readQuantity(problem: ProblemFile, on: string): Quantity {
-  const read = readerOf(problem).inspect({ on, min: 0 });
-  return 'valueAt' in read ? read : { fault: read.message };
+export function readQuantity(view: Seated, on: string): DemandQuantity | { fault: string } {
+  const read = readerOf(view, on).inspectQuantity(on, view.you.seat!);
+  return 'cells' in read ? read : { fault: read.message };
 }
 
-export function faultIn(problem: ProblemFile, demand: Demand): string | undefined {
-  const read = readerOf(problem).inspect(demand);
-  return 'valueAt' in read ? undefined : read.message;
+export function faultIn(view: Seated, demand: Demand): string | undefined {
+  const read = readerOf(view, demand.on).inspect(demand, view.you.seat!);
+  return 'cells' in read ? undefined : read.message;
 }
 
-/** Only a party's own plan can break a demand. */
-export function brokenDemands(
-  { view, version, me }: RoomState,
-  plan: Pick<Proposal, 'id' | 'point'>,
-): Demand[] {
+/** In words. Only a party's own plan can break a demand. */
+export function brokenDemands(room: RoomState, plan: Pick<Proposal, 'id' | 'point'>): string[] {
+  const { view, version, me } = room;
   if (!me || !isOwnPlan(plan) || version !== view.round.version) return [];
-  return demandsOf(view.round, me.id).filter((demand) => {
-    const quantity = readQuantity(view.problem, demand.on);
-    return 'valueAt' in quantity && liesOutside(quantity.valueAt(plan.point), intervalOf(demand));
+  return demandsOf(view.round, me.id).flatMap((demand) => {
+    const quantity = readQuantity(view, demand.on);
+    if ('fault' in quantity) return [];
+    const values = quantity.valuesAt(plan.point);
+    const broken = quantity.cells.filter((_, k) => liesOutside(values[k], intervalOf(demand)));
+    if (broken.length === 0) return [];
+    const cells = broken.flatMap(({ at }) => (at ? [at] : []));
+    return cells.length > 0 ? textAtCells(demand, room, cells) : demandText(demand, room);
   });
 }

@@ -27,7 +27,7 @@ function SetAsideDialog({ round, party, index, demand, onClose }: Chosen & Closa
   return (
     <ConfirmDialog
       title="Set this demand aside?"
-      description={`${party.name} asks for ${demandText(demand, room)}. Setting it aside makes a new round without it, and clears every acceptance. It stays on the record.`}
+      description={`${party.name} asks for ${demandText(demand, room, party.id)}. Setting it aside makes a new round without it, and clears every acceptance. It stays on the record.`}
       confirm="Set it aside"
       disabled={reason.trim() === ''}
       onConfirm={() =>
@@ -91,7 +91,7 @@ export function RoundAsks({ round, when = '', canSetAside }: RoundAsksProps): Re
             return (
               <li key={`${party.id} ${index}`} className="min-w-0">
                 <PartyName index={party.index} name={party.name} className="text-muted" />{' '}
-                {demandText(demand, room)}{' '}
+                {demandText(demand, room, party.id)}{' '}
                 {view.privateBounds && isOnOwnDecisions(view.problem, party.id, demand.on) && (
                   <span className="text-muted">(private) </span>
                 )}
@@ -99,7 +99,7 @@ export function RoundAsks({ round, when = '', canSetAside }: RoundAsksProps): Re
                   <button
                     type="button"
                     className="link min-h-6"
-                    aria-label={`Set aside: ${demandText(demand, room)}`}
+                    aria-label={`Set aside: ${demandText(demand, room, party.id)}`}
                     onClick={() => setChosen(each)}
                   >
                     Set aside

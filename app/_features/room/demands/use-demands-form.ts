@@ -82,7 +82,7 @@ export function useDemandsForm(): DemandsForm {
 
   const rows = rowsInForm(sent, edits);
   const read = rows.filter((row) => !isBlank(row)).map(demandIn);
-  const demands = read.every((demand) => demand && !faultIn(view.problem, demand))
+  const demands = read.every((demand) => demand && !faultIn(view, demand))
     ? (read as Demand[])
     : undefined;
 

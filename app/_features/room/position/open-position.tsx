@@ -40,7 +40,7 @@ function DemandsState({ form }: { form: DemandsForm }): ReactNode {
   return (
     <>
       {list(
-        sent.map((demand) => demandText(demand, room)),
+        sent.map((demand) => demandText(demand, room, room.me?.id)),
         'and',
         MOST_NAMED,
       )}{' '}

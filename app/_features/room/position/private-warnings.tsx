@@ -1,6 +1,5 @@
 import { EyeOff } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { demandText } from '@/lib/display/demands';
 import { Notice } from '@/app/_shared/ui/feedback';
 import { list, plural } from '@/lib/common/wording';
 import type { Proposal } from '@/lib/fgp/types';
@@ -38,7 +37,7 @@ export function PrivateWarnings({ plan }: { plan: Plan }): ReactNode {
   const room = useRoom();
   const outside = outsideMyBounds(room, plan).map(({ label }) => label);
   const unmet = unmetWalkAwaysAt(room, plan).map(walkAwayText);
-  const broken = brokenDemands(room, plan).map((demand) => demandText(demand, room));
+  const broken = brokenDemands(room, plan);
   if (unmet.length + outside.length + broken.length === 0) return null;
   return (
     <Notice tone="warn" icon={<EyeOff aria-hidden />} className="mt-3">

@@ -6,7 +6,7 @@ import { formatQuantity } from '@/lib/common/format';
 import { PartyName } from '@/app/_shared/ui/party';
 import { Card } from '@/app/_shared/ui/surfaces';
 import { own, pickKeys } from '@/lib/common/own-keys';
-import { askedIn, demandAt, demandsOf, demandText, notAmong } from '@/lib/display/demands';
+import { askedIn, demandsOf, notAmong, sideTexts } from '@/lib/display/demands';
 import type { Deadlock } from '@/lib/fgp/types';
 import type { ShownRound } from '@/lib/negotiation/types';
 import { BoundChanges } from '../bound-changes';
@@ -74,12 +74,11 @@ function Clash({ round, deadlock }: DeadlockProps): ReactNode {
           </li>
         );
       })}
-      {demands.map((demand, place) => {
+      {sideTexts(demands, room).map((demand, place) => {
         const { index, name } = party(demand.party);
         return (
           <li key={place}>
-            <PartyName index={index} name={name} className="font-medium" /> demands{' '}
-            {demandText(demandAt(demand), room)}.
+            <PartyName index={index} name={name} className="font-medium" /> demands {demand.text}.
           </li>
         );
       })}

@@ -23,12 +23,15 @@ export function afterTaking(problem, { bounds, demands }, deadlock, parties) {
 
 /** The formulas of the demands that the plan breaks by more than `slack`. */
 export function brokenDemands(problem, demands, point, slack = 1e-6) {
-  return new DemandReader(problem.file)
-    .readAll(Object.values(demands).flat())
-    .filter(({ demand: { min = -Infinity, max = Infinity }, valueAt }) => {
-      const value = valueAt(point);
-      const room = slack * Math.max(1, Math.abs(value));
-      return value < min - room || value > max + room;
-    })
+  const reader = new DemandReader(problem.file);
+  return Object.entries(demands)
+    .flatMap(([party, theirs]) => reader.readAll(theirs, party))
+    .filter(({ demand: { min = -Infinity, max = Infinity }, cells }) =>
+      cells.some(({ quantity }) => {
+        const value = quantity.valueAt(point);
+        const room = slack * Math.max(1, Math.abs(value));
+        return value < min - room || value > max + room;
+      }),
+    )
     .map(({ demand }) => demand.on);
 }
