@@ -48,7 +48,7 @@ export function OutcomeChanges({
           {shown.map((goal) => (
             <div key={goal.id} className="flex flex-wrap justify-between gap-x-3">
               <dt>
-                <PartyName index={goal.party.index} name={goal.name} />
+                <PartyName index={goal.party.mark} name={goal.name} />
               </dt>
               <dd className="ml-auto text-muted">
                 <Gain goal={goal} from={from} to={to} /> ·{' '}

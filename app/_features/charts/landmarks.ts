@@ -38,7 +38,7 @@ export function idealLandmarks(goals: DisplayGoal[]): Landmark[] {
   return goals.map((goal) => ({
     ...atIdealOf(goal, goals),
     name: `Ideal for ${goal.name}`,
-    kind: goal.party.index,
+    kind: goal.party.mark,
     point: goal.kind === 'open' ? goal.point : undefined,
   }));
 }

@@ -24,7 +24,7 @@ function Payoff({ goal, at }: { goal: OpenGoal; at: OpenGoal }): ReactNode {
     <Td numeric>
       <span className={goal === at ? 'font-semibold' : ''}>{valueText(goal, value)}</span>
       <div className="mt-1 ml-auto flex max-w-36 items-center gap-2 text-xs text-muted">
-        <Bar value={satisfaction} colour={partyColour(goal.party.index)} />
+        <Bar value={satisfaction} colour={partyColour(goal.party.mark)} />
         <span className="w-9 shrink-0">{formatSatisfaction(satisfaction)}</span>
       </div>
     </Td>
@@ -39,7 +39,7 @@ function Matrix({ goals }: { goals: OpenGoal[] }): ReactNode {
           <Th>If it were up to</Th>
           {goals.map((goal) => (
             <Th key={goal.id} numeric>
-              <PartyName index={goal.party.index} name={`${goal.name} gets`} />
+              <PartyName index={goal.party.mark} name={`${goal.name} gets`} />
               <span className="block font-normal">{betterWay(goal)}</span>
             </Th>
           ))}
@@ -75,7 +75,7 @@ function OneRow({ goals, at }: { goals: OpenGoal[]; at: OpenGoal }): ReactNode {
         {goals.map((goal) => (
           <tr key={goal.id}>
             <Th scope="row">
-              <PartyName index={goal.party.index} name={goal.name} />
+              <PartyName index={goal.party.mark} name={goal.name} />
               <span className="block text-xs font-normal text-muted">{betterWay(goal)}</span>
             </Th>
             <Payoff goal={goal} at={at} />
@@ -110,7 +110,7 @@ function Ideals({ goals, variables }: PayoffsProps): ReactNode {
             </Th>
             {goals.map(({ id, name, party }) => (
               <Th key={id} numeric>
-                <PartyName index={party.index} name={name} />
+                <PartyName index={party.mark} name={name} />
               </Th>
             ))}
           </tr>

@@ -14,10 +14,10 @@ import { Note, Quotation, ReportTable, Section, type SectionProps, Shortened } f
 
 const MOST_DEMANDS = { short: 50, full: 500 };
 
-function PartyCell({ party: { index, name } }: { party: DisplayParty }): ReactNode {
+function PartyCell({ party: { mark, name } }: { party: DisplayParty }): ReactNode {
   return (
     <Th scope="row" className="w-[24%]">
-      <PartyName index={index} name={name} className="wrap-anywhere" />
+      <PartyName index={mark} name={name} className="wrap-anywhere" />
     </Th>
   );
 }

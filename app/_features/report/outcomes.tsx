@@ -84,7 +84,7 @@ function Satisfaction({
     <Td numeric>
       {children}
       <div className="mt-1 ml-auto w-20">
-        <Bar value={value} colour={partyColour(party.index)} />
+        <Bar value={value} colour={partyColour(party.mark)} />
       </div>
     </Td>
   );
@@ -137,7 +137,7 @@ export function Outcomes({ record, display }: SectionProps): ReactNode {
     return (
       <tr className="break-after-avoid">
         <Th scope="row" colSpan={span}>
-          <PartyName index={party.index} name={party.name} className="wrap-anywhere" />
+          <PartyName index={party.mark} name={party.name} className="wrap-anywhere" />
           <div className="text-xs font-normal text-muted">{weightOf(party)}</div>
         </Th>
         {plan && (
@@ -162,7 +162,7 @@ export function Outcomes({ record, display }: SectionProps): ReactNode {
         <Th scope="row">
           <div className={isSole ? undefined : 'pl-4.5 font-normal'}>
             {isSole ? (
-              <PartyName index={party.index} name={name} className="wrap-anywhere" />
+              <PartyName index={party.mark} name={name} className="wrap-anywhere" />
             ) : (
               <bdi>{goal.shortName}</bdi>
             )}

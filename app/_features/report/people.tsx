@@ -31,7 +31,7 @@ export function Acceptances({ record, display }: SectionProps): ReactNode {
             <tr key={seq}>
               <Th scope="row">
                 <PartyName
-                  index={display.party(seat!).index}
+                  index={display.party(seat!).mark}
                   name={display.party(seat!).name}
                   className="wrap-anywhere"
                 />

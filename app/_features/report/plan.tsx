@@ -128,7 +128,7 @@ export function Plan({ record, display, full }: SectionProps): ReactNode {
                     colSpan={headings.filter(Boolean).length}
                     className="font-semibold"
                   >
-                    <PartyName index={party.index} name={`${party.name} decides`} />
+                    <PartyName index={party.mark} name={`${party.name} decides`} />
                   </Th>
                 </tr>
                 {rows}

@@ -62,7 +62,7 @@ export function ProblemStatement({ record, display, full }: SectionProps): React
                 {forAll ? (
                   <bdi>{forAll}</bdi>
                 ) : (
-                  <PartyName index={goal.party.index} name={goal.name} className="wrap-anywhere" />
+                  <PartyName index={goal.party.mark} name={goal.name} className="wrap-anywhere" />
                 )}
                 <div className="text-xs font-normal text-muted">
                   {[

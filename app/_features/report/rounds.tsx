@@ -96,7 +96,7 @@ function Effect({
     <>
       {display.parties.map((party) => (
         <div key={party.id} className="flex items-baseline gap-1.5">
-          <PartyMark index={party.index} className="translate-y-px" />{' '}
+          <PartyMark index={party.mark} className="translate-y-px" />{' '}
           <bdi className="mr-auto">{party.name}</bdi>{' '}
           <span className="whitespace-nowrap tabular-nums">
             {partySatisfactionText(party, suggested, priorities)}

@@ -85,7 +85,7 @@ function BriefDialog({ onClose }: { onClose: () => void }): ReactNode {
           <ul className="divide-y">
             {shown.map((goal) => (
               <li key={goal.id} className="py-2.5">
-                <PartyName index={goal.party.index} name={goal.name} className="font-medium" />{' '}
+                <PartyName index={goal.party.mark} name={goal.name} className="font-medium" />{' '}
                 <span className="text-muted">({placeOf(goal.party)})</span>
                 <p>{aimOf(goal)}</p>
                 {isWritten(goal) && (

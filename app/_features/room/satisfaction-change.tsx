@@ -35,5 +35,5 @@ export function SatisfactionChange({
   earlierPriorities,
 }: Props): ReactNode {
   const name = `${party.name} ${satisfactionChange(party, from, to, priorities, earlierPriorities)}`;
-  return <PartyName index={party.index} name={name} />;
+  return <PartyName index={party.mark} name={name} />;
 }

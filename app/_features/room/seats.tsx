@@ -59,7 +59,7 @@ function Seat({ party }: { party: DisplayParty }): ReactNode {
     >
       <div className="min-w-0 flex-1">
         <p className="flex items-center gap-1.5 font-semibold @max-[10rem]:text-[13px]">
-          <PartyMark index={party.index} />{' '}
+          <PartyMark index={party.mark} />{' '}
           <span title={party.name} className="truncate">
             {party.name}
           </span>

@@ -51,7 +51,7 @@ function BarRow({ goal, landmark, reach }: BarRowProps): ReactNode {
           className={clsx('relative', featured ? 'h-full' : 'h-1.5')}
           style={{
             width: percent(satisfactionOf(goal, landmark)),
-            background: noDeal ? 'var(--edge)' : partyColour(goal.party.index),
+            background: noDeal ? 'var(--edge)' : partyColour(goal.party.mark),
           }}
         />
         <span className="sr-only">{satisfactionText(goal, landmark)}</span>
@@ -92,7 +92,7 @@ export function OutcomeBars({ goals, seat, frontier, landmarks }: OutcomeData): 
               >
                 <p className="col-span-full mb-1 flex items-baseline justify-between gap-3">
                   <PartyName
-                    index={goal.party.index}
+                    index={goal.party.mark}
                     name={goal.name}
                     className="text-[13px] font-semibold"
                   />

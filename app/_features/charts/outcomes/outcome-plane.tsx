@@ -37,7 +37,7 @@ function axisOf(goal: DisplayGoal, span: Axis['span']): Axis {
   const name = `Better for ${goal.name}${unit ? ` (${unit})` : ''}`;
   return {
     span,
-    title: <PartyName index={goal.party.index} name={name} />,
+    title: <PartyName index={goal.party.mark} name={name} />,
     reversed: goal.kind === 'open' && goal.sense === 'minimize',
   };
 }

@@ -102,7 +102,7 @@ export function RegionChart({
   const axis = (j: number, span: Span): Axis => {
     const { label, unit, owner } = variables[j];
     const title = `${label}${unit ? ` (${unit})` : ''}, set by ${owner.name}`;
-    return { span, title: <PartyName index={owner.index} name={title} /> };
+    return { span, title: <PartyName index={owner.mark} name={title} /> };
   };
   const table = (): TableData => {
     const row = (name: string, at: Position): string[] => [
@@ -163,7 +163,7 @@ export function RegionChart({
             key={i}
             lines={levels.flat()}
             pathStyle={{
-              ...partyLine(goals[i].party.index, i),
+              ...partyLine(goals[i].party.mark, i),
               strokeWidth: 1,
               strokeOpacity: 0.8,
             }}
@@ -176,7 +176,7 @@ export function RegionChart({
           bounded && { name: 'Within the bounds', area: BOX_STYLE },
           ...goals.filter(isOpenGoal).map(({ name, party, index }) => ({
             name: `Satisfaction of ${name}`,
-            line: partyLine(party.index, index),
+            line: partyLine(party.mark, index),
           })),
         ]}
       />
@@ -220,7 +220,7 @@ function levelLabels(goals: DisplayGoal[], contours: Contours): Label[] {
             {
               at,
               text: formatPercent(LEVELS[level]),
-              colour: partyColour(goals[i].party.index),
+              colour: partyColour(goals[i].party.mark),
               onLine: true,
             },
           ]

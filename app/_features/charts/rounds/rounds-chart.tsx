@@ -60,8 +60,8 @@ export function RoundsChart({ goals, seat, rounds, shown, note }: RoundsChartPro
   );
   const satisfactions = parties.map((party): Series => ({
     name: party.name,
-    kind: party.index,
-    pathStyle: partyLine(party.index),
+    kind: party.mark,
+    pathStyle: partyLine(party.mark),
     value: ({ suggested, priorities }) =>
       suggested ? Math.min(1, partySatisfactionOf(party, suggested, priorities)) : undefined,
     text: (plan, { priorities }) => partySatisfactionText(party, plan, priorities),
@@ -128,7 +128,7 @@ export function RoundsChart({ goals, seat, rounds, shown, note }: RoundsChartPro
             {drawn.map((series, index) => (
               <div key={index} className="flex min-w-0 flex-col justify-between">
                 <PartyName
-                  index={parties[index].index}
+                  index={parties[index].mark}
                   name={series.name}
                   className="font-semibold"
                 />

@@ -62,7 +62,7 @@ export function BoundSlider({ variable, boundsForm, suggested }: BoundSliderProp
   const ticks = limits.map((limit, end) =>
     limit === null ? unbounded[end] : Math.round(track.tickOf(limit)),
   );
-  const colour = partyColour(owner.index);
+  const colour = partyColour(owner.mark);
   const shareOf = (value: number): number => track.tickOf(value) / track.ticks;
   const format = (value: number): string => decisionText(withoutUnit(variable), value);
 
@@ -95,7 +95,7 @@ export function BoundSlider({ variable, boundsForm, suggested }: BoundSliderProp
         )}
         <Pin
           share={shareOf(ideal)}
-          mark={<PartyMark index={owner.index} className="size-2.5!" />}
+          mark={<PartyMark index={owner.mark} className="size-2.5!" />}
           className="bottom-0"
         >
           My ideal {format(ideal)}

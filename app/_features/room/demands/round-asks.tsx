@@ -90,7 +90,7 @@ export function RoundAsks({ round, when = '', canSetAside }: RoundAsksProps): Re
             const { party, index, demand } = each;
             return (
               <li key={`${party.id} ${index}`} className="min-w-0">
-                <PartyName index={party.index} name={party.name} className="text-muted" />{' '}
+                <PartyName index={party.mark} name={party.name} className="text-muted" />{' '}
                 {demandText(demand, room, party.id)}{' '}
                 {view.privateBounds && isOnOwnDecisions(view.problem, party.id, demand.on) && (
                   <span className="text-muted">(private) </span>
@@ -114,7 +114,7 @@ export function RoundAsks({ round, when = '', canSetAside }: RoundAsksProps): Re
         <Listed name={`Priorities${when}`}>
           {ranking.map((party) => (
             <li key={party.id} className="min-w-0">
-              <PartyName index={party.index} name={party.name} className="text-muted" />{' '}
+              <PartyName index={party.mark} name={party.name} className="text-muted" />{' '}
               {prioritiesText(party, round.priorities)}
             </li>
           ))}

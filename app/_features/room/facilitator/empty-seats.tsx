@@ -90,7 +90,7 @@ function EmptySeat({
   const [link] = invitations.linksFor(party.id);
   return (
     <li aria-label={party.name} className="flex flex-wrap items-center gap-x-3 gap-y-2">
-      <PartyName index={party.index} name={party.name} className="w-full font-medium sm:w-40" />
+      <PartyName index={party.mark} name={party.name} className="w-full font-medium sm:w-40" />
       {!view.workshop && (
         <InvitationLink seat={party.id} name={party.name} invitations={invitations} />
       )}

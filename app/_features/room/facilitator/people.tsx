@@ -79,7 +79,7 @@ export function PeopleDialog({
           return (
             <li key={party.id} className="flex min-h-12 items-center justify-between gap-3 py-2">
               <p className="min-w-0">
-                <PartyName index={party.index} name={party.name} className="mr-2 font-medium" />
+                <PartyName index={party.mark} name={party.name} className="mr-2 font-medium" />
                 <span className="text-muted">{holder?.name ?? 'Empty seat'}</span>
               </p>
               {holder && handOverTo(holder)}

@@ -85,7 +85,7 @@ export function TimelineEntry({
     <li className="flex gap-3 py-2.5">
       <span className="grid h-5 w-3 shrink-0 place-items-center">
         {party ? (
-          <PartyMark index={party.index} />
+          <PartyMark index={party.mark} />
         ) : (
           <span className="size-2 rounded-full border border-edge" />
         )}

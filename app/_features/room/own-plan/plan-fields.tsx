@@ -41,7 +41,7 @@ function PlanField({ variable, form }: { variable: DisplayVariable; form: PlanFo
   return (
     <li>
       <label className="grid grid-cols-[minmax(0,1fr)_7.5rem] items-center gap-2 text-[13px]">
-        <PartyName index={owner.index} name={labelWithUnit(label, unit)} />
+        <PartyName index={owner.mark} name={labelWithUnit(label, unit)} />
         {type === 'binary' ? (
           <Select compact value={value} onChange={({ target }) => onChange(target.value)}>
             <option value="1">Yes</option>

@@ -20,7 +20,7 @@ export function ByPartyList({ plan, figure }: ByPartyListProps): ReactNode {
         <ul className="divide-y border-y">
           {shown.map((goal) => (
             <li key={goal.id} className="flex justify-between gap-3 py-1.5">
-              <PartyName index={goal.party.index} name={goal.name} className="font-medium" />
+              <PartyName index={goal.party.mark} name={goal.name} className="font-medium" />
               <span className="text-right tabular-nums">{figure(goal)}</span>
             </li>
           ))}

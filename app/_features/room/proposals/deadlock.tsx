@@ -69,22 +69,22 @@ function Clash({ round, deadlock }: DeadlockProps): ReactNode {
         const { owner, label } = variable(bound.variable);
         return (
           <li key={`${bound.side} ${bound.variable}`}>
-            <PartyName index={owner.index} name={owner.name} className="font-medium" /> wants{' '}
+            <PartyName index={owner.mark} name={owner.name} className="font-medium" /> wants{' '}
             {label} to be {limitOf(bound)}.
           </li>
         );
       })}
       {sideTexts(demands, room).map((demand, place) => {
-        const { index, name } = party(demand.party);
+        const { mark, name } = party(demand.party);
         return (
           <li key={place}>
-            <PartyName index={index} name={name} className="font-medium" /> demands {demand.text}.
+            <PartyName index={mark} name={name} className="font-medium" /> demands {demand.text}.
           </li>
         );
       })}
-      {unseen.map(({ id, index, name }) => (
+      {unseen.map(({ id, mark, name }) => (
         <li key={id}>
-          <PartyName index={index} name={name} className="font-medium" /> has private bounds or
+          <PartyName index={mark} name={name} className="font-medium" /> has private bounds or
           demands that are part of the clash.
         </li>
       ))}
@@ -138,7 +138,7 @@ function WayOut({ round, deadlock, unsent, onWiden }: DeadlockProps): ReactNode 
         return (
           <div key={party.id} className="space-y-1">
             <PartyName
-              index={party.index}
+              index={party.mark}
               name={party === me ? 'Your part' : `${party.name}’s part`}
               className="font-medium"
             />

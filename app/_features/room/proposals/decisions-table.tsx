@@ -41,7 +41,7 @@ function DecisionRow({
   return (
     <tr>
       <Th scope="row" className="py-1.5!">
-        <PartyName index={owner.index} name={label} />
+        <PartyName index={owner.mark} name={label} />
         <span className="sr-only">, decided by {owner.name}</span>
       </Th>
       {boundsTexts(variable, bounds, room).map((text, index) => (

@@ -117,7 +117,7 @@ function Satisfaction({ party, plan, priorities, before }: SatisfactionProps): R
         {partySatisfactionText(party, plan, priorities)}
         {before && <Trend change={changeIn(party.goals[0], before, plan)} />}
       </span>
-      {!below && <Bar value={satisfaction} colour={partyColour(party.index)} />}
+      {!below && <Bar value={satisfaction} colour={partyColour(party.mark)} />}
     </div>
   );
 }
@@ -150,7 +150,7 @@ function soleGoalLines(
   const [goal] = party.goals;
   return [
     {
-      label: <Labelled index={party.index} name={name} notes={[goal.unit, targetNote(goal)]} />,
+      label: <Labelled index={party.mark} name={name} notes={[goal.unit, targetNote(goal)]} />,
       spaced: true,
       className: 'font-semibold',
       figure: (plan) =>
@@ -207,7 +207,7 @@ export function partyLines(
   if (!hasSeveralGoals(party)) return soleGoalLines(party, name, comparisons, isFirst);
   return [
     {
-      label: <Labelled index={party.index} name={name} notes={['satisfaction (μ)']} />,
+      label: <Labelled index={party.mark} name={name} notes={['satisfaction (μ)']} />,
       spaced: true,
       className: 'font-semibold',
       figure: (plan) => <Satisfaction party={party} plan={plan} priorities={priorities} />,
@@ -233,7 +233,7 @@ export function measureLine(measure: MeasureFigure, today: Point | undefined): L
 export function decisionLine(variable: DisplayVariable): Line {
   const { name, label, unit, owner } = variable;
   return {
-    label: <Labelled index={owner.index} name={label} notes={[unit]} />,
+    label: <Labelled index={owner.mark} name={label} notes={[unit]} />,
     className: 'pt-0.5 text-[13px]',
     figure: ({ point }) => decisionText(withoutUnit(variable), own(point, name)!),
   };

@@ -50,7 +50,7 @@ function PartyRow({ party, columns, priorities }: TableProps & { party: DisplayP
   return (
     <tr>
       <Th scope="row">
-        <PartyName index={party.index} name={party.name} />{' '}
+        <PartyName index={party.mark} name={party.name} />{' '}
         <span className="text-xs font-normal text-muted">satisfaction</span>
       </Th>
       {columns.map(({ plan }, index) => (
@@ -69,7 +69,7 @@ function GoalRow({ goal, columns, baseline }: TableProps & { goal: DisplayGoal }
         {hasSeveralGoals(goal.party) ? (
           goal.shortName
         ) : (
-          <PartyName index={goal.party.index} name={goal.name} />
+          <PartyName index={goal.party.mark} name={goal.name} />
         )}
         <span className="block text-xs font-normal text-muted sm:min-w-32">
           {goal.kind === 'hidden' ? 'Its outcomes are confidential' : scaleText(goal)}

@@ -28,7 +28,7 @@ function NoAgreementOutcome(): ReactNode {
         {(shown) =>
           shown.map((goal) => (
             <span key={goal.id}>
-              <PartyName index={goal.party.index} name={goal.name} className="text-muted" />{' '}
+              <PartyName index={goal.party.mark} name={goal.name} className="text-muted" />{' '}
               <span className="font-medium whitespace-nowrap tabular-nums">
                 {outcomeText(goal, noDeal)}
                 {goal.kind === 'hidden' && ' satisfied'}

@@ -43,7 +43,7 @@ function SingleDecisions({ offers }: { offers: Offer[] }): ReactNode {
         <tbody key={party.id}>
           <tr>
             <Th scope="rowgroup" colSpan={offers.length + 1} className="pt-2.5! font-semibold">
-              <PartyName index={party.index} name={`${party.name} decides`} />
+              <PartyName index={party.mark} name={`${party.name} decides`} />
             </Th>
           </tr>
           {variables

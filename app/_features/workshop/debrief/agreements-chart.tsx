@@ -47,7 +47,7 @@ function layoutOf(goals: DisplayGoal[], deals: Deal[]): Layout {
   if (goals.length === 2) {
     const [x, y] = goals.map(({ index, name, party }) => ({
       ...axisFor(deals.map(({ shares }) => shares[index])),
-      title: <PartyName index={party.index} name={`Satisfaction of ${name}`} />,
+      title: <PartyName index={party.mark} name={`Satisfaction of ${name}`} />,
     }));
     return { x, y, place: ([first, second]) => [[x.place(first), y.place(second)]] };
   }

@@ -76,7 +76,7 @@ export function BetterDeal({
               return (
                 <Change
                   key={id}
-                  name={<PartyName index={party.index} name={name} />}
+                  name={<PartyName index={party.mark} name={name} />}
                   from={outcomeText(goal, agreement)}
                   to={outcomeText(goal, gain > 0 ? forgone : agreement)}
                 >
@@ -112,7 +112,7 @@ export function BetterDeal({
           {goals.map((goal) => (
             <p key={goal.id}>
               <PartyName
-                index={goal.party.index}
+                index={goal.party.mark}
                 name={`${goal.name}: ${outcomeText(goal, agreement)}`}
               />
             </p>

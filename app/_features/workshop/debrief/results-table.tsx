@@ -103,9 +103,9 @@ export function ResultsTable({
           <Th>Table</Th>
           <Th>Left on the table</Th>
           <Th numeric>Rounds</Th>
-          {parties.map(({ id, name, index }) => (
+          {parties.map(({ id, name, mark }) => (
             <Th key={id} className="pr-0!">
-              <PartyName index={index} name={name} />
+              <PartyName index={mark} name={name} />
             </Th>
           ))}
         </tr>
