@@ -7,8 +7,10 @@ const button = (within, name) => within.getByRole('button', { name, exact: true 
 const group = (within, name) => within.getByRole('group', { name, exact: true });
 const field = (within, name) => within.getByRole('textbox', { name, exact: true });
 
+let analyst;
 test.beforeEach(async ({ baseURL, context }) => {
-  await context.addCookies((await signUp(baseURL)).browserCookies());
+  analyst = await signUp(baseURL);
+  await context.addCookies(analyst.browserCookies());
 });
 
 // The figures are from G. B. Dantzig, Linear Programming and Extensions (1963), chapter 3.3, as the GAMS model trnsport has them.
@@ -62,10 +64,12 @@ test('a transport problem is built from a spreadsheet’s tables, with no YAML',
 
   const office = group(page, 'Upper level');
   await office.getByLabel('Wants to').selectOption('minimize');
-  await field(office, 'Objective').pressSequentially('sum(fr\t * sh\n)');
+  await field(office, 'Objective').pressSequentially('sum(fr');
+  await keyboard.press('Tab');
+  await keyboard.type(' * sh\n)');
   await expect(field(office, 'Objective')).toHaveValue('sum(freight * ship)');
   const works = field(group(page, 'Lower level'), 'Objective');
-  await works.pressSequentially('ship[to\t, s');
+  await works.pressSequentially('ship[to\n, s');
   await expect(page.getByRole('listbox').getByRole('option')).toHaveText([/seattle/, /san_diego/]);
   await expectWcag(page);
   await keyboard.type('\n]');
@@ -85,4 +89,48 @@ test('a transport problem is built from a spreadsheet’s tables, with no YAML',
   const { problem } = answer.request().postDataJSON();
   const { analysis } = await (await page.request.post(answer.url(), { data: { problem } })).json();
   expect(analysis.parties[0].best).toBeCloseTo(153.675, 6);
+});
+
+test('on a phone, a plan is amended with a new member, and no formula is touched', async ({
+  page,
+}) => {
+  const { keyboard } = page;
+  const { id } = await analyst.must('POST', '/api/negotiations', { problem: PLANTS });
+  await page.setViewportSize({ width: 375, height: 700 });
+  await page.goto(`/new?amend=${id}`);
+  await expect(field(group(page, 'Measure 1'), 'Formula')).toHaveAccessibleDescription(
+    /For each plant and month: 6 values. Today: 100 to 260 h/,
+  );
+
+  await group(page, 'Set month').getByRole('button').click();
+  await button(page, 'Remove mar').click();
+  await expect(page.getByText('Removed mar, with 2 figures.')).toBeVisible();
+  await button(page, 'Undo').click();
+  await group(page, 'Set plant').getByRole('button').click();
+  await field(page, 'New member of plant').fill('Leeds');
+  await keyboard.press('Enter');
+  await button(page, 'Move Leeds up').click();
+  await expect(group(page, 'Table wage')).toContainText('1 to fill');
+  await expectAccessible(page);
+  for (const [table, figure] of [
+    ['capacity', '500'],
+    ['wage', '11'],
+  ]) {
+    await page
+      .getByRole('button', { name: new RegExp(`“${table}”.* starting with Leeds`) })
+      .click();
+    await keyboard.type(`${figure}\n`);
+  }
+  await button(page, 'Amend the problem…').click();
+  await expect(page.getByRole('list', { name: 'Changes' })).toContainText('Leeds');
+  await button(page, 'Amend the problem').click();
+  await page.waitForURL(`/n/${id}`);
+
+  const { problem } = await analyst.view(id);
+  expect(Object.keys(problem.sets.plant)).toEqual(['lille', 'leeds', 'turin']);
+  expect(problem.parameters).toMatchObject({
+    capacity: { values: { lille: 600, leeds: 500, turin: 400 } },
+    wage: { values: { lille: 12, leeds: 11, turin: 9 } },
+    forecast: PLANTS.parameters.forecast,
+  });
 });

@@ -2,6 +2,10 @@ import { CircleAlert, CircleCheck, CircleDashed } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { formatCount } from '@/lib/common/format';
 import { subjectOf } from '@/lib/problem/check';
+import { own } from '@/lib/common/own-keys';
+import type { ProblemDraft } from '@/lib/problem/draft';
+import { cellLabel } from '@/lib/problem/sets';
+import { isTable } from '@/lib/problem/tables';
 import type { Fault } from '@/lib/problem/faults';
 import type { Review, Size } from '@/app/_shared/problem/review';
 
@@ -11,6 +15,16 @@ const MOST_SHOWN = 5;
 function sizeText({ decisions, rules }: Size, hasSets: boolean): string {
   const [decision, rule] = hasSets ? ['decision', 'rule'] : ['variable', 'constraint'];
   return `${formatCount(decisions, decision)}, ${formatCount(rules, rule)}`;
+}
+
+/** A table's gap is told by its members' labels, as its grid has them. */
+function toDo({ message, missing, choices, path }: Fault, draft: ProblemDraft): string {
+  const [section, name, part, ...ids] = path;
+  const table = own(draft.parameters ?? {}, String(name));
+  if (!missing || choices || section !== 'parameters' || part !== 'values' || !isTable(table))
+    return message;
+  const at = Object.fromEntries(table.over.map((set, k) => [set, String(ids[k])]));
+  return `Fill in its empty cells, starting with ${cellLabel(draft, at)}.`;
 }
 
 /** What stands between the draft and a negotiation. Each item leads to its place. */
@@ -60,7 +74,7 @@ export function Checklist({
                     {many ? formatCount(ownerless.length, 'variable') : subjectOf(fault, draft)}
                   </span>
                   <span className="text-muted">
-                    {many ? 'Each needs an owner: the party that decides it.' : fault.message}
+                    {many ? 'Each needs an owner: the party that decides it.' : toDo(fault, draft)}
                   </span>
                 </span>
               </button>

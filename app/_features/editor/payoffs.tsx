@@ -66,7 +66,7 @@ function OneRow({ goals, at }: { goals: OpenGoal[]; at: OpenGoal }): ReactNode {
     <DataTable label="Payoff matrix" className="max-h-[45vh]">
       <thead>
         <tr>
-          <Th>Goal</Th>
+          <Th>Each of the {goals.length} goals</Th>
           <Th numeric>Gets</Th>
           <Th numeric>Its best</Th>
         </tr>

@@ -74,7 +74,7 @@ function Formula({ review, path, field, text, lead = '' }: FormulaProps): ReactN
   return (
     <>
       <Tex tex={lead + tex} />
-      {extent && <span className="block text-xs text-muted">{extentText(extent)}</span>}
+      {extent && <span className="mt-1 block text-xs text-muted">{extentText(extent)}</span>}
     </>
   );
 }

@@ -167,9 +167,16 @@ function ofConstraints({ file, scope, today }: Reading, rules: Inspection['rules
 }
 
 /** By the field name of each formula, variable and parameter of which there is something to say. */
-export function extentsIn({ file, scope, rules }: Inspection): Partial<Record<string, Extent>> {
+export function extentsIn({
+  file,
+  scope,
+  rules,
+  faults,
+}: Inspection): Partial<Record<string, Extent>> {
   if (!file || !scope) return {};
-  const plan = unlessFaulty(() => scope.today());
+  // While figures are missing, a range of the other values would mislead.
+  const hasFigures = !faults.some(({ path }) => path[0] === 'parameters');
+  const plan = hasFigures ? unlessFaulty(() => scope.today()) : undefined;
   const reading = { file, scope, today: plan?.x.every(Number.isFinite) ? plan : undefined };
   const found = [
     ...ofParameters(reading),

@@ -103,6 +103,8 @@ interface AlgebraFieldProps {
   tex?: string;
   unit?: string;
   onChange: (text: string) => void;
+  /** After what is said of a formula that could be read. */
+  children?: ReactNode;
 }
 
 export function AlgebraField({
@@ -113,6 +115,7 @@ export function AlgebraField({
   tex,
   unit,
   onChange,
+  children,
 }: AlgebraFieldProps): ReactNode {
   const { draft, faultAt, change } = useForm();
   const control = useControl();
@@ -160,12 +163,17 @@ export function AlgebraField({
           )}
         </FaultText>
       )}
-      {tex && !fault && (
-        <div className="overflow-hidden px-2.5 py-0.5 text-[13px] text-muted">
-          <Typeset tex={tex} />
+      {!fault && (
+        <div className="flex flex-wrap items-center gap-x-4 px-2.5 empty:hidden">
+          {tex && (
+            <div className="max-w-full overflow-hidden py-0.5 text-[13px] text-muted">
+              <Typeset tex={tex} />
+            </div>
+          )}
+          <ExtentNote path={path} unit={unit} />
+          {children}
         </div>
       )}
-      {!fault && <ExtentNote path={path} unit={unit} />}
     </div>
   );
 }

@@ -58,26 +58,27 @@ function ConstraintRow({ index }: { index: number }): ReactNode {
               value={rule}
               tex={review.tex[fieldName(['constraints', index])]}
               onChange={(text) => set({ rule: text })}
-            />
+            >
+              {where === undefined && review.extents[fieldName(path('rule'))]?.sets[0] && (
+                <button
+                  type="button"
+                  className="min-h-6 text-xs text-muted hover:text-ink"
+                  onClick={() =>
+                    change(withEntry(draft, 'constraints', index, { where: '' }), {
+                      focus: path('where'),
+                    })
+                  }
+                >
+                  + Only where…
+                </button>
+              )}
+            </AlgebraField>
             {where !== undefined && (
               <Labelled label={WHERE} className="mt-1.5">
                 <FigureInput {...condition} />
               </Labelled>
             )}
             <FigureNote {...condition} />
-            {where === undefined && review.extents[fieldName(path('rule'))]?.sets[0] && (
-              <button
-                type="button"
-                className="min-h-6 text-xs text-muted hover:text-ink"
-                onClick={() =>
-                  change(withEntry(draft, 'constraints', index, { where: '' }), {
-                    focus: path('where'),
-                  })
-                }
-              >
-                + Only where…
-              </button>
-            )}
           </div>
           <Labelled table label="Owner">
             <PartySelect

@@ -1,11 +1,11 @@
 import clsx from 'clsx';
 import { Plus, Trash2 } from 'lucide-react';
-import { type ComponentProps, type ReactNode, useEffect, useRef } from 'react';
+import { type ComponentProps, type ReactNode, useEffect, useRef, useState } from 'react';
 import { Button, IconButton } from '@/app/_shared/ui/button';
 import { Select } from '@/app/_shared/ui/field';
 import { Card } from '@/app/_shared/ui/surfaces';
 import { type Fault, fieldName, type Path } from '@/lib/problem/faults';
-import { membersOf } from '@/lib/problem/sets';
+import { type Member, membersOf } from '@/lib/problem/sets';
 import { fieldId, useForm } from './context';
 import { seatsIn } from './seats';
 
@@ -111,21 +111,24 @@ export function Section({
 export function Disclosure({
   summary,
   holds,
+  startsOpen = false,
   children,
 }: {
   summary: string;
   holds: Path[];
+  startsOpen?: boolean;
   children: ReactNode;
 }): ReactNode {
   const { faultAt } = useForm();
   const hasFault = holds.some((path) => faultAt(...path));
+  const [open] = useState(startsOpen);
   const details = useRef<HTMLDetailsElement>(null);
   // It stays open once the fault is mended, since the cursor is still in it.
   useEffect(() => {
     if (hasFault) details.current!.open = true;
   }, [hasFault]);
   return (
-    <details ref={details} className="min-w-0 open:basis-full">
+    <details ref={details} open={open} className="min-w-0 open:basis-full">
       <summary className="w-fit py-1 text-[13px] text-muted hover:text-ink">{summary}</summary>
       <div className="mt-1 space-y-2">{children}</div>
     </details>
@@ -147,9 +150,11 @@ export function PartySelect(props: PartySelectProps): ReactNode {
   const { draft } = useForm();
   const seats = seatsIn(draft);
   const ids = new Set(seats.map(({ id }) => id));
+  const areParties = (members: Member[]): boolean =>
+    members.length > 0 && members.every(({ id }) => ids.has(id));
   const options = [
     ...[...new Set(sets)]
-      .filter((set) => membersOf(draft, set).every(({ id }) => ids.has(id)))
+      .filter((set) => areParties(membersOf(draft, set)))
       .map((set) => ({ id: set, name: `Each ${set}` })),
     ...seats,
   ];

@@ -22,7 +22,8 @@ export function extentText(extent: Extent, unit?: string): string {
   const { sets, count, noun, values, isToday, broken } = extent;
   const sentences =
     sets.length > 0 ? [`For each ${listAll(sets)}: ${formatCount(count, noun)}`] : [];
-  if (values) sentences.push(`${isToday ? 'Today:' : 'Comes to'} ${rangeText(values, unit)}`);
+  const lead = isToday ? 'Today' : 'Worked out';
+  if (values) sentences.push(`${lead}: ${rangeText(values, unit)}`);
   if (broken?.count === 0) sentences.push(`Today’s plan meets ${count > 1 ? 'them all' : 'it'}`);
   else if (broken && sets.length === 0) sentences.push('Today’s plan breaks it');
   else if (broken)

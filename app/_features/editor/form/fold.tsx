@@ -35,7 +35,7 @@ export function Fold({ path, summary, needsWork = false, children }: FoldProps):
         />
         <span className="min-w-0 flex-1">{summary}</span>
       </button>
-      {isOpen && <div className="space-y-3 pt-1 pb-4 @lg:pl-5.5">{children}</div>}
+      {isOpen && <div className="space-y-2 pb-4 @lg:pl-5.5">{children}</div>}
     </div>
   );
 }

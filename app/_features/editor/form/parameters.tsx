@@ -32,19 +32,23 @@ function ParameterRow({ name, value, index }: ParameterProps): ReactNode {
   const isFormula = typeof value === 'string' && /\p{L}/u.test(value);
   return (
     <li className="min-w-0 space-y-1">
-      <div className="flex items-center gap-1.5">
+      <div className="flex flex-wrap items-center gap-1.5">
         <Input
           compact
           id={fieldId([...path, 'name'])}
           aria-label={`Name of parameter ${index + 1}`}
-          className={clsx(NAME_FONT, 'flex-2')}
+          className={clsx(NAME_FONT, 'flex-1', draft.sets && 'max-w-52')}
           {...renaming.input}
         />
         =
         <FigureInput
           {...figure}
           aria-label={`Value of ${name}`}
-          className={isFormula ? 'flex-3' : 'max-w-22 flex-2 text-right @md:max-w-32'}
+          className={
+            isFormula
+              ? `${NAME_FONT} flex-2 @max-lg:order-last @max-lg:basis-full`
+              : 'max-w-22 flex-1 text-right @md:max-w-32'
+          }
         />
         <RemoveButton
           what={name}

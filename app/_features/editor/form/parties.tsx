@@ -161,7 +161,7 @@ function PartyFields({ index }: { index: number }): ReactNode {
             goals ? '@2xl:grid-cols-[1fr_8rem]' : '@2xl:grid-cols-[1fr_8rem_8rem_8rem]',
           )}
         >
-          {ofEach ? (
+          {ofEach && party.name === undefined ? (
             <div className="min-w-0 self-end">
               <span className="block font-medium">{ofEach}</span>
               <span className="block truncate text-[13px] text-muted">{list(seats)}</span>
@@ -192,6 +192,9 @@ function PartyFields({ index }: { index: number }): ReactNode {
         />
       </div>
 
+      <div className="pl-5 empty:hidden @2xl:pr-10">
+        <ReportsByMember index={index} />
+      </div>
       {goals && (
         <div className="space-y-3 pl-1 @2xl:pl-5">
           {goals.map((_, k) => (
@@ -205,7 +208,6 @@ function PartyFields({ index }: { index: number }): ReactNode {
         {['each', 'name', 'level', 'unit'].map((key) => (
           <FaultText key={key} path={path(key)} />
         ))}
-        <ReportsByMember index={index} />
         {!goals && <Objective path={at} />}
         <div className="flex flex-wrap gap-x-5">
           <BriefPrivacyAndId index={index} />

@@ -62,7 +62,7 @@ export function Place({ index }: { index: number }): ReactNode {
         </option>
       ))}
       {(members.length > 1 || chosen === BY_MEMBER) && (
-        <option value={BY_MEMBER}>It differs by {each}</option>
+        <option value={BY_MEMBER}>It differs</option>
       )}
     </>
   );

@@ -12,7 +12,15 @@ import { nameMaker } from '@/lib/language/names';
 import type { DraftTable } from '@/lib/problem/draft';
 import { TableEditor } from '../table/table-editor';
 import { fieldId, useForm } from './context';
-import { AddButton, Comment, FaultsWithin, Labelled, NAME_FONT, Section } from './controls';
+import {
+  AddButton,
+  Comment,
+  Disclosure,
+  FaultsWithin,
+  Labelled,
+  NAME_FONT,
+  Section,
+} from './controls';
 import { namesTakenIn } from './edits';
 import { type Figure, FigureInput, FigureNote } from './figure';
 import { Fold } from './fold';
@@ -51,7 +59,7 @@ function Figures({ written, table }: TableProps): ReactNode {
   );
 }
 
-function TableFields({ written, table }: TableProps): ReactNode {
+function Settings({ written, table }: TableProps): ReactNode {
   const { draft, change } = useForm();
   const { name } = table;
   const renaming = useNameOf('parameters', name);
@@ -61,7 +69,11 @@ function TableFields({ written, table }: TableProps): ReactNode {
     onChange: (value) => change(withParameter(draft, name, { ...written, default: value })),
   };
   return (
-    <>
+    <Disclosure
+      summary={`Name, sets and default${written.default == null ? '' : ` (${written.default})`}`}
+      holds={[fallback.path, ['parameters', name, 'over']]}
+      startsOpen={table.cells.size === 0}
+    >
       <div className="flex flex-wrap items-start gap-x-3 gap-y-2">
         <Labelled label="Name" className="w-40 @max-lg:flex-1">
           <Input
@@ -71,8 +83,8 @@ function TableFields({ written, table }: TableProps): ReactNode {
             {...renaming.input}
           />
         </Labelled>
-        <Labelled label="Empty cells are" className="w-28 @2xl:order-1">
-          <FigureInput {...fallback} isPlain className="text-right" placeholder="not allowed" />
+        <Labelled label="Default, if empty" className="w-28 @2xl:order-1">
+          <FigureInput {...fallback} isPlain className="text-right" placeholder="none" />
         </Labelled>
         <TableSets table={table} />
         <Button
@@ -86,12 +98,7 @@ function TableFields({ written, table }: TableProps): ReactNode {
       </div>
       {renaming.note}
       <FigureNote {...fallback} />
-      {table.sets.length > 0 ? (
-        <Figures written={written} table={table} />
-      ) : (
-        <p className="text-[13px] text-muted">Tick the sets that its figures differ by.</p>
-      )}
-    </>
+    </Disclosure>
   );
 }
 
@@ -123,10 +130,15 @@ function TableRow({ name, written }: { name: string; written: DraftTable }): Rea
             are.
           </p>
         )}
-        <TableFields written={written} table={table} />
+        <Settings written={written} table={table} />
+        {over.length > 0 ? (
+          <Figures written={written} table={table} />
+        ) : (
+          <p className="text-[13px] text-muted">Tick the sets that its figures differ by.</p>
+        )}
         <FaultsWithin
           path={path}
-          except={({ missing, path }) => missing || path[2] === 'default'}
+          except={({ missing, path }) => missing || path[2] === 'default' || over.length === 0}
         />
       </Fold>
     </div>

@@ -85,7 +85,11 @@ export function VariableRow({
     set({ where: where || undefined }),
   );
   const number = (label: string, figure: Figure, placeholder = ''): ReactNode => (
-    <Labelled table={isRow} label={label}>
+    <Labelled
+      table={isRow}
+      label={label}
+      className={clsx(!isRow && label === 'Today' && '@max-lg:col-span-2')}
+    >
       <FigureInput
         {...figure}
         isPlain={figure.path.includes('prefer')}
@@ -173,7 +177,7 @@ export function VariableRow({
           onClick={() => change(without(draft, 'variables', index), { removed: called })}
         />
       </div>
-      <ExtentNote path={path()} />
+      <ExtentNote path={path()} unit={variable.unit} />
       {renaming.note}
       <FaultsWithin path={path('over')} />
       {(['name', 'label', 'unit', 'owner', 'type'] as const).map(
