@@ -14,7 +14,7 @@ import { CELL_PADDING, type GridCell, shownText } from './cell';
 import { copiedText } from './clipboard';
 import { DataGrid } from './data-grid';
 import type { Headings } from './headings';
-import { type Pivot, pivotOf, type Placing, type Placings } from './pivot';
+import { type Pivot, pivotOf, placeOf, type Placing, type Placings } from './pivot';
 import {
   blockOf,
   only,
@@ -54,6 +54,8 @@ interface PivotGridProps {
   firstPlacings?: Placings;
   /** From a member's id for each set, in order. Undefined where there is no such cell. */
   cellAt: (ids: string[]) => GridCell | undefined;
+  /** A cell to select and bring into view, whenever this is a new list. */
+  sought?: string[];
   /** Makes it editable. Delete gives each selected cell an empty text. */
   onEdit?: (cells: string[][], text: string) => void;
   onPaste?: (text: string, target: PasteTarget) => void;
@@ -173,6 +175,7 @@ function Pivoted({
   sets,
   firstPlacings,
   cellAt,
+  sought,
   onEdit,
   onPaste,
   actions,
@@ -181,6 +184,13 @@ function Pivoted({
   const [wanted, select] = useState<Selection>(only({ row: 0, column: 0 }));
   const isPhone = useNarrowerThan('sm');
   const pivot = pivotOf(sets, firstPlacings, placings);
+  const [found, setFound] = useState<string[]>();
+  if (sought && sought !== found) {
+    const { position, held } = placeOf(sought, sets, pivot);
+    setFound(sought);
+    setPlacings(new Map([...placings, ...held]));
+    select(only(position));
+  }
   // The sets may have lost members since it was made.
   const selection = { anchor: within(wanted.anchor, pivot), active: within(wanted.active, pivot) };
   const idsAt = (position: Position): string[] => idsOf(pivot.membersAt(position));

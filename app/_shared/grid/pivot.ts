@@ -2,6 +2,7 @@
 import {
   combinationAt,
   countCombinations,
+  idsOf,
   type Member,
   type MemberSet,
 } from '@/lib/formats/data-table/table';
@@ -64,5 +65,24 @@ export function pivotOf(
         typeof placing === 'object' ? held[k]! : members[placing].shift()!,
       );
     },
+  };
+}
+
+/** Where a cell is, once each set that is held is held at that cell's member. */
+export function placeOf(
+  ids: string[],
+  sets: MemberSet[],
+  { placings }: Pivot,
+): { position: Position; held: [set: string, placing: Placing][] } {
+  const along = (way: Placing): number =>
+    sets.reduce((before, { members }, k) => {
+      if (placings[k] !== way) return before;
+      return before * members.length + Math.max(0, idsOf(members).indexOf(ids[k]));
+    }, 0);
+  return {
+    position: { row: along('rows'), column: along('columns') },
+    held: sets.flatMap(({ name }, k) =>
+      typeof placings[k] === 'object' ? [[name, { member: ids[k] }]] : [],
+    ),
   };
 }

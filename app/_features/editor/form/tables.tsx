@@ -10,8 +10,9 @@ import { listAll } from '@/lib/common/wording';
 import type { DataTable } from '@/lib/formats/data-table/table';
 import { nameMaker } from '@/lib/language/names';
 import type { DraftTable } from '@/lib/problem/draft';
+import type { Path } from '@/lib/problem/faults';
 import { TableEditor } from '../table/table-editor';
-import { fieldId, useForm } from './context';
+import { fieldId, isWithin, useForm } from './context';
 import {
   AddButton,
   Comment,
@@ -33,6 +34,11 @@ const HINT = 'Your figures. Type them in, paste them from a spreadsheet, or brin
 /** Typing elsewhere in the form doesn't draw a grid again. */
 const Grid = memo(TableEditor);
 
+/** A larger table may not be in view all at once. */
+const FEW_CELLS = 30;
+
+const valuesPath = (table: string): Path => ['parameters', table, 'values'];
+
 interface TableProps {
   written: DraftTable;
   table: DataTable;
@@ -49,9 +55,19 @@ function Figures({ written, table }: TableProps): ReactNode {
     const also = lost > 0 ? `, and ${formatCount(lost, 'figure')} in other tables` : '';
     change(after, { removed: replaced && replaced + also });
   }, []);
+  const { target } = form;
+  const { name } = table;
+  const sought = useMemo(
+    () =>
+      target && isWithin(target.path, valuesPath(name))
+        ? target.path.slice(3).map(String)
+        : undefined,
+    [target, name],
+  );
   return (
     <Grid
-      id={fieldId(['parameters', table.name, 'values'])}
+      id={fieldId(valuesPath(name))}
+      sought={sought}
       table={table}
       fallback={written.default ?? undefined}
       onChange={onChange}
@@ -103,13 +119,14 @@ function Settings({ written, table }: TableProps): ReactNode {
 }
 
 function TableRow({ name, written }: { name: string; written: DraftTable }): ReactNode {
-  const { draft, faultsWithin, secretTables } = useForm();
+  const { draft, change, faultsWithin, secretTables } = useForm();
   const { sets } = draft;
   const table = useMemo(() => dataTableOf({ sets }, name, written), [sets, name, written]);
   const path = ['parameters', name];
   const { over } = written;
   const isSecret = secretTables.includes(name);
   const toFill = isSecret ? 0 : emptyCellsIn(written, table);
+  const gap = faultsWithin(valuesPath(name)).find(({ missing }) => missing);
   const summary = (
     <>
       <span className="font-medium">{name}</span>{' '}
@@ -135,6 +152,11 @@ function TableRow({ name, written }: { name: string; written: DraftTable }): Rea
           <Figures written={written} table={table} />
         ) : (
           <p className="text-[13px] text-muted">Tick the sets that its figures differ by.</p>
+        )}
+        {gap && toFill > 0 && table.cells.size > FEW_CELLS && (
+          <Button size="sm" onClick={() => change(draft, { focus: gap.path })}>
+            Go to the first empty cell
+          </Button>
         )}
         <FaultsWithin
           path={path}

@@ -27,6 +27,8 @@ interface TableEditorProps {
   id?: string;
   table: DataTable;
   fallback?: Fallback;
+  /** A cell to select, whenever this is a new list. */
+  sought?: string[];
   /** A set whose members have changed is a new object. `replaced` names what went, where an undo is worth offering. */
   onChange: (table: DataTable, replaced?: string) => void;
 }
@@ -65,7 +67,7 @@ function UnreadCell({ table, onChange }: TableEditorProps): ReactNode {
 
 /** One table's figures, as a grid that is typed into, pasted into, or filled from a file. */
 export function TableEditor(props: TableEditorProps): ReactNode {
-  const { id, table, fallback, onChange } = props;
+  const { id, table, fallback, sought, onChange } = props;
   const [step, setStep] = useState<Step>();
   const [notes, setNotes] = useState<string[]>([]);
   const picker = useRef<HTMLInputElement>(null);
@@ -156,6 +158,7 @@ export function TableEditor(props: TableEditorProps): ReactNode {
             cells.length > 1 ? replaced : undefined,
           )
         }
+        sought={sought}
         onPaste={take}
         actions={actions}
       />
