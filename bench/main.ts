@@ -1,5 +1,6 @@
 // Prints the table of docs/performance.md.
 import { availableParallelism, cpus } from 'node:os';
+import { compile } from './compile';
 import { counterpart } from './counterpart';
 import { benchEngine as engine } from './engine';
 import { hard } from './hard-tables';
@@ -24,6 +25,7 @@ const PARTS = {
   readers,
   records,
   storage,
+  compile,
   engine,
   plans,
   whole,

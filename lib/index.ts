@@ -10,8 +10,9 @@ import * as round from './fgp/round/round';
 import * as score from './fgp/score';
 import * as exporting from './formats/export';
 import * as check from './problem/check';
+import { expanded } from './problem/expanded';
 import * as quantities from './problem/quantities';
-import type { Problem as CompiledProblem, ProblemFile } from './problem/types';
+import type { Expansion, Problem as CompiledProblem, ProblemFile } from './problem/types';
 
 export { type ErrorBody, type ErrorCode, isParleyError, ParleyError } from './common/errors';
 export type * from './fgp/advice/types';
@@ -19,19 +20,29 @@ export { goalAnalyses } from './fgp/goal-analyses';
 export type * from './fgp/types';
 export { importProblem } from './formats/import';
 export { fillWorkbook } from './formats/workbook/fill';
+export type { Cell } from './language/cells';
 export type {
   Bounds,
   ConstraintEntry,
   Demand,
+  Expansion,
+  Figure,
   GoalEntry,
   ImportedProblem,
   Interval,
   Level,
   MeasureEntry,
+  Members,
   PartyEntry,
   Point,
   ProblemFile,
   Sense,
+  SingleConstraint,
+  SingleMeasure,
+  SingleParty,
+  SingleVariable,
+  Table,
+  TableValues,
   VariableEntry,
   WholeType,
 } from './problem/types';
@@ -53,6 +64,11 @@ function opaque<Rest extends unknown[], Result>(
 
 /** From an object, or from YAML or JSON text. Throws a ParleyError for the first fault. */
 export const checkProblem: (input: unknown) => Problem = check.checkProblem as never;
+/** The single parties, decisions, measures and rules that its sets stand for, as a copy that the caller may change. */
+export const expandProblem = opaque(({ file }): Expansion => {
+  const { parties, variables, measures, constraints } = expanded(file);
+  return structuredClone({ parties, variables, measures, constraints });
+});
 export const exportProblem = opaque(exporting.exportProblem);
 export const preferredBounds = opaque(preferences.preferredBounds);
 export const preferredDemands = opaque(preferences.preferredDemands);

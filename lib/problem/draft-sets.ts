@@ -1,7 +1,7 @@
 // Reads the shape of a draft's sets and tables, in the forms in which people write them.
 import { LIMITS } from '../common/limits';
 import { count, quote } from '../common/wording';
-import type { DraftLimit, DraftTable } from './draft';
+
 import { type Fault, type Path, tooMany } from './faults';
 import { keyword } from '../language/names';
 import {
@@ -12,17 +12,21 @@ import {
   type WithSets,
   writtenMembers,
 } from './sets';
-import type { Members, TableValues } from './types';
+import type { Figure, Members, TableValues } from './types';
+
+/** A cell as it was typed. Null leaves it out. */
+type Typed = Figure | null;
 
 /** How the rest of a draft is read. Each gives undefined for what it refuses. */
 export interface FieldReader {
   refuse(path: Path, message: string, code?: Fault['code']): undefined;
   /** `key` says what kind of text it is. */
   text(value: unknown, key: string, path: Path): string | undefined;
-  limit(value: unknown, path: Path): DraftLimit | undefined;
+  limit(value: unknown, path: Path): Typed | undefined;
 }
 
 const RANGE = /^(\d{1,9}) ?\.\. ?(\d{1,9})$/;
+const ELLIPSIS = /\.\.|…/;
 const SET_FORM =
   'A set lists its members, as in [pump, valve], or gives each a label, as in { lil: Lille }.';
 const MEMBER_FORM = 'A member is a name, a whole number, or { id: lil, label: Lille }.';
@@ -77,6 +81,10 @@ export class SetReader {
     if (isNested(written) || isNested(label)) return refuse(path, MEMBER_FORM) ?? [];
     const typed = text(written ?? null, 'id', path) ?? '';
     const [, from, to] = (label == null && RANGE.exec(typed)) || [];
+    if (from === undefined && label == null && ELLIPSIS.test(typed))
+      return (
+        refuse(path, 'Only whole numbers make a range, as in 1..12. List the other members.') ?? []
+      );
     if (from === undefined)
       return [
         { id: typed && memberIdFor(typed), label: text(label ?? null, 'label', path) ?? typed },
@@ -102,23 +110,19 @@ export class SetReader {
   }
 
   /** Each key that stands for a member becomes that member's id. */
-  values(value: unknown, over: string[], draft: WithSets, path: Path): DraftTable['values'] {
+  values(value: unknown, over: string[], draft: WithSets, path: Path): TableValues<Typed> {
     const { refuse, text, limit } = this.fields;
     const sets = over.map((set) => setCalled(draft, set) ?? set);
-    const part = (
-      given: unknown,
-      depth: number,
-      at: Path,
-    ): DraftLimit | TableValues<DraftLimit> => {
+    const part = (given: unknown, depth: number, at: Path): Typed | TableValues<Typed> => {
       // An alias in YAML can stand for any number of cells. Rows count too, so this only bounds the work.
       if (--this.cellsLeft < 0) return refuse(path, TOO_MANY_CELLS, 'too-large') ?? null;
       if (!isNested(given)) return limit(given ?? null, at) ?? null;
       if (depth === LIMITS.over) return refuse(at, 'This must be a number.') ?? null;
       if (Array.isArray(given)) {
         if (given.some((item) => isNested(item))) return refuse(at, OUTER_LIST) ?? {};
-        return given.map((item, i) => part(item, depth + 1, [...at, i]) as DraftLimit);
+        return given.map((item, i) => part(item, depth + 1, [...at, i]) as Typed);
       }
-      const parts = new Map<string, DraftLimit | TableValues<DraftLimit>>();
+      const parts = new Map<string, Typed | TableValues<Typed>>();
       for (const [key, inner] of Object.entries(given)) {
         if (this.cellsLeft < 0) break;
         const typed = text(key, 'label', at) ?? '';
@@ -129,7 +133,7 @@ export class SetReader {
       return Object.fromEntries(parts);
     };
     if (value == null) return {};
-    if (isNested(value)) return (part(value, 0, path) as DraftTable['values']) ?? {};
+    if (isNested(value)) return (part(value, 0, path) as TableValues<Typed>) ?? {};
     const form = '“values” gives a number for each member, as in { pump: 1.5, valve: 0.4 }.';
     return refuse(path, `${form} For one number in every cell, use “default”.`) ?? {};
   }

@@ -1,6 +1,7 @@
 import { decodeText } from '@/lib/common/decode-text';
 import { ParleyError } from '@/lib/common/errors';
 import { LIMITS } from '@/lib/common/limits';
+import { withSetsInOrder } from './set-order';
 
 const BODY_LIMITS = {
   form: { bytes: 64 * 1024, name: '64 kB' },
@@ -61,5 +62,5 @@ export async function readJson(request: Request, kind: BodyKind): Promise<Record
       'invalid',
       `The request nests deeper than the limit of ${MAX_DEPTH} levels.`,
     );
-  return value as Record<string, unknown>;
+  return withSetsInOrder(value as Record<string, unknown>, text);
 }

@@ -9,6 +9,7 @@ import { readFullAddress } from '@/lib/spreadsheet/areas';
 import { openPackage } from '@/lib/spreadsheet/xlsx/package';
 import { codeUnder } from '../../support/markdown';
 import { example } from '../../support/negotiation';
+import { PLANTS } from '../../support/plants';
 import { ROOT } from '../../support/server';
 
 // Node resolves the name through the package's `exports`, as it does for a user.
@@ -88,6 +89,14 @@ const USES = {
       { id: 'lldm.a', ...near({ best: BESTS.lldm }) },
       { id: 'lldm.b', best: 0, weight: 0.5 },
     ]);
+  },
+  expandProblem() {
+    const plants = parley.checkProblem(PLANTS);
+    expect(parley.expandProblem(plants).variables.pop()).toMatchObject({
+      name: 'sales[valve,mar]',
+      max: 480,
+    });
+    expect(parley.expandProblem(plants).variables).toHaveLength(15);
   },
   measuresAt() {
     const watched = exampleWith((file) => (file.measures = [{ name: 'mix', formula: 'x1 / x2' }]));

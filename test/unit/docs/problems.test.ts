@@ -1,6 +1,14 @@
 // The problems, sheets and algebra that the docs show are read as the docs say.
 import { expect, test } from 'vitest';
-import { analyse, checkProblem, exportProblem, importProblem, solveRound } from '@/lib/index';
+import {
+  analyse,
+  checkProblem,
+  expandProblem,
+  exportProblem,
+  importProblem,
+  solveRound,
+} from '@/lib/index';
+import { membersOf } from '@/lib/problem/sets';
 import { blocksIn, rowsUnder, tablesIn, USER_PAGES } from '../../support/markdown';
 
 const FORMAT = 'docs/problem-format.md';
@@ -25,6 +33,25 @@ const asLp = async (problem) => new TextDecoder().decode(await exportProblem(pro
 test.each(FILES)('the problem file in %s can be solved', async (_, text) => {
   const problem = checkProblem(text);
   expect((await solveRound(problem, await analyse(problem), {})).status).toBe('ok');
+});
+
+test('the plan over sets stands for as many single things as the docs say, with their names', () => {
+  const singles = expandProblem(checkProblem(blocksIn(FORMAT, 'yaml')[2]));
+  const { parties, variables, measures, constraints } = singles;
+  expect([parties, variables, constraints].map(({ length }) => length)).toEqual([4, 15, 12]);
+  const rows = rowsUnder(FORMAT, 'Entry').map(([, , name, label]) => ({
+    name: name.text,
+    label: label.text,
+  }));
+  expect([variables[0], measures[0], constraints[0]]).toMatchObject(rows);
+});
+
+test('each way of writing a set gives the ids that the docs say', () => {
+  const bakery = blocksIn(FORMAT, 'yaml')[0];
+  for (const [written, ids] of rowsUnder(FORMAT, 'You write the members as')) {
+    const { file } = checkProblem(`sets:\n  s: ${written.text}\n${bakery}`);
+    expect(membersOf(file, 's').map(({ id }) => id)).toEqual(ids.code);
+  }
 });
 
 async function draftOfTable(index) {

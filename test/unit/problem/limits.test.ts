@@ -2,6 +2,7 @@
 import { expect, test } from 'vitest';
 import { checkProblem } from '@/lib/problem/check';
 import { exportProblem } from '@/lib/formats/export';
+import { sheetXml, workbook } from '../../support/workbooks';
 import { OVERSIZED } from './oversized';
 import { importChecked, importText, meaning, problemFile, refusalOf } from './support';
 
@@ -10,6 +11,11 @@ test.each(OVERSIZED)('%s: the refusal names the limit', async (_, limit, name, c
     code: 'too-large',
     message: expect.stringMatching(limit),
   });
+});
+
+test('the last cell of a sheet is read, with nothing between', async () => {
+  const content = workbook({ Plan: sheetXml([[1]]).replace('A1', 'XFD1048576') });
+  await expect(importText(content, 'a.xlsx')).rejects.toThrow(/No problem was found/);
 });
 
 test('aliases of aliases are never multiplied out', () => {
@@ -57,6 +63,14 @@ test.each(['yaml', 'csv'])(
     expect(JSON.stringify(meaning(again))).toBe(JSON.stringify(meaning(problem)));
   },
 );
+
+test('10,000 variables and 10,000 constraints, written singly, are read from text', () => {
+  const names = Array.from({ length: 10_000 }, (_, i) => `x${i}`);
+  const rules = names.map((name, i) => `${name} + 2 ${names.at(i - 1)} <= ${i}`);
+  const variables = names.map((name) => ({ name, owner: 'a', label: name, max: 9 }));
+  const text = JSON.stringify(problemFile({ names, variables, rules }));
+  expect(checkProblem(text).constraints.at(-1)).toMatchObject({ upper: 9999 });
+});
 
 test('an objective too long for one cell goes through xlsx', async () => {
   const names = Array.from({ length: 100 }, (_, i) => `x${i}`);

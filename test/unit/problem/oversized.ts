@@ -1,5 +1,5 @@
 // Inputs past each limit, as [what, the limit that its refusal names, file name, content].
-import { sheetXml, workbook } from '../../support/workbooks';
+import { workbook } from '../../support/workbooks';
 import { problemFile } from './support';
 
 const MEGABYTE = 1024 ** 2;
@@ -79,12 +79,7 @@ export const OVERSIZED = [
   ],
   ['a zip bomb', /50 MB unzipped/, 'a.xlsx', () => zipBomb(false)],
   ['a zip bomb that lies about its size', /50 MB unzipped/, 'a.xlsx', () => zipBomb(true)],
-  [
-    'the last cell of a sheet',
-    /XFD1048576.*10,000 variables/,
-    'a.xlsx',
-    () => workbook({ Plan: sheetXml([[1]]).replace('A1', 'XFD1048576') }),
-  ],
+
   [
     'far-flung cells on many sheets',
     /16,000,000 cells/,

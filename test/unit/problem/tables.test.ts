@@ -1,6 +1,8 @@
+import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { checkProblem, checkStoredProblem, inspectText } from '@/lib/problem/check';
+import { checkProblem, checkStoredProblem, inspectText, refusal } from '@/lib/problem/check';
 import { expanded } from '@/lib/problem/expanded';
+import { goalsIn } from '@/lib/problem/goals';
 import { inspectProblem } from '@/lib/problem/inspect';
 import { measuresAt, quantityReader } from '@/lib/problem/quantities';
 import { withMembersRenamed, withNames } from '@/lib/problem/rename';
@@ -8,7 +10,7 @@ import { membersOf } from '@/lib/problem/sets';
 import { valuesOf, writtenCells } from '@/lib/problem/tables';
 import { writeYaml } from '@/lib/problem/write-yaml';
 import { PLANTS, plantsWith } from '../../support/plants';
-import { problemFile, refusalOf } from './support';
+import { problemFile, refusalOf, SEEDED } from './support';
 
 const withParameters = (more) => ({ ...PLANTS, parameters: { ...PLANTS.parameters, ...more } });
 const withSets = (more) => ({ ...PLANTS, sets: { ...PLANTS.sets, ...more } });
@@ -307,6 +309,12 @@ describe('refusals', () => {
       /second set/,
     ],
     ['an empty set', withSets({ month: [] }), 'sets.month', /at least one member/],
+    [
+      'a range of words',
+      withSets({ spare: ['jan..dec', 'x'] }),
+      'sets.spare[0]',
+      /whole numbers make a range/,
+    ],
     ['a member twice', withSets({ spare: ['a', 'b', 'a'] }), 'sets.spare', /“a” is a member twice/],
     [
       'labels with one id',
@@ -468,11 +476,80 @@ describe('refusals', () => {
     });
   });
 
-  test('aliases in a table are never multiplied out', () => {
+  test('aliases in a table are never multiplied out', { tags: 'slow' }, () => {
     const level = (inner) => Object.fromEntries([...'abcdefghijklmnop'].map((key) => [key, inner]));
     const values = Array.from({ length: 7 }).reduce(level, level(1));
     expect(refusalOf(withForecast(values)).message).toMatch(/200,000 cells/);
   });
+});
+
+test('whatever is put in any field, the check answers, and what it accepts reads back the same', () => {
+  const fields = [];
+  function gather(part, path) {
+    for (const [key, inner] of Object.entries(part)) {
+      fields.push([...path, key]);
+      if (typeof inner === 'object') gather(inner, [...path, key]);
+    }
+  }
+  const start = plantsWith({ reportsTo: { lille: 'office', turin: 'lille' }, weight: 'wage' });
+  gather(start, []);
+  const words = [
+    '',
+    'plant',
+    'lille',
+    '__proto__',
+    'constructor',
+    'forecast',
+    'load',
+    'usual[jan]',
+    '1/0',
+    '1,500',
+  ];
+  const odd = [
+    undefined,
+    null,
+    true,
+    0,
+    -1,
+    [],
+    {},
+    [[]],
+    [null],
+    { id: 1 },
+    { over: ['month'] },
+    ['month'],
+    ...words,
+  ];
+  const edit = fc.tuple(fc.constantFrom(...fields), fc.constantFrom(...odd), fc.boolean());
+  fc.assert(
+    fc.property(fc.array(edit, { minLength: 1, maxLength: 3 }), (edits) => {
+      const input = structuredClone(start);
+      for (const [path, value, asKey] of edits) {
+        const [holder, key] = [
+          path.slice(0, -1).reduce((part, step) => part?.[step], input),
+          path.at(-1),
+        ];
+        if (!(holder instanceof Object)) continue;
+        if (!asKey || typeof value !== 'string' || Array.isArray(holder))
+          holder[key] = structuredClone(value);
+        else {
+          Object.defineProperty(holder, value, {
+            value: holder[key],
+            enumerable: true,
+            configurable: true,
+            writable: true,
+          });
+          delete holder[key];
+        }
+      }
+      const { problem, faults, draft, file } = inspectProblem(input);
+      for (const fault of faults)
+        expect(refusal(fault, draft).message).not.toMatch(/undefined|NaN/);
+      if (file) expect(goalsIn(structuredClone(file))).toEqual(goalsIn(file));
+      if (problem) expect(checkProblem(writeYaml(file))).toEqual(problem);
+    }),
+    { ...SEEDED, numRuns: 150 },
+  );
 });
 
 describe('renaming', () => {
