@@ -48,7 +48,7 @@ export {
 } from './prepare/scaling';
 export { type Frame, frameOf, partBelow, resolutionAt, scalingNear } from './prepare/frame';
 export { presolve } from './prepare/presolve';
-export { flatPart, isConvex, levelPart } from './prepare/curvature';
+export { flatPart, isConvex } from './prepare/curvature';
 export { convexOnEquations } from './prepare/equations';
 
 // Minimising. Each of these chooses its own solver, by the shape of the problem.

@@ -16,7 +16,7 @@ export interface GoalFunction {
   readonly polynomial?: Quadratic;
 }
 
-export class QuadraticFunction implements GoalFunction {
+class QuadraticFunction implements GoalFunction {
   readonly ratio: Ratio;
 
   constructor(readonly polynomial: Quadratic) {

@@ -134,6 +134,8 @@ export class TestServer {
     process.once('exit', killChild);
     child.on('message', (answer) => child.emit(answer.id, answer));
     this.child = child;
+    // Each call that is under way listens for an error.
+    child.setMaxListeners(0);
     this.exited = once(child, 'close').finally(() => process.off('exit', killChild));
     const readyAt = await new Promise((resolve, reject) => {
       for (const stream of [child.stdout, child.stderr]) {

@@ -48,7 +48,10 @@ export function overshoot(
 }
 
 /** A round number at or just past `target`, as seen from an end of a bound or a demand. */
-export function roundFigurePast({ side, value }: Pick<End, 'side' | 'value'>, target: number): number {
+export function roundFigurePast(
+  { side, value }: Pick<End, 'side' | 'value'>,
+  target: number,
+): number {
   // Two significant digits of the distance moved.
   const step = 10 ** (Math.floor(Math.log10(Math.abs(target - value))) - 1);
   const steps =

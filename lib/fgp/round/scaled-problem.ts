@@ -33,7 +33,7 @@ import { weightsOf } from '../weights';
 import type { DemandEnd } from './demands';
 
 /** What a round minimises, and where. */
-export interface RoundFunctions {
+interface RoundFunctions {
   /** S. */
   region: Region;
   /** 1 − μ for each goal. */

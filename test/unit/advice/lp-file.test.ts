@@ -73,7 +73,11 @@ const WEIGHTED = {
 it.each([
   ['weights and stated levels', 'ok', {}],
   ['priorities', 'ok', { priorities: { 'b.spare': 7 } }],
-  ['demands', 'ok', { demands: { a: [{ on: 'x - y', min: 1, max: 2 }], b: [{ on: 'z', max: 4 }] } }],
+  [
+    'demands',
+    'ok',
+    { demands: { a: [{ on: 'x - y', min: 1, max: 2 }], b: [{ on: 'z', max: 4 }] } },
+  ],
   ['a goal past its target', 'ok', { demands: { b: [{ on: 'z', min: 40 }] } }],
   ['demands that clash', 'deadlock', { demands: { b: [{ on: 'x +\ny', min: 13 }] } }],
 ])('gives another solver the same achievements under %s', (_, status, asks) =>
