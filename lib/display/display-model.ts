@@ -179,16 +179,19 @@ export function displayModelOf(problem: ProblemFile, analysis: BriefAnalysis): D
       prefer,
     }),
   );
-  const measures = expanded(problem).measures.map(
-    ({ name, label, unit, formula, owner, at }): DisplayMeasure => ({
+  // A member's copy has the formula of a measure that its whole set owns, but only its own figures for it.
+  const isInSight = ({ owner }: { owner?: string }): boolean =>
+    owner === undefined || party(owner).goals.every(isOpenGoal);
+  const measures = expanded(problem)
+    .measures.filter(isInSight)
+    .map(({ name, label, unit, formula, owner, at }): DisplayMeasure => ({
       name,
       label: isolated(label ?? name),
       unit: unit && isolated(unit),
       formula,
       at,
       isPrivate: owner !== undefined && party(owner).confidential === true,
-    }),
-  );
+    }));
   const byName = new Map(variables.map((variable) => [variable.name, variable]));
   return {
     parties,

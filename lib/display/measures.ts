@@ -39,9 +39,10 @@ export function measuresOf(
   if (measures.length === 0) return [];
   if (!known.has(measures)) {
     const rounded = rounder(display);
+    const values = new Map(measuresIn(problem).map(({ name, valueAt }) => [name, valueAt]));
     known.set(
       measures,
-      measuresIn(problem).map(({ valueAt }, i) => rounded({ ...measures[i], valueAt })),
+      measures.map((measure) => rounded({ ...measure, valueAt: values.get(measure.name)! })),
     );
   }
   return known.get(measures)!;

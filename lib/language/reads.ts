@@ -75,6 +75,7 @@ class Reader extends Walk<void> {
   }
 
   protected override product(term: Term): void {
+    if (this.scope.hasGaps && term.kind === 'product' && this.isOff(term)) return;
     const mask = this.maskIn(term);
     for (const factor of mask ? [mask] : factorsOf(term, this.scope).factors) this.factor(factor);
   }

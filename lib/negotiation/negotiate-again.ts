@@ -3,14 +3,18 @@ import { ACTIVE, type User } from '../auth/user';
 import { ParleyError } from '../common/errors';
 import { goalAnalyses } from '../fgp/goal-analyses';
 import { isWithinReach } from '../fgp/proposals/walk-aways';
+import { nameMaker } from '../language/names';
 import { LONGEST_OTHER } from '../problem/draft';
 import { expanded } from '../problem/expanded';
-import { withGoalChanged } from '../problem/goals';
+import { withNames } from '../problem/rename';
 import type { ProblemFile } from '../problem/types';
 import type { Queries } from '../store/database';
 import { Comparison } from './amendment/comparison';
+import { everyonesCopy } from './amendment/copies';
+import { namesOf } from './amendment/names-in';
 import { withSuggestedDemands } from './amendment/kept-demands';
 import { isSameUnit } from './amendment/units';
+import { withBriefs, withWalkAways } from './returning-roles';
 import type { EventLog } from './storage/event-log';
 import { rowForMember, titleIn, withMember } from './storage/list-queries';
 import { requireFacilitator } from './rules/guards';
@@ -70,13 +74,9 @@ export function withRolesAsTheyWere(
     hidden.includes(id) && returners.some(({ place }) => place === id);
   const versions = new Comparison(before, problem);
 
-  const parties = problem.parties.map((party) => {
-    const brief = before.parties.find(({ id }) => id === party.id)?.brief;
-    return {
-      ...party,
-      ...(brief && comesBack(hiddenBriefs, party.id) && { brief: party.brief ?? brief }),
-    };
-  });
+  const briefs = expanded(before).parties.flatMap(({ id, brief }) =>
+    brief && comesBack(hiddenBriefs, id) ? [[id, brief] as const] : [],
+  );
   const withoutHolder = new Set(
     expanded(before).variables.flatMap(({ entry, owner }) =>
       comesBack(hiddenBounds, owner) ? [] : entry,
@@ -96,19 +96,33 @@ export function withRolesAsTheyWere(
 
   const alike = versions.measuredAlike();
   const analyses = new Map(goalAnalyses(analysis).map((each) => [each.id, each]));
-  let next: ProblemFile = { ...problem, parties, variables };
-  for (const [was, is] of versions.goals()) {
+  const walkAways = versions.goals().flatMap(([was, is]) => {
     const { walkAway } = was;
-    if (walkAway === undefined || !comesBack(hiddenWalkAways, is.party)) continue;
+    if (walkAway === undefined || !comesBack(hiddenWalkAways, is.party)) return [];
     // A confidential objective is entered again in the room, and its walk-away waits for that.
     const meansTheSame = is.formula
       ? alike.includes(is.id) && isWithinReach(is, analyses.get(is.id)!, walkAway)
       : isSameUnit(was, is);
-    if (meansTheSame)
-      next = withGoalChanged(next, is, (goal) => ({ ...goal, walkAway: is.walkAway ?? walkAway }));
-  }
+    return meansTheSame ? [[is.id, walkAway] as const] : [];
+  });
+  const briefed = withBriefs({ ...problem, variables }, new Map(briefs));
+  const next = withWalkAways(briefed, new Map(walkAways));
   const demanding = hiddenBounds.filter((id) => privateBounds && comesBack(hiddenBounds, id));
-  return withSuggestedDemands(before, next, demanding);
+  return withSuggestedDemands(withSecretsNamedApart(before, next), next, demanding);
+}
+
+/**
+ * A starter who is a member of a set has just its own cells of a secret table. The others' come back in another table,
+ * which nothing that the starter wrote can read.
+ */
+function withSecretsNamedApart(before: ProblemFile, next: ProblemFile): ProblemFile {
+  if (!before.sets) return before;
+  const open = everyonesCopy(before).parameters ?? {};
+  const inTheWay = Object.keys(before.parameters ?? {}).filter(
+    (name) => !Object.hasOwn(open, name) && Object.hasOwn(next.parameters ?? {}, name),
+  );
+  const unused = nameMaker([before, next].flatMap(namesOf));
+  return withNames(before, new Map(inTheWay.map((name) => [name, unused(name)])));
 }
 
 /** "Pumps" becomes "Pumps (2)", and then "Pumps (3)". One that is not taken stays. */

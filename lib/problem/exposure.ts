@@ -1,69 +1,75 @@
 // Everyone sees the rules, the open goals and the open measures, and may see a suggested demand. One that repeats a
-// confidential objective, or uses a private measure, gives it away. Such a problem can be solved, but no negotiation
+// confidential objective, or uses a private measure, at any of its cells, gives it away. Such a problem can be solved, but no negotiation
 // starts with it.
 import type { ParleyError } from '../common/errors';
 import { linearFunction } from '../common/quadratic';
 import type { Ratio } from '../common/ratio';
 import { quote } from '../common/wording';
-import { nameKey } from '../language/names';
+import type { Cell } from '../language/cells';
+import { setsLeftIn } from '../language/formulas';
 import { readExpression, type Rule } from '../language/read';
-import type { Scope } from '../language/scope';
+import { afresh, type Scope } from '../language/scope';
+import { cellsOver } from '../language/sets';
 import { TextError } from '../language/text-error';
-import { namesIn } from '../language/tokens';
 import { refusal } from './check';
-import type { Fault, Path } from './faults';
+import { expanded } from './expanded';
+import { type Fault, fieldName } from './faults';
 import { goalsIn } from './goals';
-import { hiddenParameters, isHeldBy } from './hidden-parameters';
+import { isHeldBy } from './hidden-parameters';
 import type { Inspection } from './inspect';
 import { definitionOf, repeats, type Shape, shapeOf, worstSetBy } from './repetition';
+import {
+  type Placed,
+  privateFigureCheck,
+  privateMeasureCheck,
+  siblingsCellsIn,
+} from './secret-uses';
 import type { MeasureEntry, ProblemFile, Sense, WrittenGoal } from './types';
 
-/** A piece of algebra in a problem. */
-interface Formula {
-  kind: 'rule' | 'goal' | 'measure' | 'demand';
-  path: Path;
-  text: string;
+interface Formula extends Placed {
+  part: 'rule' | 'goal' | 'measure' | 'demand';
   /** Not set where it can't be multiplied out. */
   shape?: Shape;
-  /** The confidential party whose secret it is, if it is one. */
-  holder?: string;
   rule?: Rule;
   goal?: WrittenGoal;
   measure?: MeasureEntry;
 }
 
-const WHO_SEES: Record<Formula['kind'], string> = {
+const WHO_SEES: Record<Formula['part'], string> = {
   rule: 'Everyone sees the rules',
   goal: 'Others see an objective that isn’t confidential',
   measure: 'Everyone sees an open measure',
   demand: 'Others may see a demand',
 };
 
-const REMEDIES: Record<Formula['kind'], string> = {
+const REMEDIES: Record<Formula['part'], string> = {
   rule: 'Remove the rule, or make the objective open.',
   goal: 'Make this one confidential too, or make both open.',
   measure: 'Make that party this measure’s owner, so that it is private too.',
   demand: 'Remove the demand. For a limit that stays private, give a walk-away.',
 };
 
+/** Each once for every cell. */
 function formulasIn(
   { objectives, rules }: Inspection,
   file: ProblemFile,
   known: Scope,
   holders: string[],
 ): Formula[] {
-  const shaped = (ratio?: Ratio): Shape | undefined =>
-    ratio && shapeOf(ratio, file.variables.length);
+  const { variables, measures, constraints } = expanded(file);
+  const shaped = (ratio?: Ratio): Shape | undefined => ratio && shapeOf(ratio, variables.length);
   // A copy that numbers each max and min as the goals and rules do, and adds its own to nothing of theirs.
   const scope = {
-    ...known,
+    ...afresh(known),
+    termsLeft: Infinity,
+    argumentsLeft: known.argumentsLeft,
     extremes: [...known.extremes],
     extremeByKey: new Map(known.extremeByKey),
     reduced: new Map(known.reduced),
   };
-  function read(text: string): Shape | undefined {
+  function read(text: string, at?: Cell): Shape | undefined {
     try {
-      return shaped(readExpression(text, scope));
+      return shaped(readExpression(text, scope, at));
     } catch (error) {
       if (error instanceof TextError) return undefined;
       throw error;
@@ -72,57 +78,64 @@ function formulasIn(
 
   return [
     ...goalsIn(file).map((goal, i): Formula => ({
-      kind: 'goal',
+      part: 'goal',
+      kind: 'expression',
       path: [...goal.path, goal.sense],
       text: goal.formula,
+      at: goal.at,
       shape: shaped(objectives[i]),
       holder: goal.confidential ? goal.party : undefined,
       goal,
     })),
-    ...(file.measures ?? []).map((measure, i): Formula => ({
-      kind: 'measure',
-      path: ['measures', i, 'formula'],
+    ...measures.map((measure): Formula => ({
+      part: 'measure',
+      kind: 'expression',
+      path: ['measures', measure.entry, 'formula'],
       text: measure.formula,
-      shape: read(measure.name),
+      at: measure.at,
+      shape: read(file.measures![measure.entry].name, measure.at),
       holder: isHeldBy(holders, measure) ? measure.owner : undefined,
       measure,
     })),
     ...rules.map((rule, i): Formula => ({
+      part: 'rule',
       kind: 'rule',
-      path: ['constraints', i, 'rule'],
-      text: file.constraints[i].rule,
+      path: ['constraints', constraints[i].entry, 'rule'],
+      text: constraints[i].rule,
+      at: constraints[i].at,
       shape: shaped(rule && ratioOf(rule)),
       rule,
     })),
-    ...file.parties.flatMap(({ demands = [] }, i) =>
-      demands.map(({ on }, k): Formula => ({
-        kind: 'demand',
-        path: ['parties', i, 'demands', k, 'on'],
-        text: on,
-        shape: read(on),
-      })),
+    ...suggestionsIn(file).flatMap((demand) =>
+      cellsOf(demand, scope).map((at) => ({ ...demand, at, shape: read(demand.text, at) })),
     ),
   ];
 }
 
-function ratioOf({ terms, lower, upper, divisor }: Rule): Ratio {
-  return { numerator: linearFunction(terms, -(Number.isFinite(lower) ? lower : upper)), divisor };
+/** Each once for every party that it is suggested to. */
+function suggestionsIn(file: ProblemFile): Formula[] {
+  return expanded(file).parties.flatMap(({ demands = [], entry, at }) =>
+    demands.map(({ on }, k): Formula => ({
+      part: 'demand',
+      kind: 'expression',
+      path: ['parties', entry, 'demands', k, 'on'],
+      text: on,
+      at,
+    })),
+  );
 }
 
-/** A copy of the problem that lacks the secret name couldn't even be read. */
-function secretNameIn(
-  { kind, text, holder }: Formula,
-  privateMeasures: Map<string, Formula>,
-  privateParameters: Set<string>,
-): string | undefined {
-  for (const name of namesIn([text])) {
-    const owner = privateMeasures.get(name)?.holder;
-    if (owner !== undefined && owner !== holder)
-      return `${quote(name)} is a private measure, so only its owner’s goals and private measures can use it. Leave it out here, or give it no owner.`;
-    if (kind === 'demand' && privateParameters.has(name))
-      return `${quote(name)} is a private parameter, since nothing that everyone sees uses it. Write a number in its place.`;
+function cellsOf({ text, at }: Formula, scope: Scope): (Cell | undefined)[] {
+  try {
+    return cellsOver(setsLeftIn(text, 'expression', scope), scope, at);
+  } catch (error) {
+    if (error instanceof TextError) return [at];
+    throw error;
   }
-  return undefined;
+}
+
+function ratioOf({ terms, lower, upper, divisor }: Rule): Ratio {
+  return { numerator: linearFunction(terms, -(Number.isFinite(lower) ? lower : upper)), divisor };
 }
 
 type Finding = Pick<Fault, 'message' | 'asWalkAway'>;
@@ -134,7 +147,7 @@ function shownGoal(
 ): Finding | undefined {
   const { name, sense, path } = goal!;
   const finding = (remedy: string): Finding => ({
-    message: `${WHO_SEES[open.kind]}, and this one shows the confidential objective of ${quote(name)}. ${remedy}`,
+    message: `${WHO_SEES[open.part]}, and this one shows the confidential objective of ${quote(name)}. ${remedy}`,
   });
   if (definition && open.rule === definition)
     return finding(
@@ -145,7 +158,10 @@ function shownGoal(
   // A plain sum is any capacity, unless it is there to keep this very goal from getting worse.
   const guardsIt = worst?.isInOwnFigures && shape!.terms.size > 1;
   if (!guardsIt && !repeats(open.shape!, shape!, 'goal')) return undefined;
-  if (!worst?.isAll) return finding(REMEDIES[open.kind]);
+  if (!worst?.isAll) return finding(REMEDIES[open.part]);
+  // One number would stand for every member, and the rule's other cells would go with this one.
+  if (goal!.at || open.at)
+    return finding('Give that party a walk-away in its place, which stays private.');
   return {
     ...finding(`Give that party a walk-away of ${worst.value} in its place, which stays private.`),
     asWalkAway: { goal: path, value: worst.value },
@@ -155,41 +171,66 @@ function shownGoal(
 function shownMeasure(open: Formula, { shape, measure }: Formula): Finding | undefined {
   if (!repeats(open.shape!, shape!, 'measure')) return undefined;
   return {
-    message: `${WHO_SEES[open.kind]}, and this one repeats the private measure ${quote(measure!.name)}. Change it, or give that measure no owner.`,
+    message: `${WHO_SEES[open.part]}, and this one repeats the private measure ${quote(measure!.name)}. Change it, or give that measure no owner.`,
   };
 }
 
-/** A fault for each formula that gives a secret away. */
+/** Gives the secrets that a formula might repeat, in their order. It has to hold each one's first term, above or below the line. */
+function suspectsAmong(secrets: Formula[]): (open: Shape) => Formula[] {
+  const byFirstTerm = new Map<number | string, number[]>();
+  secrets.forEach(({ shape }, k) => {
+    const [first] = (shape!.divisor ?? shape!).terms.keys();
+    if (!byFirstTerm.get(first)?.push(k)) byFirstTerm.set(first, [k]);
+  });
+  return ({ terms, divisor }) => {
+    const keys = [...terms.keys(), ...(divisor?.terms.keys() ?? [])];
+    const places = new Set(keys.flatMap((key) => byFirstTerm.get(key) ?? []));
+    return [...places].sort((a, b) => a - b).map((k) => secrets[k]);
+  };
+}
+
+/** A fault for each formula that gives a secret away, at the first of its cells that does. */
 export function exposuresIn(inspection: Inspection): Fault[] {
   const { file, scope, rules } = inspection;
-  const holders = file?.parties.flatMap(({ id, confidential }) => (confidential ? id : [])) ?? [];
-  if (!file || !scope || holders.length === 0) return [];
-  const formulas = formulasIn(inspection, file, scope, holders);
-  const secrets = formulas.filter(({ holder }) => holder !== undefined);
-  const privateMeasures = new Map(
-    secrets.flatMap((secret) => (secret.measure ? [[nameKey(secret.measure.name), secret]] : [])),
+  if (!file || !scope) return [];
+  const holders = expanded(file).parties.flatMap(({ id, confidential }) =>
+    confidential ? id : [],
   );
-  const privateParameters = new Set(hiddenParameters(file, holders).map(nameKey));
-  const comparable = secrets.filter(({ shape }) => shape);
-  const definitions = comparable.map(({ goal, shape }) => goal && definitionOf(shape!, rules));
+  const formulas =
+    holders.length > 0 ? formulasIn(inspection, file, scope, holders) : suggestionsIn(file);
+  const comparable = formulas.filter(({ holder, shape }) => holder !== undefined && shape);
+  const definitions = new Map(
+    comparable.map((secret) => [secret, secret.goal && definitionOf(secret.shape!, rules)]),
+  );
+  const suspectsOf = suspectsAmong(comparable);
+  const usesPrivateMeasure = privateMeasureCheck(file, holders);
+  const usesPrivateFigure = privateFigureCheck(file, holders);
 
   function findingIn(formula: Formula): Finding | undefined {
-    const message = secretNameIn(formula, privateMeasures, privateParameters);
+    const message =
+      usesPrivateMeasure(formula) ??
+      (formula.part === 'demand' ? usesPrivateFigure(formula) : undefined);
     if (message) return { message };
     if (formula.holder !== undefined || !formula.shape) return undefined;
-    for (const [k, secret] of comparable.entries()) {
+    for (const secret of suspectsOf(formula.shape)) {
       const found = secret.goal
-        ? shownGoal(formula, secret, definitions[k])
+        ? shownGoal(formula, secret, definitions.get(secret))
         : shownMeasure(formula, secret);
       if (found) return found;
     }
     return undefined;
   }
 
-  return formulas.flatMap((formula): Fault | [] => {
-    const finding = findingIn(formula);
-    return finding ? { code: 'invalid', path: formula.path, ...finding } : [];
-  });
+  const faults = new Map<string, Fault>();
+  for (const formula of formulas) {
+    const { path } = formula;
+    const finding = !faults.has(fieldName(path)) && findingIn(formula);
+    if (finding) faults.set(fieldName(path), { code: 'invalid', path, ...finding });
+  }
+  for (const finding of siblingsCellsIn(file))
+    if (!faults.has(fieldName(finding.path)))
+      faults.set(fieldName(finding.path), { code: 'invalid', ...finding });
+  return [...faults.values()];
 }
 
 /** The refusal of the first such formula. */

@@ -1,9 +1,11 @@
 // The parameters, and the cells of tables, that are hidden along with some parties' secrets.
-import { pickKeys } from '../common/own-keys';
+import { mapValues, pickKeys } from '../common/own-keys';
 import { nameKey } from '../language/names';
 import { expanded } from './expanded';
 import { parameterUseIn, type Secret, type Use } from './parameter-use';
-import type { MeasureEntry, ProblemFile } from './types';
+import { cellCount } from './sets';
+import { cellReader, isTable, valuesOf } from './tables';
+import type { MeasureEntry, ProblemFile, Table } from './types';
 
 /** For each kind of secret, the parties whose secret is hidden. */
 export type Hidden = Record<Secret, string[]>;
@@ -43,6 +45,26 @@ function usesInSight(problem: ProblemFile, hidden: Hidden): Use[] {
   return [use.open, ...secrets];
 }
 
+/**
+ * A table that is not wholly in use is written afresh from the cells that are. So it has no default, and its shape tells
+ * nothing of the other cells.
+ */
+function partInUse(problem: ProblemFile, name: string, table: Table, uses: Use[]): Table {
+  const { over } = table;
+  const size = cellCount(problem, over);
+  const used = uses.map((use) => use.cellsOf(name));
+  if (used.some((cells) => cells.size === size)) return table;
+  const keys = new Set(used.flatMap((cells) => [...cells]));
+  if (keys.size === size) return table;
+  const valueAt = cellReader(problem, table);
+  const cells = [...keys].flatMap((key) => {
+    const at = Object.fromEntries(key.split(',').map((id, i) => [over[i], id]));
+    const value = valueAt(at);
+    return value === undefined ? [] : { at, value };
+  });
+  return { over, values: valuesOf(problem, over, cells) };
+}
+
 /** What is left of the parameters. It is the problem's own object where nothing is guarded. */
 export function shownParameters(problem: ProblemFile, hidden: Hidden): ProblemFile['parameters'] {
   const { parameters } = problem;
@@ -50,10 +72,14 @@ export function shownParameters(problem: ProblemFile, hidden: Hidden): ProblemFi
   const guarded = guardedIn(problem, hidden);
   if (guarded.size === 0) return parameters;
   const uses = usesInSight(problem, hidden);
-  const shown = pickKeys(parameters, (name) => {
-    const key = nameKey(name);
-    return !guarded.has(key) || uses.some(({ names }) => names.has(key));
-  });
+  const isGuarded = (name: string): boolean => guarded.has(nameKey(name));
+  const named = pickKeys(
+    parameters,
+    (name) => !isGuarded(name) || uses.some(({ names }) => names.has(nameKey(name))),
+  );
+  const shown = mapValues(named, (value, name) =>
+    isTable(value) && isGuarded(name) ? partInUse(problem, name, value, uses) : value,
+  );
   return Object.keys(shown).length > 0 ? shown : undefined;
 }
 

@@ -1,26 +1,65 @@
-// Which parameters each part of a problem uses: the part that everyone sees, and each kind of secret of each party.
-import { nameKey } from '../language/names';
-import { namesIn } from '../language/tokens';
+// Which parameters and cells each part of a problem uses: the part that everyone sees, and each kind of secret of each party.
 import type { Cell } from '../language/cells';
+import type { Kind } from '../language/formulas';
+import { nameKey } from '../language/names';
+import { Reads } from '../language/reads';
+import { afresh } from '../language/scope';
+import { TextError } from '../language/text-error';
+import { namesUsedIn } from '../language/words';
 import { expanded } from './expanded';
+import { sharedScopeOf } from './scopes';
 import type { GoalFields, PartyEntry, ProblemFile, SingleParty } from './types';
 
 /** `objectives` are a confidential party's goals, with their stated levels, and its private measures. */
 export type Secret = 'objectives' | 'walkAways' | 'suggestions';
 
 /** A piece of algebra, and where it is read. With no `at`, that is everywhere. */
-interface Piece {
+export interface Piece {
   text: string;
-  kind: 'expression' | 'rule' | 'figure';
+  kind: Kind;
   at?: Cell;
 }
 
-export interface Use {
-  /** The keys of the names in it, and in the parameters that those are worked out from. */
-  names: Set<string>;
+/** What some algebra uses, directly or through the parameters that are worked out from others. */
+export class Use {
+  /** The keys of the names. */
+  readonly names: Set<string>;
+  private reads?: Reads;
+
+  constructor(
+    private readonly file: ProblemFile,
+    private readonly pieces: Piece[],
+    sources: Map<string, Set<string>>,
+  ) {
+    const names = namesUsedBy(file, [...new Set(pieces.map(({ text }) => text))]);
+    for (const name of names) for (const source of sources.get(name) ?? []) names.add(source);
+    this.names = names;
+  }
+
+  /** Each is its members' ids, joined by commas. */
+  cellsOf(table: string): ReadonlySet<string> {
+    this.reads ??= readsOf(this.file, this.pieces);
+    return this.reads.parameters.get(nameKey(table)) ?? new Set();
+  }
 }
 
-const piecesOf = (kind: Piece['kind'], fields: unknown[], at?: Cell): Piece[] =>
+export const namesUsedBy = (file: ProblemFile, texts: string[]): Set<string> =>
+  namesUsedIn(texts, sharedScopeOf(file));
+
+/** Algebra that has a fault reads nothing. */
+export function readsOf(file: ProblemFile, pieces: Piece[]): Reads {
+  const reads = new Reads(afresh(sharedScopeOf(file)));
+  for (const { text, kind, at } of pieces) {
+    try {
+      reads.add(text, kind, at);
+    } catch (error) {
+      if (!(error instanceof TextError)) throw error;
+    }
+  }
+  return reads;
+}
+
+const piecesOf = (kind: Kind, fields: unknown[], at?: Cell): Piece[] =>
   fields.flatMap((text) => (typeof text === 'string' && text ? { text, kind, at } : []));
 
 const goalFieldsOf = (party: PartyEntry): GoalFields[] => party.goals ?? [party];
@@ -84,7 +123,7 @@ class ParameterUse {
   constructor(private readonly file: ProblemFile) {
     this.sources = new Map(
       Object.entries(file.parameters ?? {}).flatMap(([name, value]) =>
-        typeof value === 'string' ? [[nameKey(name), namesIn([value])] as const] : [],
+        typeof value === 'string' ? [[nameKey(name), namesUsedBy(file, [value])] as const] : [],
       ),
     );
   }
@@ -98,14 +137,8 @@ class ParameterUse {
   }
 
   private remembered(part: string, pieces: () => Piece[]): Use {
-    if (!this.known.has(part)) this.known.set(part, this.useIn(pieces()));
+    if (!this.known.has(part)) this.known.set(part, new Use(this.file, pieces(), this.sources));
     return this.known.get(part)!;
-  }
-
-  private useIn(pieces: Piece[]): Use {
-    const names = namesIn([...new Set(pieces.map(({ text }) => text))]);
-    for (const name of names) for (const source of this.sources.get(name) ?? []) names.add(source);
-    return { names };
   }
 }
 

@@ -2,16 +2,23 @@
 import { LIMITS } from '../common/limits';
 import { own } from '../common/own-keys';
 import { count, didYouMean, list, quote } from '../common/wording';
-import type { DraftLimit, DraftTable } from './draft';
+import type { DraftLimit, DraftTable, ProblemDraft } from './draft';
 import { TOO_MANY_CELLS } from './draft-sets';
 import { figureOf } from './entry-fields';
 import type { Path, Report } from './faults';
 import { setsOver } from './set-entries';
-import { cellCount, cellName, hasMember, membersOf, type WithSets } from './sets';
+import { cellCount, cellName, hasMember, membersOf } from './sets';
 import type { Origin } from './spelling';
 import type { Table, TableValues } from './types';
 
 type Part = DraftLimit | TableValues<DraftLimit>;
+
+/** As a copy from a negotiation does: it has a confidential goal with no formula, or one member written out. */
+const lacksSecrets = ({ parties }: ProblemDraft): boolean =>
+  parties.some((party) => {
+    const isBlank = (party.goals ?? [party]).some((goal) => !goal.maximize && !goal.minimize);
+    return (party.confidential && isBlank) || (party.each !== undefined && party.id !== undefined);
+  });
 
 /** Of all a draft's tables, which share their limit. Each has one fault at most. */
 export class TableChecker {
@@ -20,7 +27,7 @@ export class TableChecker {
   private isSound = true;
 
   constructor(
-    private readonly draft: WithSets,
+    private readonly draft: ProblemDraft,
     private readonly origin: Origin,
     private readonly reportAny: Report,
   ) {}
@@ -43,8 +50,9 @@ export class TableChecker {
     const fallback = figureOf(written.default, [...path, 'default'], report);
     const lacking = cellCount(this.draft, over) - (before - this.cellsLeft);
     if (this.cellsLeft < 0) report(path, TOO_MANY_CELLS, { code: 'too-large' });
-    // A copy of a stored problem lacks the cells that are secret.
-    if (lacking > 0 && fallback === undefined && this.origin !== 'stored')
+    // A copy of a stored problem lacks the cells that are secret. One of those is a fault only where it is read.
+    const mayLack = this.origin === 'stored' || lacksSecrets(this.draft);
+    if (lacking > 0 && fallback === undefined && !mayLack)
       this.reportLacking(name, { over, values }, lacking, report);
     return { over, values, ...(fallback !== undefined && { default: fallback }) };
   }

@@ -8,6 +8,7 @@ import { signUp } from '../support/client';
 import { runs } from '../support/effort';
 import { goLive, reconnectingSocket, stateOf } from '../support/live';
 import { example, seatedNegotiation } from '../support/negotiation';
+import { PLANT_IDS, PLANT_SECRETS, secretPlants } from '../support/secret-plants';
 import { list, seeded } from '../support/seeded';
 import { expectVerified } from '../support/shown';
 import { Ledger, problemWithSecrets, secretMoves } from '../support/sides';
@@ -335,6 +336,84 @@ test('the seeds cover every ending, failed tries, several amendments, and every 
   expect(Math.max(...versionsReached)).toBeGreaterThan(1);
   expect(new Set(endings)).toEqual(new Set(['agreed', 'sealed', 'open']));
 });
+
+function chooseMove(random, { round, you }) {
+  const own = { office: undefined, division: 'stock[jan]' };
+  const decision = you.seat in own ? own[you.seat] : `make[${you.seat},jan]`;
+  const most = 1 + random.pick([1, 2, 3]);
+  return random.pick([
+    { type: 'set-bounds', bounds: decision ? { [decision]: [0, most] } : {} },
+    {
+      type: 'set-demands',
+      demands: [{ on: random.pick(['make', 'sum(make, plant)']), max: 2 * most }],
+    },
+    { type: 'set-demands', demands: [] },
+    { type: 'accept', round: round.number, proposal: 'balanced' },
+    { type: 'withdraw' },
+    ...(you.seat === 'turin'
+      ? [{ type: 'set-objective', minimize: `payroll + ${most} * output` }]
+      : []),
+  ]);
+}
+
+test.concurrent.for(list(runs(1, 4), (seed) => seed + 1))(
+  'a tree of confidential members races to an agreement that each can verify, seed %i',
+  async (seed) => {
+    const random = seeded(seed);
+    const { id, parties: holders } = await seatedNegotiation(app.url, {
+      problem: secretPlants(),
+      privateBounds: seed % 2 === 1,
+      facilitator,
+      parties,
+    });
+    const tabs = await Promise.all(
+      holders.map(async (holder, index) => {
+        const socket = unreliable(reconnectingSocket(holder), generator(seed * 10 + index));
+        return { holder, socket, live: await goLive(socket, id, { retryMs: 20 }) };
+      }),
+    );
+    const sent = [];
+    for (let step = 0; step < 40; step++) {
+      const { socket, live } = random.pick(tabs);
+      if (random.chance(0.1)) socket.io.engine.close();
+      else sent.push(live.send(chooseMove(random, live.liveState.view)));
+      if (step % 15 === 7) {
+        const { problem, round } = await facilitator.view(id);
+        problem.parameters.orders.values[0] = 12 + step / 10;
+        const answer = facilitator.command(id, { type: 'amend', problem, version: round.version });
+        sent.push(answer.then(({ status, body }) => ({ ok: status === 200, ...body })));
+      }
+      await (random.chance(0.4) ? Promise.all(sent) : sleep(0));
+    }
+    const receipts = await Promise.all(sent);
+    expect(receipts.filter(({ ok, error }) => !ok && error.code !== 'stale')).toEqual([]);
+    const history = await historyOf(facilitator, id);
+    expect(history.slice(1 + holders.length).map(({ seq }) => seq)).toEqual(
+      receipts.flatMap(({ ok, seq }) => (ok ? seq : [])).sort((a, b) => a - b),
+    );
+
+    const { round } = await facilitator.view(id);
+    for (const holder of holders)
+      await holder.do(id, { type: 'accept', round: round.number, proposal: 'balanced' });
+    const fingerprints = new Set();
+    for (const { holder, live } of tabs) {
+      const view = await holder.view(id);
+      await eventually(() => expect(stateOf(live.liveState.view)).toEqual(stateOf(view)));
+      live.close();
+      const { seat } = view.you;
+      const record = JSON.stringify(await expectVerified(holder, id));
+      // With open bounds, the suggested demand and its cells are open too.
+      const secretsOf = (plant) =>
+        PLANT_SECRETS[plant].slice(0, view.privateBounds ? undefined : -1);
+      expect(
+        PLANT_IDS.filter((plant) => secretsOf(plant).some((figure) => record.includes(figure))),
+      ).toEqual(PLANT_IDS.filter((plant) => plant === seat));
+      if (seat === 'lille') expect(ownGoalsIn(view)[0].formula).toBe('payroll');
+      fingerprints.add(view.agreement.fingerprint);
+    }
+    expect([...fingerprints]).toEqual([expect.any(String)]);
+  },
+);
 
 /** A copy of what its starter can see, perhaps with one party's id renamed. */
 function copyOf({ problem }, random) {

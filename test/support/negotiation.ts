@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { parse } from 'yaml';
+import { placedParties } from '@/lib/problem/party-places';
 import { signUp } from './client';
 import { ROOT } from './server';
 
@@ -24,7 +25,7 @@ export async function seatedNegotiation(
   });
   const tokenFor = (seat) => invitations.find((invitation) => invitation.seat === seat).token;
   const parties = [];
-  for (const [index, party] of problem.parties.entries()) {
+  for (const [index, party] of placedParties(problem).entries()) {
     parties.push(
       given.parties?.[index] ?? (await signUp(url, `${party.name ?? party.id} manager`)),
     );

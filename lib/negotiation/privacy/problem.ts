@@ -1,7 +1,6 @@
 // What a viewer is shown of a problem and its analysis.
 import type { GoalAnalysis } from '../../fgp/types';
 import { nameKey } from '../../language/names';
-import { namesIn } from '../../language/tokens';
 import type {
   Demand,
   MeasureEntry,
@@ -17,6 +16,7 @@ import { goalsIn } from '../../problem/goals';
 import { expanded } from '../../problem/expanded';
 import { shownParameters } from '../../problem/hidden-parameters';
 import { isForWholeSet, partiesByEntry, writtenOut } from '../../problem/members-written-out';
+import { namesUsedBy } from '../../problem/parameter-use';
 import { roughly } from './plans';
 import { membership } from '../../fgp/score';
 import { goalAnalyses, underParties } from '../../fgp/goal-analyses';
@@ -108,7 +108,8 @@ export function shownProblem(problem: ProblemFile, visibility: Visibility): Show
     ].map(nameKey),
   );
   const isReadable = ({ on }: Demand): boolean =>
-    secretNames.size === 0 || ![...namesIn([on])].some((name) => secretNames.has(name));
+    secretNames.size === 0 ||
+    ![...namesUsedBy(problem, [on])].some((name) => secretNames.has(name));
   const shownMeasures = (measures: MeasureEntry[]): MeasureEntry[] | undefined =>
     unlessEmpty(
       measures

@@ -1,6 +1,6 @@
 // What routes and sockets accept. Each kept type has a `Shown` form, and an answer may hold only that, at any depth.
 import type { NamedWalkAway } from '../model';
-import type { ProblemFile } from '../../problem/types';
+import type { ProblemFile, Table } from '../../problem/types';
 import type { Analysis, Deadlock, GoalAnalysis, Outcomes, Stackelberg } from '../../fgp/types';
 import type { Agreement, HistoryEntry, Round, RoundSummary } from '../kept';
 import type { Shown } from '../types';
@@ -23,7 +23,7 @@ type KeptIn<Answer> = unknown extends Answer
   ? Kept
   : Answer extends readonly (infer Item)[]
     ? KeptIn<Item>
-    : Answer extends Response | Date
+    : Answer extends Response | Date | Table
       ? never
       : Answer extends object
         ? | (Answer extends Shown ? never : Extract<Answer, Kept>)

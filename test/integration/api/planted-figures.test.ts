@@ -1,5 +1,5 @@
-// Confidential goals, a private measure, a private demand and walk-aways are planted, and everything that leaves the
-// server is searched for them.
+// Confidential goals, a private measure, a private demand, walk-aways and cells of tables are planted, and everything
+// that leaves the server is searched for them.
 // A route, page or socket event that is in neither list below fails the first test.
 import { randomUUID } from 'node:crypto';
 import { beforeAll, expect, test } from 'vitest';
@@ -7,6 +7,7 @@ import { HANDLERS } from '@/server/sockets/handlers';
 import { signInGuest, signUp } from '../../support/client';
 import { example, seatedNegotiation } from '../../support/negotiation';
 import { allPages, allRoutes, fillIn } from '../../support/routes';
+import { PLANT_SECRETS, secretPlants } from '../../support/secret-plants';
 import { bodyOf } from '../../support/shown';
 import { eventually, useServerWithMail } from '../../support/suite';
 
@@ -48,6 +49,11 @@ const withGoals = {
   }),
 };
 const PRIVATE_DEMAND = { on: '1928374 x2', max: 83746519 };
+
+/** Lille's own figures are made small, so that whatever it is sent in the millions is a sibling's. */
+const withSets = JSON.parse(JSON.stringify(secretPlants()), (_, value) =>
+  PLANT_SECRETS.lille.includes(value) ? value / 1e5 : value,
+);
 
 const perRound = (name = 'round') => [0, 2, 5].map((number) => `?${name}=${number}`);
 const command = (action) => ({ commandId: randomUUID(), ...action });
@@ -105,6 +111,31 @@ const SEARCHED = {
   'GET /api/workshops/[id]': [''],
   'GET /api/workshops/[id]/debrief': ['', '?format=xlsx'],
 };
+
+/** What a member or a boss could try, to have a plant's cell read for them. */
+function probesOf({ problem: copy }) {
+  const probes = ['wage[turin,jan]', 'rate[leeds,feb]', 'limit[turin]', 'least[turin]'].map(
+    (cell) => `${cell} * make[lille,jan]`,
+  );
+  const formulas = [...probes, 'payroll[turin]', 'sum(payroll)', 'sum(wage * make)'];
+  const demands = formulas.map((on) => [{ on, max: 1 }]);
+  return {
+    'POST /api/negotiations/[id]/plan-check': [{ body: { point: { 'make[turin,jan]': 2 } } }],
+    'POST /api/negotiations/[id]/liveable-plan': [{ body: {} }],
+    'POST /api/negotiations/[id]/preview': [[{ on: 'sum(make)', min: 20 }], ...demands].map(
+      (each) => ({ body: { demands: each } }),
+    ),
+    'POST /api/negotiations/[id]/commands': [
+      ...demands.map((each) => ({ type: 'set-demands', demands: each })),
+      ...formulas.map((minimize) => ({ type: 'set-objective', minimize })),
+      ...formulas.map((formula) => ({
+        type: 'amend',
+        problem: { ...copy, measures: [...copy.measures, { name: 'peek', formula }] },
+      })),
+      { type: 'set-walk-away', goal: 'turin', value: 0 },
+    ].map((action) => ({ body: command(action) })),
+  };
+}
 
 /** They answer from the request, the account or the library alone, or with ids and tokens. */
 const READ_NO_NEGOTIATION = [
@@ -166,8 +197,8 @@ function note(client, source, text) {
   sent.set(client, [...(sent.get(client) ?? []), [source, text]]);
 }
 
-async function askEverything(client, ids) {
-  for (const [route, requests] of Object.entries(SEARCHED)) {
+async function askEverything(client, ids, instead = {}) {
+  for (const [route, requests] of Object.entries({ ...SEARCHED, ...instead })) {
     const [method, pattern] = route.split(' ');
     for (const request of requests) {
       const {
@@ -273,6 +304,45 @@ async function playWithGoals() {
   await noteMail(byMail);
 }
 
+/** Its facilitator holds Lille's seat, and the division is above all three plants. */
+async function playWithSets() {
+  const member = await signUp(app.url);
+  const { id, parties, addObserver, tokenFor } = await seatedNegotiation(app.url, {
+    ...{ problem: withSets, privateBounds: true },
+    ...{ facilitator: member, parties: { 2: member } },
+  });
+  const [, boss, , turin, leeds] = parties;
+  const byMail = await app.mailbox.confirm(await addObserver());
+  Object.assign(people, { member, boss, 'observer of members': byMail });
+  for (const client of [member, boss]) await client.join(id);
+  await turin.do(id, { type: 'set-demands', demands: withSets.parties[2].demands });
+  await leeds.do(id, { type: 'set-objective', minimize: 'payroll + 7654321 * make[jan]' });
+  await turin.do(id, { type: 'set-walk-away', value: 47_654_321 });
+  const { problem: copy } = await member.view(id);
+  const orders = { over: ['month'], values: [13, 15] };
+  await member.do(id, {
+    type: 'amend',
+    problem: { ...copy, parameters: { ...copy.parameters, orders } },
+  });
+  await turin.do(id, { type: 'propose', point: { 'make[turin,jan]': 1 } });
+  for (const client of [member, boss]) {
+    const ids = { negotiationId: id, token: tokenFor('observer') };
+    await askEverything(client, ids, probesOf(await client.view(id)));
+  }
+  const { round, problem: turins } = await turin.view(id);
+  expect(turins.parameters.wage.values).toEqual({ turin: PLANT_SECRETS.turin.slice(0, 2) });
+  for (const party of parties)
+    await party.do(id, { type: 'accept', round: round.number, proposal: 'balanced' });
+  await noteMail(byMail);
+  const again = await member.must('POST', '/api/negotiations', {
+    problem: (await member.view(id)).problem,
+    after: id,
+  });
+  expect((await turin.view(again.id)).walkAways).toEqual({ turin: 48_234_117 });
+  for (const client of [member, boss])
+    note(client, 'again', JSON.stringify(await client.view(again.id)));
+}
+
 async function playWorkshop() {
   const facilitator = await signUp(app.url);
   const {
@@ -313,6 +383,7 @@ async function playPractice() {
 beforeAll(async () => {
   await playNegotiation();
   await playWithGoals();
+  await playWithSets();
   await playWorkshop();
   await playPractice();
   for (const client of Object.values(people))
@@ -358,6 +429,9 @@ test.each([
   'observer by mail',
   'upper against several goals',
   'observer of several goals',
+  'member',
+  'boss',
+  'observer of members',
   'workshop facilitator',
   'upper guest',
   'upper in practice',
@@ -370,7 +444,11 @@ test.each([
 });
 
 test('nor does the name of a private measure or parameter', () => {
-  for (const role of ['upper against several goals', 'observer of several goals']) {
+  for (const role of [
+    'upper against several goals',
+    'observer of several goals',
+    'observer of members',
+  ]) {
     const telling = sent.get(people[role]).filter(([, text]) => /payroll|\bwage\b/.test(text));
     expect(telling.map(([source]) => source)).toEqual([]);
   }

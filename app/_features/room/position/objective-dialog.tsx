@@ -7,6 +7,7 @@ import { Field } from '@/app/_shared/ui/field';
 import { NumberChoices } from '@/app/_shared/ui/number-field';
 import { firstQuestionIn } from '@/lib/problem/spelling';
 import { Segmented } from '@/app/_shared/ui/tabs';
+import { isolated } from '@/lib/common/bidi';
 import { labelWithUnit, list } from '@/lib/common/wording';
 import type { Sense } from '@/lib/problem/types';
 import { useRoom } from '../context';
@@ -15,7 +16,7 @@ import { useApi } from '@/app/_shared/client/use-api';
 import type { View } from '@/lib/negotiation/types';
 import { writtenOut } from '@/lib/problem/written-out';
 import { useLinked } from '../linked-negotiations';
-import { forGoal, isLabelled, type OpenGoal } from '@/lib/display/display-model';
+import { forGoal, type OpenGoal } from '@/lib/display/display-model';
 import { goalsIn } from '@/lib/problem/goals';
 
 const SENSES: { id: Sense; label: string }[] = [
@@ -32,12 +33,12 @@ function useEarlierObjective(mine: OpenGoal): { sense: Sense; text: string } | u
     ?.problem;
   const goal = problem && goalsIn(problem).find(({ id }) => id === mine.id);
   if (!goal?.formula) return undefined;
-  return { sense: goal.sense, text: writtenOut(goal.formula, problem!, view.problem) };
+  return { sense: goal.sense, text: writtenOut(goal.formula, problem!, view.problem, goal.at) };
 }
 
 /** For the holder of a confidential objective. */
 export function ObjectiveDialog({ goal, onClose }: Closable & { goal: OpenGoal }): ReactNode {
-  const { view, variables, measures, live } = useRoom();
+  const { view, live } = useRoom();
   const written = goalsIn(view.problem).find(({ id }) => id === goal.id)!;
   const earlier = useEarlierObjective(goal);
   const [chosenSense, setSense] = useState<Sense>();
@@ -45,8 +46,9 @@ export function ObjectiveDialog({ goal, onClose }: Closable & { goal: OpenGoal }
   const sense = chosenSense ?? earlier?.sense ?? goal.sense;
   const text = typed ?? earlier?.text ?? goal.formula;
   const question = firstQuestionIn(text);
-  const names = [...measures, ...variables].map(({ name, label }) =>
-    isLabelled({ name, label }) ? `${name} (${label})` : name,
+  const { measures = [], variables } = view.problem;
+  const names = [...measures, ...variables].map(({ name, label = name }) =>
+    label === name ? name : `${name} (${isolated(label)})`,
   );
   return (
     <ConfirmDialog
