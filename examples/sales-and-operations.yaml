@@ -55,12 +55,15 @@ parameters:
   monthly_holding_cost: 0.02
   # The share of the orders that today's plan fills.
   filled_today: 0.85
+  # The margin that head office would count as 0% satisfaction, in €.
+  failed_margin: 300000
 parties:
   - id: office
     name: Head office
     weight: 2
     maximize: margin
     unit: €
+    worst: failed_margin
     brief: >-
       You decide how much stock to carry, and answer to the board for the margin. Stock that is built in the quiet months
       saves overtime and orders at the peak. You would give work to the cheapest plant, and goods to the dearest market.

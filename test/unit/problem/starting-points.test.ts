@@ -50,7 +50,9 @@ describe.each(['sales-and-operations', 'budget-among-units', 'paid-cuts'])('%s',
       const gain = (balanced.values[id] - today.values[id]) * (sense === 'maximize' ? 1 : -1);
       expect(gain, id).toBeGreaterThan(0);
     }
-    expect(Math.min(...Object.values(balanced.partyMemberships))).toBeLessThan(0.9);
+    const least = Math.min(...Object.values(balanced.partyMemberships));
+    expect(least).toBeGreaterThan(0.1);
+    expect(least).toBeLessThan(0.9);
   });
 
   test('takes other members with no change to a formula', async () => {
