@@ -1,5 +1,4 @@
 // Where functions are called. It works on tokens, and so on unfinished text too.
-import type { Token } from './tokens';
 
 const FUNCTIONS = ['max', 'min', 'abs', 'sum', 'previous', 'today'] as const;
 
@@ -20,7 +19,7 @@ export const isExtreme = (name?: FunctionName): name is ExtremeName =>
   name === 'max' || name === 'min' || name === 'abs';
 
 /** A function's name before a bracket, and what stands in that bracket and in no deeper one. */
-export interface WrittenCall {
+export interface WrittenCall<Token> {
   name: Token;
   /** Where its commas and semicolons are, but for those within a number. */
   separators: number[];
@@ -28,9 +27,11 @@ export interface WrittenCall {
   numbersWithCommas: Token[];
 }
 
-export function callsIn(tokens: Iterable<Token>): WrittenCall[] {
-  const calls: WrittenCall[] = [];
-  const open: (WrittenCall | undefined)[] = [];
+export function callsIn<Token extends { kind: string; text: string; start: number }>(
+  tokens: Iterable<Token>,
+): WrittenCall<Token>[] {
+  const calls: WrittenCall<Token>[] = [];
+  const open: (WrittenCall<Token> | undefined)[] = [];
   let previous: Token | undefined;
   for (const token of tokens) {
     const { kind } = token;

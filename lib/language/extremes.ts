@@ -3,13 +3,22 @@ import { LIMITS } from '../common/limits';
 import { type Quadratic, weightedSum } from '../common/quadratic';
 import { wholeNumber } from '../common/wording';
 import { constant, constantValue, type Polynomial, toQuadratic, variable } from './polynomial';
-import type { Scope } from './scope';
 import { TextError, TOO_MANY_TERMS } from './text-error';
 
 /** The largest or the smallest of two or more linear functions, of the variables and of earlier extremes. */
 export interface Extreme {
   kind: 'max' | 'min';
   of: Quadratic[];
+}
+
+/** The extremes that have been met, and the allowances that they count against. */
+export interface Extremes {
+  /** Each counts as one more variable, numbered after the decisions. */
+  extremes: Extreme[];
+  extremeByKey: Map<string, number>;
+  /** Terms that the problem may still hold. */
+  termsLeft: number;
+  argumentsLeft: number;
 }
 
 /** Whether it is max(a, −a). */
@@ -30,7 +39,7 @@ export function keyOfExtreme({ kind, of }: Extreme): string {
 }
 
 /** A multiplied-out formula counts against the problem's limit. Throws TextError. */
-export function kept(polynomial: Polynomial, scope: Scope): Quadratic {
+export function kept(polynomial: Polynomial, scope: Extremes): Quadratic {
   scope.termsLeft -= polynomial.size - Number(polynomial.has(0));
   if (scope.termsLeft < 0) throw new TextError(TOO_MANY_TERMS, undefined, 'too-large');
   return toQuadratic(polynomial);
@@ -49,7 +58,11 @@ function contenders(kind: Extreme['kind'], operands: Polynomial[]): Polynomial[]
 }
 
 /** The `operands` are linear. Throws TextError. */
-export function extremeOf(kind: Extreme['kind'], operands: Polynomial[], scope: Scope): Polynomial {
+export function extremeOf(
+  kind: Extreme['kind'],
+  operands: Polynomial[],
+  scope: Extremes & { names: string[] },
+): Polynomial {
   const distinct = contenders(kind, operands);
   if (distinct.length === 1) return distinct[0];
   const key = keyOfExtreme({ kind, of: distinct.map(toQuadratic) });

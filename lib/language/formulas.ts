@@ -32,19 +32,20 @@ function resolved(text: string, kind: Kind, scope: Scope): ReadyFormula {
 }
 
 /** A scope may last as long as a negotiation, in which any number of demands are read. Its problem's own formulas all fit. */
-const MOST_REMEMBERED = 2 * (LIMITS.steps + LIMITS.fileBytes);
-
 function remember(
   written: string,
   kind: Kind,
   found: ReadyFormula | TextError,
   { shared }: Scope,
 ): void {
-  const size = written.length + (found instanceof TextError ? 0 : found.steps);
-  if ((shared.formulasSize += size) > MOST_REMEMBERED) {
+  const steps = found instanceof TextError ? 0 : found.steps;
+  const { held } = shared;
+  if (held.steps + steps > 2 * LIMITS.steps || held.letters + written.length > LIMITS.fileBytes) {
     for (const formulas of Object.values(shared.formulas)) formulas.clear();
-    shared.formulasSize = size;
+    held.steps = held.letters = 0;
   }
+  held.steps += steps;
+  held.letters += written.length;
   shared.formulas[kind].set(written, found);
 }
 
@@ -62,7 +63,9 @@ export function formulaOf(written: string, kind: Kind, scope: Scope): ReadyFormu
       if (!(error instanceof TextError)) throw error;
       found = error;
     }
-    remember(written, kind, found, scope);
+    // A rule that is written out for one cell is read once, and may be long.
+    const isReadOnce = kind === 'rule' && !(found instanceof TextError) && found.steps === 0;
+    if (!isReadOnce) remember(written, kind, found, scope);
   }
   if (found instanceof TextError) throw found;
   return found;

@@ -3,7 +3,7 @@ import { LIMITS } from '../common/limits';
 import { type MeasureError, MOST_WORK, spanOf, TextError } from './text-error';
 import { callsIn, functionNamed } from './calls';
 import type { Cell } from './cells';
-import type { Extreme } from './extremes';
+import type { Extremes } from './extremes';
 import type { Value } from './fraction';
 import { LONGEST_NAME, NAME_TOO_LONG, nameKey } from './names';
 import { type Budget, constant, type Polynomial, variable } from './polynomial';
@@ -36,16 +36,10 @@ export interface Declarations {
 }
 
 /** What reading has used up and made so far. */
-interface Progress extends Budget {
-  /** Terms that the problem may still hold. */
-  termsLeft: number;
-  argumentsLeft: number;
+interface Progress extends Budget, Extremes {
   stepsLeft: number;
   /** The formulas over sets whose steps have been counted. */
   counted: Set<string>;
-  /** Each counts as one more variable, numbered after `names`. */
-  extremes: Extreme[];
-  extremeByKey: Map<string, number>;
   /** Each cell of a definition that has been multiplied out, or why it couldn't be. These are never changed. */
   reduced: Map<Single, Value | TextError>;
 }
@@ -57,7 +51,8 @@ interface Shared {
   open: NamedFormula[];
   /** By their kind and their text. */
   formulas: Record<'expression' | 'rule' | 'figure', Map<string, ReadyFormula | TextError>>;
-  formulasSize: number;
+  /** The size of those formulas. */
+  held: { steps: number; letters: number };
   /** For definitions and figures. */
   stepsLeft: number;
   counted: Set<string>;
@@ -125,7 +120,7 @@ export function declaredScope(declared: Declarations): Scope {
       definitions: new Map(),
       open: [],
       formulas: { expression: new Map(), rule: new Map(), figure: new Map() },
-      formulasSize: 0,
+      held: { steps: 0, letters: 0 },
       stepsLeft: LIMITS.steps,
       counted: new Set(),
     },

@@ -15,7 +15,7 @@ const COMMA_IN_NUMBER = /\p{Nd},\d/u;
 const MAY_BE_ONE_NUMBER = /,0\d|^[1-9]\d{0,2},\d{3}(?!\d)|,.*,|\?/;
 
 /** Where the problem has a variable called max, `max(x)` is a product. */
-function functionCallsIn(text: string, scope: Scope): WrittenCall[] {
+function functionCallsIn(text: string, scope: Scope): WrittenCall<Token>[] {
   if (!MAY_CALL.test(text)) return [];
   return callsIn(tokensIn(text)).filter(
     ({ name, separators }) => separators.length > 0 || !isTaken(name.text, scope),
@@ -32,7 +32,10 @@ function commasIn(text: string, scope: Scope): { twoArguments: Token[]; doubtful
   const calls = (COMMA_IN_NUMBER.test(text) ? functionCallsIn(text, scope) : []).filter(
     ({ name, hasSemicolon }) => TAKES_A_LIST.has(functionNamed(name.text)) && !hasSemicolon,
   );
-  const isClear = ({ separators, numbersWithCommas: [first, second] }: WrittenCall): boolean =>
+  const isClear = ({
+    separators,
+    numbersWithCommas: [first, second],
+  }: WrittenCall<Token>): boolean =>
     separators.length === 0 && first && !second && !MAY_BE_ONE_NUMBER.test(first.text);
   return {
     twoArguments: calls.flatMap((call) => (isClear(call) ? call.numbersWithCommas : [])),
