@@ -75,19 +75,33 @@ function combined(parts: Calculation[], combine: (values: number[]) => number): 
   return (figures) => combine(parts.map((part) => resultOf(part, figures)));
 }
 
-/** What is left of terms that cancel is 0, so that nothing is divided by it. */
-function total(parts: Calculation[], signs: Sum['signs'], figures: Figures): number {
-  let sum = 0;
-  let size = 0;
-  for (let i = 0; i < parts.length; i++) {
-    const value = resultOf(parts[i], figures);
-    sum += signs[i] === '-' ? -value : value;
-    size += Math.abs(value);
-  }
-  return size < Infinity && Math.abs(sum) <= CANCELLED_SHARE * size ? 0 : sum;
+const NO_FIGURES: Figures = { x: [], singles: new Map() };
+
+/** A decision times a number. */
+interface Multiple {
+  column: number;
+  factor: number;
 }
 
-const NO_FIGURES: Figures = { x: [], singles: new Map() };
+/** Most terms of a sum over sets are multiples, which take far less room and time in arrays than as functions. */
+function sumOf(parts: Calculation[], signs: Sum['signs'], multiples: Multiple[]): Calculation {
+  const columns = multiples.map(({ column }) => column);
+  const factors = multiples.map(({ factor }) => factor);
+  function total(figures: Figures): number {
+    let sum = 0;
+    let size = 0;
+    for (let i = 0; i < parts.length + columns.length; i++) {
+      const k = i - parts.length;
+      const value = k < 0 ? resultOf(parts[i], figures) : factors[k] * figures.x[columns[k]];
+      sum += signs[i] === '-' ? -value : value;
+      size += Math.abs(value);
+    }
+    // What is left of terms that cancel is 0, so that nothing is divided by it.
+    return size < Infinity && Math.abs(sum) <= CANCELLED_SHARE * size ? 0 : sum;
+  }
+  const isFixed = columns.length === 0 && parts.every((part) => typeof part === 'number');
+  return isFixed ? total(NO_FIGURES) : total;
+}
 
 type Step = [operation: (left: number, right: number) => number, operand: Calculation];
 
@@ -96,6 +110,8 @@ const divided: Step[0] = (left, right) => (right === 0 ? NaN : left / right);
 
 class Calculator extends Walk<Calculation> {
   readonly uses: Single[] = [];
+  /** The multiple that was made last, by which a product or a sum recognises it. */
+  private latest?: Multiple & { calculation: Calculation };
   /** A product is a list of steps, since a long one would overflow the stack if each step called the one before. */
   private readonly stepsOf = new Map<Calculation, Step[]>();
 
@@ -123,7 +139,13 @@ class Calculator extends Walk<Calculation> {
   }
 
   protected decision(column: number): Calculation {
-    return ({ x }) => x[column];
+    return this.multiple({ column, factor: 1 });
+  }
+
+  private multiple(multiple: Multiple): Calculation {
+    const calculation: Calculation = ({ x }) => multiple.factor * x[multiple.column];
+    this.latest = { ...multiple, calculation };
+    return calculation;
   }
 
   protected single(single: Single): Calculation {
@@ -148,9 +170,16 @@ class Calculator extends Walk<Calculation> {
     termAt: (i: number) => Calculation,
     signs: Sum['signs'],
   ): Calculation {
-    const parts = Array.from({ length: count }, (_, i) => termAt(i));
-    if (parts.every((part) => typeof part === 'number')) return total(parts, signs, NO_FIGURES);
-    return (figures) => total(parts, signs, figures);
+    const parts: Calculation[] = [];
+    const multiples: Multiple[] = [];
+    for (let i = 0; i < count; i++) {
+      const term = termAt(i);
+      // A written sum is added in its own order, with its signs.
+      if (signs.length > 0) parts.push(term);
+      else if (term === this.latest?.calculation) multiples.push(this.latest);
+      else if (term !== 0) parts.push(term);
+    }
+    return sumOf(parts, signs, multiples);
   }
 
   protected negative(value: Calculation): Calculation {
@@ -158,7 +187,10 @@ class Calculator extends Walk<Calculation> {
   }
 
   protected times(left: Calculation, right: Calculation): Calculation {
-    return this.followedBy(left, [multiplied, right]);
+    const { latest } = this;
+    const number = left === latest?.calculation ? right : right === latest?.calculation && left;
+    if (typeof number !== 'number') return this.followedBy(left, [multiplied, right]);
+    return this.multiple({ column: latest!.column, factor: latest!.factor * number });
   }
 
   protected over(dividend: Calculation, divisor: Calculation): Calculation {

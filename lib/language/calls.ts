@@ -2,7 +2,7 @@
 
 const FUNCTIONS = ['max', 'min', 'abs', 'sum', 'previous', 'today'] as const;
 
-export type FunctionName = (typeof FUNCTIONS)[number];
+type FunctionName = (typeof FUNCTIONS)[number];
 export type ExtremeName = 'max' | 'min' | 'abs';
 
 /** Most formulas fail this, and needn't be searched for calls. */

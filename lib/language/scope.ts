@@ -7,7 +7,7 @@ import type { Extremes } from './extremes';
 import type { Value } from './fraction';
 import { LONGEST_NAME, NAME_TOO_LONG, nameKey } from './names';
 import { type Budget, constant, type Polynomial, variable } from './polynomial';
-import { type HasSets, indexedSets, type IndexSet, setsNamed } from './sets';
+import { type HasSets, indexedSets, setsNamed } from './sets';
 import type {
   Definition,
   Figures,

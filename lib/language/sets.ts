@@ -99,8 +99,3 @@ export function cellsOver(names: readonly string[], scope: HasSets, fixed: Cell 
     ...cellAt(sets, moveTo(offset, sets, position)),
   }));
 }
-
-/** `make[lille,jan]`. */
-export function nameAt(name: string, sets: readonly string[], cell: Cell): string {
-  return sets.length > 0 ? `${name}[${sets.map((set) => cell[set]).join()}]` : name;
-}

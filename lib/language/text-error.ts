@@ -44,7 +44,7 @@ export class MeasureError extends TextError {
 
 export const TOO_MANY_TERMS = `Multiplied out, the problem is over the limit of ${count(LIMITS.terms, 'term')}.`;
 
-export const TOO_MANY_STEPS = `Written out for every member of its sets, the problem is over the limit of ${wholeNumber(LIMITS.steps)} names and numbers. Sum over a set before multiplying by another, or use fewer members.`;
+export const TOO_MANY_STEPS = `Written out for every member of its sets, the problem is over the limit of ${wholeNumber(LIMITS.steps)} names and numbers. Sum over a set before multiplying by another, and make a sum that many formulas repeat a measure.`;
 
 /** Terms handled on the way to the result, in which some have cancelled or been added together. */
 export const MOST_WORK = 6 * LIMITS.terms;

@@ -10,7 +10,7 @@ import { readRule } from '@/lib/language/read';
 import { Reads } from '@/lib/language/reads';
 import { renamed } from '@/lib/language/rename';
 import { afresh, scopeOf } from '@/lib/language/scope';
-import { cellsOver, nameAt } from '@/lib/language/sets';
+import { cellsOver } from '@/lib/language/sets';
 import { TextError } from '@/lib/language/text-error';
 import { tokensOf } from '@/lib/language/words';
 import { runs } from '../../support/effort';
@@ -58,7 +58,9 @@ function formulaMaker(random, problem) {
     text: name,
     sets: OVER[name],
     out(cell, isToday) {
-      const column = names.indexOf(nameAt(name, OVER[name], cell));
+      const column = names.indexOf(
+        name === 'z' ? name : `${name}[${OVER[name].map((set) => cell[set])}]`,
+      );
       return column < 0 ? '0' : isToday ? '2' : `x${column}`;
     },
   });

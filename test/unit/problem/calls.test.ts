@@ -202,7 +202,7 @@ describe('formulas with slips in them', () => {
 
   test.each([
     [`${'abs('.repeat(101)}x${')'.repeat(101)}`, /limit of 100 deep/],
-    [`max(${list(4001, (i) => `x + ${i} y`).join(', ')})`, /limit of 4,000 arguments/],
+    [`max(${list(20_001, (i) => `x + ${i} y`).join(', ')})`, /limit of 20,000 arguments/],
   ])('are refused past a limit (%#)', (objective, message) => {
     expect(refusalOf(problemFile({ objective })).message).toMatch(message);
   });
