@@ -11,6 +11,13 @@ export function damaged(subject: string, field: string, cause: string): ParleyEr
   );
 }
 
+/** Where a value fits none of several shapes, the fault in the one that it comes nearest to. */
+function innermost(issue: z.core.$ZodIssue): z.core.$ZodIssue {
+  if (issue.code !== 'invalid_union' || issue.errors.length === 0) return issue;
+  const [nearest] = issue.errors.toSorted((a, b) => a.length - b.length)[0];
+  return innermost({ ...nearest, path: [...issue.path, ...nearest.path] });
+}
+
 /** Gives the document itself, since zod's copy would lose the order of its keys, and any that the schema doesn't name. */
 export function parseStored<Document>(
   schema: z.ZodType<Document, Document>,
@@ -25,8 +32,9 @@ export function parseStored<Document>(
     // The parser's own message quotes the text, which may be secret.
     throw damaged(subject, column, 'it is not JSON');
   }
-  const issue = schema.safeParse(document).error?.issues[0];
-  if (!issue) return document;
+  const found = schema.safeParse(document).error?.issues[0];
+  if (!found) return document;
+  const issue = innermost(found);
   const cause = issue.message.replace(/^Invalid (?:input|option): /, '');
   throw damaged(subject, [column, ...issue.path].join('.'), cause);
 }

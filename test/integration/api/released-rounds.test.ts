@@ -7,7 +7,8 @@ import { fixture, restoredStorage } from '../../support/verbs';
 
 function balancedFigures({ proposals }) {
   const { values, memberships, l2 } = proposals.find(({ id }) => id === 'balanced');
-  return { values, memberships, l2 };
+  // Each of that release's parties is its own goal.
+  return { values, memberships, partyMemberships: memberships, l2 };
 }
 
 test('rounds that the first release stored are summarised with their suggested plan', async () => {
