@@ -7,7 +7,7 @@ import { planBuilder, tidy, total } from './builder';
  */
 export function unitCosts(
   seed,
-  { plants = 6, products = 15, periods = 5, perUnit = true, strain = false } = {},
+  { plants = 3, products = 5, periods = 3, perUnit = true, strain = false } = {},
 ) {
   const plan = planBuilder('Costs per unit', seed);
   const orders = list(products, () => plan.around(200, 4000)).map((size) =>

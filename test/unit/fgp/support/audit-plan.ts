@@ -1,11 +1,11 @@
 // Checks an answer to a realistic plan without the engine's scaling, multipliers or proofs. At a true
 // minimum no step along the tangents gains anything, and one LP in the plan's typical units says so.
 import { solveLp } from '@/lib/optimize/linear/lp';
-import { dot, gradientOf, termsOf, valueOf } from '@/lib/common/quadratic';
+import { dot, termsOf } from '@/lib/common/quadratic';
 
 /** The least that the largest of the functions' tangents at `x` can be, within the bounds. */
 function leastOfTangents({ problem, typical }, bounds, x, tangents) {
-  const units = problem.variables.map(({ name }) => typical[name]);
+  const units = problem.variables.map(({ name }) => typical[name] || 1);
   const scaled = (terms) =>
     terms.map(({ variable, coefficient }) => ({
       variable,
@@ -46,11 +46,11 @@ export function auditPlan(plan, bounds, analysis, round) {
   const lossAt = (x, i) => {
     const { best, worst, noConflict, span } = analysis.parties[i];
     const { sense } = problem.goals[i];
-    const objective = problem.goals[i].objective.polynomial;
+    const { objective } = problem.goals[i];
     const divisor = noConflict ? span * (sense === 'maximize' ? 1 : -1) : best - worst;
     return {
-      value: (best - valueOf(objective, x)) / divisor,
-      slopes: gradientOf(objective, x).map((slope) => -slope / divisor),
+      value: (best - objective.valueAt(x)) / divisor,
+      slopes: objective.gradientAt(x).map((slope) => -slope / divisor),
     };
   };
   const isFeasible = (x) =>
