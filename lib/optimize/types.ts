@@ -132,3 +132,9 @@ export type QpResult =
   | { status: 'unfinished' }
   /** `variable` needs a limit on `side`, for the minimum to be finite or for a nonconvex search to prove it. */
   | { status: 'unbounded'; variable: number; side: Side };
+
+export interface LeximinObjective extends RatioObjective {
+  floor: number;
+  /** For each term, how much of it is a large change. Small gains are told from rounding by this. */
+  sizes: number[];
+}

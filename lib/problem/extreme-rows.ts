@@ -5,8 +5,8 @@
 import { linearFunction, type Quadratic, weightedSum } from '../common/quadratic';
 import { isAbs } from '../language/extremes';
 import type { RuleRow } from '../language/read';
-import { type HiddenColumn, needsChoice } from './hidden-columns';
-import type { Problem } from './types';
+import { needsChoice } from './hidden-columns';
+import type { HiddenColumn, Problem } from './types';
 
 /** The solvers hold a row with no `rounding` less exactly than a rule. */
 type Row = RuleRow & { rounding: 0 };

@@ -8,15 +8,7 @@ import {
   valueOf,
 } from '../common/quadratic';
 import { type Extreme, isAbs } from '../language/extremes';
-import type { Problem } from './types';
-
-/** Which way goals, rules and demands would gain by moving an extreme away from its true value. */
-export interface Pressure {
-  down: boolean;
-  up: boolean;
-}
-
-export type HiddenColumn = Extreme & Pressure;
+import type { HiddenColumn, Problem } from './types';
 
 /** Rows keep a max from falling below its arguments. Only a choice among them keeps it from rising above them all. */
 export function needsChoice({ kind, down, up }: HiddenColumn): boolean {

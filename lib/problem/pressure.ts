@@ -3,17 +3,10 @@
 import { type LinearTerm, linearFunction, type Quadratic } from '../common/quadratic';
 import type { Ratio } from '../common/ratio';
 import { type Extreme, keyOfExtreme } from '../language/extremes';
-import {
-  type HiddenColumn,
-  needsChoice,
-  type Pressure,
-  type Range,
-  rangeOf,
-  withExtremeRanges,
-} from './hidden-columns';
+import { needsChoice, type Range, rangeOf, withExtremeRanges } from './hidden-columns';
 import type { Quantity } from './quantities';
 import { rowsOf } from './rules';
-import type { Problem, Variable } from './types';
+import type { HiddenColumn, Pressure, Problem, Variable } from './types';
 
 /** Something that gains when this ratio goes down, or up, or either way. */
 interface Pressed extends Pressure {

@@ -1,7 +1,7 @@
 import type { Cell } from '../language/cells';
+import type { Extreme } from '../language/extremes';
 import type { Rule } from '../language/read';
 import type { GoalFunction } from './goal-function';
-import type { HiddenColumn } from './hidden-columns';
 
 export type Level = 'upper' | 'lower';
 export type Sense = 'maximize' | 'minimize';
@@ -232,6 +232,14 @@ export interface Constraint extends Rule {
   name: string;
   owner?: string;
 }
+
+/** Which way goals, rules and demands would gain by moving an extreme away from its true value. */
+export interface Pressure {
+  down: boolean;
+  up: boolean;
+}
+
+export type HiddenColumn = Extreme & Pressure;
 
 /** A checked problem. Parties, variables and constraints match `expanded(file)` one for one, in order. */
 export interface Problem {

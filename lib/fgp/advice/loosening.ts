@@ -3,15 +3,8 @@ import type { Bounds, Point } from '../../problem/types';
 import { toVector } from '../points';
 import { isFairerBy, type Standing, standingOf } from '../proposals/standing';
 import { suggestedIn } from '../proposals/suggested';
-import {
-  type DemandEnd,
-  demandsWith,
-  loosest,
-  quantityAt,
-  sideOf,
-  tightestRow,
-} from '../round/demands';
-import type { ScaledProblem } from '../round/scaled-problem';
+import { demandsWith, loosest, quantityAt, sideOf, tightestRow } from '../round/demands';
+import type { DemandEnd, ScaledProblem } from '../round/scaled-problem';
 import { AT_BOUND, WORTH_LOOSENING } from '../tolerances';
 import type { ByGoal, Demands, DemandSide, Positions, RoundSolver } from '../types';
 import { type End, moved, overshoot, roundedPast, roundFigurePast } from './bound-ends';

@@ -30,15 +30,7 @@ import { withColumnsForCells } from '../../problem/demand-columns';
 import type { Demand, Problem } from '../../problem/types';
 import { modelBudget } from '../budgets';
 import type { Demands, DemandSide } from '../types';
-import type { ScaledProblem } from './scaled-problem';
-
-/** A demand's least or its most. */
-export interface DemandEnd extends Omit<DemandSide, 'at'> {
-  /** The demand's place in its party's list. */
-  index: number;
-  /** In the problem's own units. */
-  cells: DemandCell<Ratio>[];
-}
+import type { DemandEnd, ScaledProblem } from './scaled-problem';
 
 /** An end at one of its cells, which is one row. */
 export type DemandRow = Omit<DemandEnd, 'cells'> & DemandCell<Ratio>;

@@ -28,9 +28,17 @@ import {
   shortfallOf,
 } from '../score';
 import { rangeBoxOf, toVector } from '../points';
-import type { Analysis, Scores } from '../types';
+import type { Analysis, Scores, DemandSide } from '../types';
 import { weightsOf } from '../weights';
-import type { DemandEnd } from './demands';
+import type { DemandCell } from '../../problem/demands';
+
+/** A demand's least or its most. */
+export interface DemandEnd extends Omit<DemandSide, 'at'> {
+  /** The demand's place in its party's list. */
+  index: number;
+  /** In the problem's own units. */
+  cells: DemandCell<Ratio>[];
+}
 
 /** What a round minimises, and where. */
 interface RoundFunctions {

@@ -7,12 +7,12 @@ import { linearFunction, times } from '../../common/quadratic';
 import { excessOver, hasDivisor, type Ratio } from '../../common/ratio';
 import { type Box, rangeOver, type Region, scaleQuadratic } from '../../optimize';
 import { rangeBoxOf } from '../points';
-import { type DemandEnd, withoutDemands } from './demands';
+import { withoutDemands } from './demands';
 import { cheapestPoint, type Elastic, normalElastic } from './elastic';
 import { cheapestWithRatios, type ElasticRatio } from './elastic-ratios';
 import { nearEnough } from './preferences';
 import { type Range, withRanges } from './quantity-range';
-import { type ScaledProblem, WIDTH } from './scaled-problem';
+import { type DemandEnd, type ScaledProblem, WIDTH } from './scaled-problem';
 
 /** Prices of widening differ by up to this share, to tell equal ways out apart. */
 const TIE_BREAK = 1e-6;

@@ -10,8 +10,7 @@ import { minimiseRatios } from '../fractional/minimise';
 import { levelPart } from '../prepare/curvature';
 import { withFixedAsNumbers } from '../prepare/presolve';
 import { BINDING, LEXIMIN, MINIMAX } from '../tolerances';
-import type { Minimum, Region } from '../types';
-import type { LeximinObjective } from './leximin';
+import type { LeximinObjective, Minimum, Region } from '../types';
 import { movingTerms } from './moving-terms';
 import { byOrderedSums } from './ordered-sums';
 

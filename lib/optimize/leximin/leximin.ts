@@ -10,15 +10,9 @@ import { minimaxThenSum, SLICE_WORK } from '../minimax';
 import { hasSteps } from '../region/lattice';
 import { sliceAt } from '../region/slices';
 import { TIED } from '../tolerances';
-import type { Minimum, RatioObjective, Region, Search } from '../types';
+import type { LeximinObjective, Minimum, Region, Search } from '../types';
 import { byHeldTerms } from './held-terms';
 import { byOrderedSums } from './ordered-sums';
-
-export interface LeximinObjective extends RatioObjective {
-  floor: number;
-  /** For each term, how much of it is a large change. Small gains are told from rounding by this. */
-  sizes: number[];
-}
 
 interface LeximinSearch extends Search {
   start: number[];

@@ -20,8 +20,7 @@ import { minimise } from '../minimise';
 import { hasSteps, isOneSlice } from '../region/lattice';
 import { copyOfBox, normalRow } from '../region/region';
 import { LEXIMIN, MINIMAX, TIED } from '../tolerances';
-import type { Minimum, Region } from '../types';
-import type { LeximinObjective } from './leximin';
+import type { LeximinObjective, Minimum, Region } from '../types';
 
 /** Gives the best point that is near `x`, such as that of its slice. */
 type Place = (x: number[], budget: Budget) => number[];
