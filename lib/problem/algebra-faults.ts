@@ -85,20 +85,20 @@ export class AlgebraFaults {
     );
   }
 
-  /** Undefined for a field that is empty or has a fault. */
-  attempt<Result>(path: Path, read: () => Result): Result | undefined {
-    if (this.isFull || this.blamed.has(fieldName(path))) return undefined;
+  /** Undefined for a field that has a fault, and for all once there are too many. */
+  readonly attempt = <Result>(path: Path, read: () => Result): Result | undefined => {
+    if (this.isFull || (this.blamed.size > 0 && this.blamed.has(fieldName(path)))) return undefined;
     try {
       return read();
     } catch (error) {
       this.blame(error, path);
       return undefined;
     }
-  }
+  };
 
-  readonly blame = (error: unknown, path: Path): void => {
+  private blame(error: unknown, path: Path): void {
     const fault = faultOf(error, path);
-    if (this.isFull || this.blamed.has(fieldName(path))) return;
+    if (this.blamed.has(fieldName(path))) return;
     if (error instanceof MeasureError) {
       this.blame(error.fault, this.pathOf(error));
       this.blamed.add(fieldName(path));
@@ -112,7 +112,7 @@ export class AlgebraFaults {
     if (!text || isOfKnownGap || [text, variable].some((each) => this.restsOnFault(each))) return;
     this.faults.push(this.asTyped(fault, text));
     this.faultsLeft = fault.code === 'too-large' ? 0 : this.faultsLeft - 1;
-  };
+  }
 
   private pathOf({ measure, isParameter }: MeasureError): Path {
     if (isParameter) return ['parameters', measure];

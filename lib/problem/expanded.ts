@@ -24,8 +24,17 @@ import type {
   SingleVariable,
 } from './types';
 
-/** Is told of algebra that can't be worked out, with the way to its field. */
-type Blame = (error: TextError, path: Path) => void;
+/** Reads the algebra in a field. It gives undefined where that has a fault. */
+type Attempt = <Result>(path: Path, read: () => Result) => Result | undefined;
+
+const quietly: Attempt = (_, read) => {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof TextError) return undefined;
+    throw error;
+  }
+};
 
 const VARIABLE_FIGURES = ['min', 'max', 'current'] as const;
 
@@ -40,7 +49,7 @@ export class Expander implements Expansion {
 
   constructor(
     private readonly file: ProblemFile,
-    private readonly blame: Blame = () => {},
+    private readonly attempt: Attempt = quietly,
   ) {}
 
   get parties(): SingleParty[] {
@@ -77,16 +86,6 @@ export class Expander implements Expansion {
 
   private get scope(): Scope {
     return (this.declared ??= declaredScope(declarationsOf(this.file)));
-  }
-
-  private attempt<Result>(path: Path, read: () => Result): Result | undefined {
-    try {
-      return read();
-    } catch (error) {
-      if (!(error instanceof TextError)) throw error;
-      this.blame(error, path);
-      return undefined;
-    }
   }
 
   private figure(text: string, path: Path, at?: Cell): number | undefined {

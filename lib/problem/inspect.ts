@@ -82,7 +82,7 @@ function fileOf(draft: ProblemDraft, origin: Origin, faults: Fault[]): ProblemFi
 
 /** Lists the single things of a file that is within the limits. Otherwise it gives the fault. */
 function expand(file: ProblemFile, found: AlgebraFaults): Fault | undefined {
-  const expander = new Expander(file, found.blame);
+  const expander = new Expander(file, found.attempt);
   const overLimit = overLimitIn(file, expander);
   if (overLimit) return overLimit;
   try {
