@@ -22,7 +22,7 @@ import { hiddenColumnsOf } from './pressure';
 import { scopeOfFile } from './quantities';
 import { namesScope } from './rename';
 import { checkSets } from './set-entries';
-import { checkSingles } from './single-checks';
+import { checkOwners, checkSingles } from './single-checks';
 import { overLimitIn, tooManyParties } from './sizes';
 import { limitsOf, wholeTypeOf } from './whole-numbers';
 
@@ -156,7 +156,10 @@ export function inspectProblem(
   if (overLimit) return refused(overLimit);
 
   const singles = expanded(file);
-  checkSingles(file, singles, reporterTo(faults, 'once a field'));
+  const report = reporterTo(faults, 'once a field');
+  // A faulty entry has lost its sets, which would seem its owner's fault.
+  if (faults.every(({ missing }) => missing)) checkOwners(file, singles, report);
+  checkSingles(file, singles, report);
   const scope = scopeOfFile(file);
   const { objectives, rules } = readAlgebra(file, typed, scope, found);
   if (origin !== 'stored') faults.push(...minimumQuestions(file, rules));

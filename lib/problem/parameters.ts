@@ -3,12 +3,12 @@ import { pickKeys } from '../common/own-keys';
 import { readNumber } from '../language/numbers';
 import { declaredScope, type Scope, usesParameters } from '../language/scope';
 import { tokensOf } from '../language/words';
-import { expanded } from './expanded';
+
 import { nameKey } from '../language/names';
 import { withoutExponent } from '../language/print';
 import { functionsIn } from '../language/separators';
 import { type Token, tokenAt, withTokensRewritten } from '../language/tokens';
-import type { ProblemFile, SingleVariable } from './types';
+import type { ProblemFile } from './types';
 import { unmistakable } from '../common/format';
 
 export type Parameters = NonNullable<ProblemFile['parameters']>;
@@ -63,6 +63,3 @@ export function withValuesOf(parameters: Parameters, text: string, names?: Scope
     tokensOf(text, scope),
   );
 }
-
-/** For a file that has been checked. */
-export const numericVariables = (file: ProblemFile): SingleVariable[] => expanded(file).variables;

@@ -1,5 +1,5 @@
 // Checks everything about a draft's parties, with their goals and demands, except their algebra.
-import { mapValues } from '../common/own-keys';
+import { mapValues, pickKeys } from '../common/own-keys';
 import { didYouMean, quote } from '../common/wording';
 import { keyword } from '../language/names';
 import type { Scope } from '../language/scope';
@@ -169,6 +169,9 @@ export function withSuperiorsChecked(
   return withChanged(party, ['reportsTo'], (written) =>
     typeof written === 'string'
       ? parties.party(written, at)
-      : mapValues(written, (id, member) => id && parties.party(id, [...at, member])),
+      : mapValues(
+          pickKeys(written, (member) => written[member] !== ''),
+          (id, member) => parties.party(id, [...at, member]),
+        ),
   );
 }

@@ -45,7 +45,7 @@ export function placedParties(file: Parties): PlacedParty[] {
     return {
       id,
       ...(name && { name }),
-      level: party.level ?? (isTree && party.reportsTo === undefined ? 'upper' : 'lower'),
+      level: party.level ?? (isTree && !reportsTo ? 'upper' : 'lower'),
       ...(reportsTo && { reportsTo }),
       entry,
       ...(member && { at: { [party.each!]: id } }),

@@ -5,7 +5,6 @@ import { nameKey } from '../language/names';
 import type { Path, Report } from './faults';
 import { type Parties, type PlacedParty, placedParties } from './party-places';
 import { membersOf } from './sets';
-import type { PartyEntry } from './types';
 
 const quoted = (parties: PlacedParty[]): string[] => parties.map(({ id }) => quote(id));
 
@@ -25,7 +24,7 @@ function checkIds({ parties }: Parties, placed: PlacedParty[], report: Report): 
   }
 }
 
-/** Of a `reportsTo` that has a party for each member. */
+/** Of a `reportsTo` that has a party for each member. It may leave out the one at the top. */
 function checkMembersCovered(
   file: Parties,
   placed: PlacedParty[],
@@ -49,10 +48,10 @@ function checkMembersCovered(
       { isOfKey: true },
     );
   const lacking = placed.filter(
-    (party) =>
-      party.entry === entry && !(Object.hasOwn(reportsTo, party.id) && reportsTo[party.id]),
+    (party) => party.entry === entry && !Object.hasOwn(reportsTo, party.id),
   );
-  if (lacking.length > 0)
+  const uppers = placed.filter(({ level }) => level === 'upper');
+  if (lacking.some((party) => uppers.length > 1 || party !== uppers[0]))
     report(path, `This doesn’t say whom ${list(quoted(lacking))} must report to.`);
 }
 
@@ -68,11 +67,10 @@ function circleFrom(first: PlacedParty, byId: Map<string, PlacedParty>): PlacedP
   return undefined;
 }
 
-/** Whether it found one. */
-function reportCircle(placed: PlacedParty[], report: Report): boolean {
+function checkNoCircle(placed: PlacedParty[], report: Report): void {
   const byId = new Map(placed.map((party) => [party.id, party]));
   const circle = placed.map((party) => circleFrom(party, byId)).find((way) => way);
-  if (!circle) return false;
+  if (!circle) return;
   const [first, ...others] = quoted(circle);
   const message =
     others.length === 0
@@ -82,10 +80,10 @@ function reportCircle(placed: PlacedParty[], report: Report): boolean {
     ['parties', circle[0].entry, 'reportsTo'],
     `${message} Every party must lead up to the one at the top.`,
   );
-  return true;
 }
 
-function checkLevels(parties: PartyEntry[], placed: PlacedParty[], report: Report): void {
+function checkLevels(file: Parties, placed: PlacedParty[], report: Report): void {
+  const { parties } = file;
   const at = ({ entry }: PlacedParty, key: string): Path => ['parties', entry, key];
   const isTree = parties.some(({ reportsTo }) => reportsTo !== undefined);
   const uppers = placed.filter(({ level }) => level === 'upper');
@@ -110,13 +108,27 @@ function checkLevels(parties: PartyEntry[], placed: PlacedParty[], report: Repor
       `${quote(top.id)} reports to nobody, so it is the upper level. Leave out its level.`,
     );
   else if (uppers.length === 0) report(['parties'], 'One party must be at the upper level.');
-  if (!isTree && !parties.some(({ level }) => level === 'lower'))
+  const hasEmptySet = parties.some(
+    ({ each }) => each !== undefined && membersOf(file, each).length === 0,
+  );
+  if (
+    !hasEmptySet &&
+    !placed.some(({ level }) => level === 'lower') &&
+    (!isTree || placed.length < 2)
+  )
     report(['parties'], 'At least one party must be at the lower level.');
 }
 
 export function checkTree(file: Parties, report: Report): void {
   const placed = placedParties(file);
   checkIds(file, placed, report);
-  file.parties.forEach((_, entry) => checkMembersCovered(file, placed, entry, report));
-  if (!reportCircle(placed, report)) checkLevels(file.parties, placed, report);
+  // The levels follow from who reports to whom, so they wait until that is right.
+  let isSound = true;
+  const reportBreak: Report = (...fault) => {
+    isSound = false;
+    report(...fault);
+  };
+  file.parties.forEach((_, entry) => checkMembersCovered(file, placed, entry, reportBreak));
+  checkNoCircle(placed, reportBreak);
+  if (isSound) checkLevels(file, placed, report);
 }

@@ -97,7 +97,8 @@ function checkLimits(variable: SingleVariable, report: ReportAt): void {
 }
 
 /** A set can own only what has a cell for each of its members. */
-function checkOwners(file: ProblemFile, singles: Expansion, report: Report): void {
+export function checkOwners(file: ProblemFile, singles: Expansion, report: Report): void {
+  if (!file.sets) return;
   for (const section of ['variables', 'measures', 'constraints'] as const)
     for (const { entry, at = {} } of singles[section]) {
       const { owner = '' } = file[section]![entry];
@@ -135,7 +136,6 @@ export function checkSingles(file: ProblemFile, singles: Expansion, report: Repo
   const hasCells = ({ over = [] }: VariableEntry): boolean => cellCount(file, over) > 0;
   if (variables.length === 0 && file.variables.some(hasCells))
     report(['variables'], 'No decision is left, since every “where” is 0.');
-  if (!file.sets) return;
-  checkOwners(file, singles, report);
+
   checkRuleNames(singles, report);
 }

@@ -5,7 +5,7 @@ import { own } from '../../common/own-keys';
 import type { Analysis, Deadlock } from '../../fgp/types';
 import type { Bounds, Interval, Point, ProblemFile, VariableEntry } from '../../problem/types';
 import { limitsOf } from '../../problem/whole-numbers';
-import { numericVariables } from '../../problem/parameters';
+import { expanded } from '../../problem/expanded';
 
 type WayOut = Pick<Deadlock, 'suggestedBounds' | 'point'>;
 
@@ -51,7 +51,7 @@ export function stepOf({ ranges, ideals }: PublicFigures, { name, type }: Variab
 export function coarseWayOut(known: PublicFigures, bounds: Bounds, exact: WayOut): WayOut {
   const suggested: [string, Interval][] = [];
   const point: [string, number][] = [];
-  for (const variable of numericVariables(known.problem)) {
+  for (const variable of expanded(known.problem).variables) {
     const { name } = variable;
     const { min, max } = limitsOf(variable);
     const value = own(exact.point, name);

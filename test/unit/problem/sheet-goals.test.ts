@@ -3,7 +3,8 @@ import { expect, test } from 'vitest';
 import { exportProblem } from '@/lib/formats/export';
 import { checkProblem } from '@/lib/problem/check';
 import { goalsIn } from '@/lib/problem/goals';
-import { numericVariables, withValuesOf } from '@/lib/problem/parameters';
+import { expanded } from '@/lib/problem/expanded';
+import { withValuesOf } from '@/lib/problem/parameters';
 import { measuresIn, quantityReader } from '@/lib/problem/quantities';
 import { writeWorkbook } from '@/lib/spreadsheet/xlsx/writer';
 import { exampleText, importChecked, importText, problemFile, SEEDED } from './support';
@@ -111,7 +112,7 @@ function meaningOf({ file, constraints }) {
       return ['maximize', 'minimize', 'formula', 'on'].includes(key) ? formula(value) : value;
     }),
   );
-  const variables = numericVariables(file);
+  const variables = expanded(file).variables;
   return { ...plain, variables, rules: constraints };
 }
 

@@ -44,6 +44,16 @@ test('levels follow from who reports to whom, to any depth', () => {
   expect(placesIn(tree(...chain, { id: 'a' })).slice(-2)).toEqual(['p62 lower p61', 'a upper']);
 });
 
+test('one set may be the whole tree, with its top left out of “reportsTo”', () => {
+  for (const reportsTo of [
+    { b: 'a', c: 'b' },
+    { a: null, b: 'a', c: 'b' },
+  ]) {
+    const file = { ...tree({ each: 'unit', reportsTo }), sets: { unit: ['c', 'b', 'a'] } };
+    expect(placesIn(file)).toEqual(['c lower b', 'b lower a', 'a upper']);
+  }
+});
+
 test('a lower party that doesn’t say reports to the top', () => {
   expect(
     placesIn(tree({ id: 'a' }, { id: 'b', level: 'lower' }, { id: 'c', reportsTo: 'b' })),
