@@ -139,12 +139,12 @@ class Calculator extends Walk<Calculation> {
   }
 
   protected decision(column: number): Calculation {
-    return this.multiple({ column, factor: 1 });
+    return this.multiple(column, 1);
   }
 
-  private multiple(multiple: Multiple): Calculation {
-    const calculation: Calculation = ({ x }) => multiple.factor * x[multiple.column];
-    this.latest = { ...multiple, calculation };
+  private multiple(column: number, factor: number): Calculation {
+    const calculation: Calculation = ({ x }) => factor * x[column];
+    this.latest = { column, factor, calculation };
     return calculation;
   }
 
@@ -190,7 +190,7 @@ class Calculator extends Walk<Calculation> {
     const { latest } = this;
     const number = left === latest?.calculation ? right : right === latest?.calculation && left;
     if (typeof number !== 'number') return this.followedBy(left, [multiplied, right]);
-    return this.multiple({ column: latest!.column, factor: latest!.factor * number });
+    return this.multiple(latest!.column, latest!.factor * number);
   }
 
   protected over(dividend: Calculation, divisor: Calculation): Calculation {
