@@ -23,6 +23,7 @@ import { Walk } from './walk';
 /** Where the cells of other definitions come from. */
 export interface Source {
   calculated(single: Single): Calculated | TextError;
+  isOff(single: Single): boolean;
   valueAt(single: Single, figures: Figures): number;
 }
 
@@ -157,8 +158,7 @@ class Calculator extends Walk<Calculation> {
   }
 
   protected isOffAt(single: Single): boolean {
-    const found = this.source.calculated(single);
-    return !(found instanceof TextError) && found.isOff;
+    return this.source.isOff(single);
   }
 
   protected today(tree: Expression, place: Place): Calculation {

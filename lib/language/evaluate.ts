@@ -90,8 +90,7 @@ class Evaluator extends Walk<Value> {
   }
 
   protected isOffAt(single: Single): boolean {
-    const found = this.source.calculated(single);
-    return !(found instanceof TextError) && found.isOff;
+    return this.source.isOff(single);
   }
 
   protected today(tree: Expression, place: Place): Value {

@@ -37,6 +37,10 @@ function mayUse(single: Single, scope: Scope): Single[] {
 export function sourceOf(scope: Scope): Source {
   return {
     calculated: (single) => calculatedOrFault(single, scope),
+    isOff(single) {
+      const found = calculatedOrFault(single, scope);
+      return !(found instanceof TextError) && found.isOff;
+    },
     valueAt: (single, figures) => valueAt(single, scope, figures),
   };
 }

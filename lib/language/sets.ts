@@ -86,10 +86,6 @@ export function forCell(sets: Iterable<IndexSet>, position: Position): string {
   return parts.length > 0 ? ` for ${list(parts)}` : '';
 }
 
-export function cellCount(sets: readonly string[], scope: HasSets): number {
-  return sizeOf(setsNamed(sets, scope));
-}
-
 /** Every combination, with the last set changing fastest. Each holds `fixed` too, whose sets keep their member. */
 export function cellsOver(names: readonly string[], scope: HasSets, fixed: Cell = {}): Cell[] {
   const sets = setsNamed(names, scope).filter(({ name }) => !Object.hasOwn(fixed, name));
