@@ -7,9 +7,15 @@
 // The sum has ties wherever like goals share something, and a solver would give it all to the first of them. Their worsts
 // would then differ. So in a continuous convex problem a tie goes to the least Σ (1 + tᵢ)², where tᵢ is that goal's term
 // less its least, over the goals that state no worst. That is strictly convex in each tᵢ, so it leaves them no tie.
-import { sum } from '../../common/arithmetic';
-import { type Quadratic, weightedSum } from '../../common/quadratic';
-import { asRatio, hasDivisor, ratioAt, rescaled, standInAt } from '../../common/ratio';
+import { sum, zeros } from '../../common/arithmetic';
+import {
+  gradientOf,
+  largestCoefficient,
+  type Quadratic,
+  termsOf,
+  weightedSum,
+} from '../../common/quadratic';
+import { asRatio, hasDivisor, partsOf, ratioAt, rescaled, standInAt } from '../../common/ratio';
 import {
   around,
   hasSteps,
@@ -17,6 +23,8 @@ import {
   leastSquares,
   type Minimum,
   noWorsePart,
+  openLp,
+  presolve,
   type Region,
   solveRatio,
   within,
@@ -144,22 +152,57 @@ function leastSum(
   };
   if (!others.some((other) => hasDivisor(costs[other.goal]))) return stepFrom(minimum.x);
 
+  const warm = isLinear(scaled) ? openBests(scaled, goal, minimum) : undefined;
+  const wholeStep = (y: number[]): Ideal => {
+    const to = warm?.leastOf(totalAt(scaled, others, y));
+    return to ? { y: to, outOfTime: isLate(deadline) } : stepFrom(y);
+  };
+
   // A tangent can promise more than its ratio gives, so shorter steps are tried too.
   const shorter = (from: number[], to: number[], share: number): number[] =>
     convex[goal] && !hasSteps(region)
       ? from.map((value, j) => value + share * (to[j] - value))
       : stepFrom(from, partNear(region, from, to, share)).y;
   let y = minimum.x;
-  for (let count = 0; count < MOST_TANGENTS; count++) {
-    const { y: to, outOfTime } = stepFrom(y);
-    const enough = sumAt(y) - AMONG_BESTS.realGain;
-    let next = to;
-    for (const share of PARTS_OF_STEP) if (sumAt(next) > sumAt(y)) next = shorter(y, to, share);
-    const isLower = sumAt(next) < enough;
-    if (isLower) y = next;
-    if (!isLower || outOfTime) return { y, outOfTime };
+  try {
+    for (let count = 0; count < MOST_TANGENTS; count++) {
+      const { y: to, outOfTime } = wholeStep(y);
+      const enough = sumAt(y) - AMONG_BESTS.realGain;
+      let next = to;
+      for (const share of PARTS_OF_STEP) if (sumAt(next) > sumAt(y)) next = shorter(y, to, share);
+      const isLower = sumAt(next) < enough;
+      if (isLower) y = next;
+      if (!isLower || outOfTime) return { y, outOfTime };
+    }
+    return { y, outOfTime: false };
+  } finally {
+    warm?.dispose();
   }
-  return { y, outOfTime: false };
+}
+
+function isLinear({ region, costs }: ScaledCosts): boolean {
+  return !hasSteps(region) && costs.flatMap(partsOf).every(({ products }) => products.length === 0);
+}
+
+/** A goal's best points as one LP that stays open, since each tangent changes only its cost. */
+function openBests(
+  { region, costs }: ScaledCosts,
+  goal: number,
+  minimum: Minimum,
+): { leastOf(total: Quadratic): number[] | undefined; dispose(): void } {
+  const bests = presolve(noWorsePart(around(region, minimum), costs[goal], minimum.x), {
+    terms: [],
+  });
+  const solver = openLp({ ...bests.region, cost: zeros(bests.region.lower.length) });
+  return {
+    leastOf(total) {
+      const slopes = bests.reduce(gradientOf(total, minimum.x));
+      const steepest = largestCoefficient(termsOf(slopes)) || 1;
+      const found = solver.trySolve({ cost: slopes.map((slope) => slope / steepest) });
+      return found?.status === 'optimal' ? bests.expand(found.x) : undefined;
+    },
+    dispose: () => solver.dispose(),
+  };
 }
 
 /** Where no variable moves by more than this share of the step, rounded up to a whole number if it takes only those. */

@@ -2,8 +2,8 @@
 // Row r, column i is Zᵢ at the ideal xᵣ*, and Wᵢ is the worst in column i, unless its party states one. The target Tᵢ
 // is the best Bᵢ, unless its party states a lesser one. Also the slopes for Parley's step 4, which is the paper's step 5:
 //   ∇μᵢ(xᵢ*) = ∇Zᵢ(xᵢ*) / (Tᵢ − Wᵢ)
-import { CANCELLED_SLOPE, ROUNDING, roundingAt } from '../../common/quadratic';
-import { divisorAt } from '../../common/ratio';
+import { CANCELLED_SLOPE, curvedVariables, ROUNDING, roundingAt } from '../../common/quadratic';
+import { divisorAt, partsOf } from '../../common/ratio';
 import { sum } from '../../common/arithmetic';
 import { goalsIn } from '../../problem/goals';
 import { withTermSizes } from '../../problem/hidden-columns';
@@ -21,21 +21,36 @@ import { statedLevels } from './stated-levels';
 type SpanOf = (goal: number, ideal: number[]) => number | undefined;
 
 /** How far out an outcome can be, from rounding in its terms and from `inexact` last digits in the plan. */
-function noiseAt(problem: Problem, { objective }: Goal, x: number[], inexact = 1): number {
-  const sizes = withTermSizes(problem, x);
-  const effects = objective
-    .gradientAt(x)
-    .map((slope, j) => (problem.variables[j]?.type ? 0 : Math.abs(slope * sizes[j])));
+type Noise = (inexact: number) => number;
+
+/** The continuous columns that a goal uses, which on a large plan are few of all. */
+function columnsOf({ variables }: Problem, { objective }: Goal): number[] {
+  const used = partsOf(objective.ratio).flatMap(({ linear, products }) => [
+    ...linear.map(({ variable }) => variable),
+    ...curvedVariables(products),
+  ]);
+  return [...new Set(used)].filter((j) => !variables[j]?.type).sort((a, b) => a - b);
+}
+
+function noiseAt(
+  { objective }: Goal,
+  columns: number[],
+  x: number[],
+  sizes: readonly number[],
+): Noise {
+  const gradient = objective.gradientAt(x);
+  const effects = sum(columns.map((j) => Math.abs(gradient[j] * sizes[j])));
   const { numerator } = objective.ratio;
   const withinExtremes =
     (roundingAt(numerator, sizes) - roundingAt(numerator, x)) / divisorAt(objective.ratio, x);
-  return objective.roundingAt(x) + withinExtremes + inexact * ROUNDING * sum(effects);
+  const inTerms = objective.roundingAt(x) + withinExtremes;
+  return (inexact) => inTerms + inexact * ROUNDING * effects;
 }
 
 /** Exactly zero where it is zero but for rounding, because the sign of a best decides how L2 is measured. */
-function outcome(problem: Problem, goal: Goal, x: number[]): number {
+function outcome(goal: Goal, x: number[], noise: Noise): number {
   const value = goal.objective.valueAt(x);
-  return Math.abs(value) <= noiseAt(problem, goal, x) ? 0 : value;
+  return Math.abs(value) <= noise(1) ? 0 : value;
 }
 
 export function payoffOf(
@@ -43,15 +58,21 @@ export function payoffOf(
   bests: Best[],
   spanOf: SpanOf,
 ): Omit<Analysis, 'ranges'> {
-  const payoff = bests.map(({ x }) => problem.goals.map((goal) => outcome(problem, goal, x)));
+  const columns = problem.goals.map((goal) => columnsOf(problem, goal));
+  const noises = bests.map(({ x }) => {
+    const sizes = withTermSizes(problem, x);
+    return problem.goals.map((goal, i) => noiseAt(goal, columns[i], x, sizes));
+  });
+  const payoff = bests.map(({ x }, r) =>
+    problem.goals.map((goal, i) => outcome(goal, x, noises[r][i])),
+  );
   const written = goalsIn(problem.file);
   const weights = weightsOf(problem.file);
   const analyses = problem.goals.map((goal, i): GoalAnalysis => {
     const { x, proved, gap, outOfTime } = bests[i];
     const best = payoff[i][i];
     const outcomes = payoff.map((row) => row[i]);
-    const noise =
-      2 * Math.max(...bests.map((other) => noiseAt(problem, goal, other.x, IDEAL_NOISE)));
+    const noise = 2 * Math.max(...noises.map((row) => row[i](IDEAL_NOISE)));
     const isBest = (value: number): boolean =>
       Math.abs(best - value) <=
       Math.max(noise, NO_CONFLICT * Math.max(Math.abs(best), Math.abs(value)));
