@@ -6,10 +6,21 @@ import { OpenStudy, type TaskContext } from './task-context';
 import { tasks } from './tasks';
 import { expanded } from '../../lib/problem/expanded';
 
+/** In decisions and rules. */
+const ROOM = 20_000;
+/** The ideals and slopes of this many goals take about as much memory as the decisions do. */
+const GOALS_PER_DECISION = 20;
+
+/** The largest study takes all the room, but must still be kept, or its jobs could not run. */
+function sizeOf({ stored: { problem }, analysis }: OpenStudy): number {
+  const { variables, constraints } = expanded(problem);
+  const perDecision = 1 + analysis.payoff.length / GOALS_PER_DECISION;
+  return Math.min(ROOM, Math.round(50 + perDecision * variables.length + constraints.length));
+}
+
 const studies = new LRUCache<string, OpenStudy>({
-  maxSize: 20_000,
-  sizeCalculation: ({ stored: { problem } }) =>
-    50 + expanded(problem).variables.length + expanded(problem).constraints.length,
+  maxSize: ROOM,
+  sizeCalculation: sizeOf,
   dispose: ({ rounds }) => rounds?.dispose(),
 });
 

@@ -12,7 +12,6 @@ import { dropUnusedStudies } from '../../store/studies';
 import { ownersIn, roundCharacters, type Study } from '../model';
 import type { Analysed, People, Solver, Watch } from '../solver';
 import { analysisSchema, problemSchema, stackelbergSchema } from './solver-schemas';
-import { expanded } from '../../problem/expanded';
 
 const CACHED_CHARACTERS = 20_000_000;
 /**
@@ -71,8 +70,8 @@ export class AnalysisStore extends EventEmitter<{
     const known = this.analysed.get(key);
     if (known) return known;
     const result = await this.solver.analyse(problem, { ...watch, people: [userId] });
-    // Each party's ideal and slopes take about half a round.
-    const rounds = 1 + expanded(result.problem).parties.length / 2;
+    // Each goal's ideal and slopes take about half a round.
+    const rounds = 1 + result.analysis.payoff.length / 2;
     this.analysed.set(key, result, {
       size: Math.ceil(text.length + rounds * roundCharacters(result)),
     });
@@ -129,7 +128,8 @@ export class AnalysisStore extends EventEmitter<{
       owners: ownersIn(problem),
       characters: row.problem.length + row.analysis.length,
     };
-    this.loaded.set(id, study, { size: study.characters });
+    // One that counted for more than the whole cache would be parsed again for each of its tables.
+    this.loaded.set(id, study, { size: Math.min(study.characters, CACHED_CHARACTERS) });
     return study;
   }
 
