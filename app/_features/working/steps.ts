@@ -23,6 +23,8 @@ export interface Formula {
 }
 
 export const SUM = { digits: 6, mostTerms: 24 };
+/** A decision's name is long with its members, and the table of slopes has them all. */
+const TERMS_OVER_SETS = 4;
 /** A point with more coordinates than this is left to the table of decisions. */
 export const MOST_COORDINATES = 4;
 
@@ -133,6 +135,7 @@ function linearTex(problem: Problem, goal: GoalAnalysis): string {
   return quadraticTex({ constant, linear: terms, products: [] }, namesOf(problem), {
     ...SUM,
     digits: 5,
+    ...(problem.file.sets && { mostTerms: TERMS_OVER_SETS }),
     extremes: problem.extremes,
   });
 }

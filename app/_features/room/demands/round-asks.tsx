@@ -5,11 +5,14 @@ import { TextField } from '@/app/_shared/ui/field';
 import { PartyName } from '@/app/_shared/ui/party';
 import { LIMITS } from '@/lib/common/limits';
 import { demandsOf, demandText } from '@/lib/display/demands';
-import { type DisplayParty, hasSeveralGoals } from '@/lib/display/display-model';
-import { prioritiesText } from '@/lib/display/party-satisfaction';
+import { type DisplayParty, hasSeveralGoals, MOST_IN_FULL } from '@/lib/display/display-model';
+import { prioritiesText, priorityOf } from '@/lib/display/party-satisfaction';
 import type { ShownRound } from '@/lib/negotiation/types';
 import { isOnOwnDecisions } from '@/lib/problem/demand-reach';
 import type { Demand } from '@/lib/problem/types';
+import { Folded } from '@/app/_shared/display/folded';
+import { partiesByNeed } from '@/lib/display/foremost';
+import { suggestedIn } from '@/lib/fgp/proposals/suggested';
 import { useRoom } from '../context';
 import { sendOrThrow } from '../send-or-throw';
 
@@ -71,7 +74,8 @@ interface RoundAsksProps {
 /** The demands that I may see, and the priorities of each party that has several goals. */
 export function RoundAsks({ round, when = '', canSetAside }: RoundAsksProps): ReactNode {
   const room = useRoom();
-  const { view, parties } = room;
+  const { view, me } = room;
+  const parties = partiesByNeed(room.parties, me?.id, suggestedIn(round), round.priorities);
   const [chosen, setChosen] = useState<Chosen>();
   const demands = parties.flatMap((party) =>
     demandsOf(round, party.id).map((demand, index) => ({
@@ -81,34 +85,43 @@ export function RoundAsks({ round, when = '', canSetAside }: RoundAsksProps): Re
       demand,
     })),
   );
-  const ranking = parties.filter(hasSeveralGoals);
+  // With many goals, the others' priorities are news only once they have been changed.
+  const isNews = (party: DisplayParty): boolean =>
+    party === me ||
+    room.goals.length <= MOST_IN_FULL ||
+    party.goals.some((goal) => priorityOf(goal, round.priorities) !== goal.priority);
+  const ranking = parties.filter(hasSeveralGoals).filter(isNews);
   return (
     <>
       {demands.length > 0 && (
-        <Listed name={`Demands${when}`}>
-          {demands.map((each) => {
-            const { party, index, demand } = each;
-            return (
-              <li key={`${party.id} ${index}`} className="min-w-0">
-                <PartyName index={party.mark} name={party.name} className="text-muted" />{' '}
-                {demandText(demand, room, party.id)}{' '}
-                {view.privateBounds && isOnOwnDecisions(view.problem, party.id, demand.on) && (
-                  <span className="text-muted">(private) </span>
-                )}
-                {canSetAside && (
-                  <button
-                    type="button"
-                    className="link min-h-6"
-                    aria-label={`Set aside: ${demandText(demand, room, party.id)}`}
-                    onClick={() => setChosen(each)}
-                  >
-                    Set aside
-                  </button>
-                )}
-              </li>
-            );
-          })}
-        </Listed>
+        <Folded items={demands} noun="demand">
+          {(shown) => (
+            <Listed name={`Demands${when}`}>
+              {shown.map((each) => {
+                const { party, index, demand } = each;
+                return (
+                  <li key={`${party.id} ${index}`} className="min-w-0">
+                    <PartyName index={party.mark} name={party.name} className="text-muted" />{' '}
+                    {demandText(demand, room, party.id)}{' '}
+                    {view.privateBounds && isOnOwnDecisions(view.problem, party.id, demand.on) && (
+                      <span className="text-muted">(private) </span>
+                    )}
+                    {canSetAside && (
+                      <button
+                        type="button"
+                        className="link min-h-6"
+                        aria-label={`Set aside: ${demandText(demand, room, party.id)}`}
+                        onClick={() => setChosen(each)}
+                      >
+                        Set aside
+                      </button>
+                    )}
+                  </li>
+                );
+              })}
+            </Listed>
+          )}
+        </Folded>
       )}
       {ranking.length > 0 && (
         <Listed name={`Priorities${when}`}>

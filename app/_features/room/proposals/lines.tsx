@@ -22,6 +22,7 @@ import { Gain } from '@/app/_shared/display/gain';
 import { Bar } from '@/app/_shared/ui/feedback';
 import { partyColour, PartyMark } from '@/app/_shared/ui/party';
 import { TERMS } from '@/app/_shared/ui/terms';
+import { greatestBy } from '@/lib/common/arithmetic';
 import { own } from '@/lib/common/own-keys';
 import { type MeasureFigure, measureText } from '@/lib/display/measures';
 import { partySatisfactionOf, partySatisfactionText } from '@/lib/display/party-satisfaction';
@@ -217,6 +218,19 @@ export function partyLines(
       ...gainLines(goal, comparisons.baselines),
     ]),
   ];
+}
+
+/** For the parties that have no line, since each plan may have another that it serves worst. */
+export function restLine(rest: DisplayParty[], priorities: ByGoal | undefined): Line {
+  return {
+    label: <Indented>Lowest of the other {rest.length}</Indented>,
+    spaced: true,
+    className: DETAIL,
+    figure(plan) {
+      const worst = greatestBy(rest, (party) => -partySatisfactionOf(party, plan, priorities));
+      return `${partySatisfactionText(worst, plan, priorities)}, ${worst.name}`;
+    },
+  };
 }
 
 export function measureLine(measure: MeasureFigure, today: Point | undefined): Line {

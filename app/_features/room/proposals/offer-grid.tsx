@@ -11,7 +11,14 @@ import type { ShownProposal, ShownRound } from '@/lib/negotiation/types';
 import { formatCount } from '@/lib/common/format';
 import { useRoom, type RoomState } from '../context';
 import { AllFigures, type FiguresTab } from './all-figures';
-import { type Baseline, decisionLine, DISTANCE_LINE, measureLine, partyLines } from './lines';
+import {
+  type Baseline,
+  decisionLine,
+  DISTANCE_LINE,
+  measureLine,
+  partyLines,
+  restLine,
+} from './lines';
 import { LabelColumn, OfferCard, OfferColumn } from './offer-card';
 import { OfferHeading } from './offer-heading';
 import { noDealIn, todayIn } from '@/lib/display/outcomes';
@@ -122,6 +129,8 @@ export function OfferGrid({
     ...listedMeasures.map((measure) => measureLine(measure, todayIn(view))),
     ...decisions.map(decisionLine),
   ];
+  const rest = parties.filter((party) => !foremost.includes(party));
+  if (rest.length > 0) outcomes.push(restLine(rest, round.priorities));
   const groups = [[...outcomes, DISTANCE_LINE], plan].filter((lines) => lines.length > 0);
 
   const cardOf = (offer: Offer): Parameters<typeof OfferCard>[0] => ({
@@ -160,7 +169,7 @@ export function OfferGrid({
       <div className="flex flex-wrap gap-x-5 px-1 text-[13px] *:mt-1.5 *:min-h-6">
         {!hasAllGoals && (
           <button type="button" className="link" onClick={() => setSearching('outcomes')}>
-            {foremost.length < parties.length
+            {rest.length > 0
               ? `Show all ${parties.length} parties`
               : `Show all ${formatCount(goals.length, 'goal')}`}
           </button>
