@@ -30,7 +30,7 @@ import { settled } from '../../problem/hidden-columns';
 import type { Problem } from '../../problem/types';
 import { bestForEachInTurn } from './best-for-others';
 import { bestForSum, spansOf, type Spans } from './best-for-sum';
-import { type CostFrame, costFrameOf, framedAt } from './cost-frame';
+import { type CostFrame, costFrameOf, type Framed, framedAt, frameMaker } from './cost-frame';
 import { costOf, type Costs } from '../costs';
 import { farthestFrom, meetsRows } from '../proof';
 import { clashIn } from '../region/clash';
@@ -47,10 +47,7 @@ export interface Best {
   outOfTime?: boolean;
 }
 
-/** A goal's minimum in some frame. */
-interface Searched {
-  frame: CostFrame;
-  minimum: Minimum;
+interface Searched extends Framed {
   /** What its searches have left. */
   budget: Budget;
   outOfTime: boolean;
@@ -84,8 +81,8 @@ export function findBests(
 ): Best[] {
   const searched = searchInSharedFrame(problem, unscaled, deadline, report);
   report({ message: 'Comparing the parties’ ideals', fraction: MAIN_SHARE });
-  const points = searched.map(({ frame, minimum }) =>
-    unscalePoint(frame.scaling, minimum.x, unscaled.region),
+  const points = searched.map(({ scaling, minimum }) =>
+    unscalePoint(scaling, minimum.x, unscaled.region),
   );
   const spans = spansOf(problem, unscaled, points, deadline);
   const choose: Choose = (goal, each, bests) =>
@@ -115,12 +112,12 @@ export function findBests(
   }
 
   const bests = stakesNow().map(({ tolerance }, i): Best => {
-    const { gap, frame, outOfTime } = ideals[i];
+    const { gap, scaling, outOfTime } = ideals[i];
     const x = settled(problem, ideals[i].x);
     const isClose = gap <= tolerance && lowestOf(unscaled, i, ideals, tolerance) === ideals[i].x;
     // Only convex goals promise the very ideal that is best for the others.
     const isChosen = !outOfTime || hasSteps(unscaled.region) || unscaled.convex.includes(false);
-    const proved = isClose && isChosen && meetsRows(unscaled.region, x, frame.scaling);
+    const proved = isClose && isChosen && meetsRows(unscaled.region, x, scaling);
     return proved ? { x, proved } : { x, proved, outOfTime, ...(gap > tolerance && { gap }) };
   });
   const plans = bests.map(({ x }) => x);
@@ -177,7 +174,7 @@ function searchInSharedFrame(
     if (minimum.status !== 'optimal') throw noPlanFound('the constraints');
     start ??= minimum.x;
     const outOfTime = !minimum.proved && isLate(budget.deadline);
-    searched[i] = { ...framedAt(frame, i, minimum), budget, outOfTime };
+    searched[i] = { ...framedAt(() => frame, i, minimum), budget, outOfTime };
   });
   return searched;
 }
@@ -189,7 +186,8 @@ function idealOf(
   { bests, spans }: { bests: number[][]; spans?: Spans },
   deadline: number,
 ): Ideal {
-  const { frame, minimum } = searched;
+  const { minimum } = searched;
+  const frame = searched.frame();
   const { region, scaling, costs, sizes } = frame;
   const scaledBests = bests.map((x) => scalePoint(scaling, x));
   const choice = {
@@ -199,7 +197,9 @@ function idealOf(
     leasts: costs.map((cost, i) => ratioAt(cost, scaledBests[i])),
     bests: scaledBests,
   };
-  const { y, outOfTime } = searched.outOfTime
+  // An LP can't be stopped, and with many goals they add up.
+  const isOver = searched.outOfTime || (spans !== undefined && isLate(deadline));
+  const { y, outOfTime } = isOver
     ? { y: minimum.x, outOfTime: true }
     : spans
       ? bestForSum({ ...choice, sizes }, goal, spans, minimum, deadline)
@@ -207,12 +207,12 @@ function idealOf(
 
   const x = unscalePoint(scaling, y, unscaled.region);
   const reached = ratioAt(costs[goal], scalePoint(scaling, x));
-  const shown = Math.max(0, reached - boundOf(searched, goal, unscaled.convex[goal]));
+  const shown = Math.max(0, reached - boundOf(frame, minimum, goal, unscaled.convex[goal]));
   return { ...searched, x, outOfTime, gap: sizes[goal] * shown + resolutionAt(frame, goal, y) };
 }
 
 /** A convex solver's word isn't taken: its multipliers must prove the bound. */
-function boundOf({ frame, minimum }: Searched, goal: number, convex: boolean): number {
+function boundOf(frame: CostFrame, minimum: Minimum, goal: number, convex: boolean): number {
   const { x, multipliers, bound } = minimum;
   if (!convex || !multipliers) return bound;
   const cost = frame.costs[goal];
@@ -224,10 +224,11 @@ function boundOf({ frame, minimum }: Searched, goal: number, convex: boolean): n
 
 /** Whether the goal's best isn't known exactly enough, or its ideal might be bettered for another goal. */
 function isBlurred(unscaled: Costs, goal: number, ideals: Ideal[], stakes: Stake[]): boolean {
-  const { x, gap, frame, minimum } = ideals[goal];
-  if (gap > stakes[goal].aim || !meetsRows(unscaled.region, x, frame.scaling)) return true;
+  const { x, gap, scaling, minimum } = ideals[goal];
+  if (gap > stakes[goal].aim || !meetsRows(unscaled.region, x, scaling)) return true;
   if (lowestOf(unscaled, goal, ideals, stakes[goal].aim) !== x) return true;
-  const y = scalePoint(frame.scaling, x);
+  const frame = ideals[goal].frame();
+  const y = scalePoint(scaling, x);
   const optima = around(frame.region, minimum);
   return stakes.some(({ span }, i) => {
     const cost = frame.functions[i];
@@ -268,7 +269,8 @@ function searchCloser(
   // A point that only met the rules of a coarser frame may be better than any true one.
   const isTrue = meetsRows(unscaled.region, from, scalingNear(unscaled.region, from, mattering));
   const part = isTrue ? partBelow(unscaled.region, standIns[goal], from, size) : unscaled.region;
-  const frame = costFrameOf(scalingNear(part, from, mattering), part, unscaled.costs, from);
+  const makeFrame = frameMaker(scalingNear(part, from, mattering), part, unscaled.costs, from);
+  const frame = makeFrame();
   const cost = frame.costs[goal];
   const start = scalePoint(frame.scaling, from);
 
@@ -282,7 +284,7 @@ function searchCloser(
   });
   if (minimum.status !== 'optimal') return null;
   const outOfTime = !minimum.proved && isLate(deadline);
-  const searched = { ...framedAt(frame, goal, minimum), budget, outOfTime };
+  const searched = { ...framedAt(makeFrame, goal, minimum), budget, outOfTime };
   const bests = ideals.map(({ x }) => x);
   const ideal = choose(goal, searched, bests);
 

@@ -37,15 +37,26 @@ export function costFrameOf(
   return { ...frame, costs: scaled, unscaled: { region, costs } };
 }
 
-/** The frame taken again at a goal's minimum, and that minimum in it. */
-export function framedAt(
-  frame: CostFrame,
-  goal: number,
-  minimum: Minimum,
-): { frame: CostFrame; minimum: Minimum } {
-  const { region, costs } = frame.unscaled;
-  if (!costs.some(hasDivisor)) return { frame, minimum };
-  const x = unscalePoint(frame.scaling, minimum.x, region);
-  const again = costFrameOf(frame.scaling, region, costs, x);
-  return { frame: again, minimum: minimumTimes(minimum, frame.sizes[goal] / again.sizes[goal]) };
+/**
+ * A goal's minimum, with the way to its frame. A frame holds a copy of every rule and goal, so keeping one for each goal
+ * would take gigabytes on a large plan.
+ */
+export interface Framed {
+  scaling: Scaling;
+  frame(): CostFrame;
+  minimum: Minimum;
+}
+
+/** The way to a frame that holds none of it. */
+export function frameMaker(...from: Parameters<typeof costFrameOf>): () => CostFrame {
+  return () => costFrameOf(...from);
+}
+
+/** The frame that `make` gives, taken again at a goal's minimum, and that minimum in it. */
+export function framedAt(make: () => CostFrame, goal: number, minimum: Minimum): Framed {
+  const { scaling, sizes, unscaled } = make();
+  const { region, costs } = unscaled;
+  if (!costs.some(hasDivisor)) return { scaling, frame: make, minimum };
+  const frame = frameMaker(scaling, region, costs, unscalePoint(scaling, minimum.x, region));
+  return { scaling, frame, minimum: minimumTimes(minimum, sizes[goal] / frame().sizes[goal]) };
 }
