@@ -13,6 +13,7 @@ import { records } from './records';
 import { printRows } from './report';
 import { shares } from './shares';
 import { storage } from './storage';
+import { views } from './views';
 import { whole } from './whole-numbers';
 import { workbooks } from './workbooks';
 
@@ -26,6 +27,7 @@ const PARTS = {
   records,
   storage,
   compile,
+  views,
   engine,
   plans,
   whole,

@@ -227,7 +227,7 @@ export function restLine(rest: DisplayParty[], priorities: ByGoal | undefined): 
     spaced: true,
     className: DETAIL,
     figure(plan) {
-      const worst = greatestBy(rest, (party) => -partySatisfactionOf(party, plan, priorities));
+      const worst = greatestBy(rest, (party) => -partySatisfactionOf(party, plan, priorities))!;
       return `${partySatisfactionText(worst, plan, priorities)}, ${worst.name}`;
     },
   };
