@@ -77,7 +77,7 @@ function proposalsTable(problem: Problem, analysis: Analysis, round: RoundResult
     const satisfaction = (proposal: Proposal): string =>
       formatSatisfaction(memberships.get(proposal)![i], 1);
     const both = (proposal: Proposal): string =>
-      `${formatNumber(own(proposal.values, id)!)} ${satisfaction(proposal).padStart(7)}`;
+      `${formatNumber(own(proposal.values, id)!)} ${satisfaction(proposal).padStart(8)}`;
     if (hasManyGoals(problem)) return [row(labelWithUnit(name, unit), both)];
     return [
       row(labelWithUnit(`${name}: outcome`, unit), ({ values }) => own(values, id)),

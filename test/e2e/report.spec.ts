@@ -2,6 +2,7 @@ import AxeBuilder from '@axe-core/playwright';
 import { expect, test } from '@playwright/test';
 import { signUp } from '../support/client';
 import { agree, example, seatedNegotiation } from '../support/negotiation';
+import { PLANTS } from '../support/plants';
 import { parley } from '../support/server';
 
 test.use({ timezoneId: 'Asia/Tokyo' });
@@ -123,6 +124,24 @@ test('with no agreement it says so, keeps private bounds private, and shows mark
   await page.context().clearCookies();
   await page.reload();
   await expect(page).toHaveURL(/sign-in\?next=.*report/);
+});
+
+test('a problem with sets is stated as it was written, and its plan is grids', async ({
+  page,
+  baseURL,
+}) => {
+  const table = await seatedNegotiation(baseURL, { problem: PLANTS });
+  const { id, upper, parties } = table;
+  await parties[2].do(id, { type: 'set-bounds', bounds: { 'make[lille,pump,jan]': [123, 123] } });
+  await agree(table);
+  await openReport(page, upper, id);
+
+  await expect(row(page, 'Production (units), Agreed', /^Pump/)).toHaveText(/^Pump123/);
+  await expect(row(page, 'The plan', /^Production, Lille, Pump/)).toContainText('123');
+  await expect(row(page, 'forecast by product and month', /^Valve/)).toHaveText('Valve400400480');
+  await expect(row(page, 'Objectives', /^Each plant/)).toContainText('sum(load, month)');
+  await expect(row(page, 'Those who report to it', /^Operations/)).toContainText(/Lille.*Turin/);
+  await expectAccessible(page);
 });
 
 test('a long history is shortened, and says so, with the whole one click away', async ({

@@ -28,8 +28,9 @@ interface Props extends Pick<SectionProps, 'record' | 'full'> {
 
 const labelsOf = (members: Member[]): string => members.map(({ label }) => label).join(', ');
 
-/** With the space beside it. A point or a comma takes half the room of a digit. */
-const widthOf = (text: string): number => 1 + (text.length + text.replace(/[.,]/g, '').length) / 2;
+/** With the space beside it. A separator takes half the room of a digit. */
+const widthOf = (text: string): number =>
+  1 + (text.length + text.replace(/[.,\s]/g, '').length) / 2;
 
 function Band({
   label,

@@ -21,6 +21,9 @@ import type { KnownOutcomes } from '@/lib/negotiation/types';
 import { atIdealOf, noDealIn, satisfactionOf } from '@/lib/display/outcomes';
 import { expanded } from '@/lib/problem/expanded';
 
+/** With more goals, the figures stand without the words that compare them. */
+const MOST_COMPARED = 20;
+
 function fallbackNote(stackelberg: Stackelberg | null): string {
   if (!stackelberg) return 'The outcome without agreement is still being worked out.';
   if (!stackelberg.values)
@@ -118,6 +121,7 @@ export function Outcomes({ record, display }: SectionProps): ReactNode {
   const unbounded = record.withoutBounds;
   const { priorities } = record.round;
   const hasGoals = display.parties.some(hasSeveralGoals);
+  const isLong = display.goals.length > MOST_COMPARED;
   const headings = [
     { text: hasGoals ? 'Party and goal' : 'Party' },
     !!plan && { text: featuredHeading(record), numeric: true },
@@ -155,7 +159,7 @@ export function Outcomes({ record, display }: SectionProps): ReactNode {
     const terms = [...termsOfGoal(goal, priorities), ...(isSole ? weightOf(party) : [])];
     const bare = withoutUnit(goal);
     const compared = (other: KnownOutcomes): ReactNode => (
-      <Comparison goal={bare} other={other} plan={plan} />
+      <Comparison goal={bare} other={other} plan={isLong ? undefined : plan} />
     );
     return (
       <tr key={id}>
@@ -195,7 +199,7 @@ export function Outcomes({ record, display }: SectionProps): ReactNode {
   return (
     <Section
       title={record.agreement ? 'What each party gets' : 'What was at stake'}
-      whole={!hasGoals}
+      whole={!hasGoals && !isLong}
     >
       <ReportTable label="Outcomes" headings={headings}>
         <tbody>

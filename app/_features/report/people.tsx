@@ -23,7 +23,7 @@ export function Acceptances({ record, display }: SectionProps): ReactNode {
   return (
     <Section
       title={record.agreement ? 'Who accepted, and when' : 'Acceptances in the last round'}
-      whole
+      whole={accepted.length <= 12}
     >
       <ReportTable label="Acceptances" headings={headings}>
         <tbody>

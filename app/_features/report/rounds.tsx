@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { type DisplayModel, namesOf } from '@/lib/display/display-model';
+import { type DisplayModel, type DisplayParty, namesOf } from '@/lib/display/display-model';
 import { actorOf, actionOf, wordsOf } from '@/lib/display/describe-entry';
 import { describeBounds } from '@/lib/display/intervals';
 import { formatCount } from '@/lib/common/format';
@@ -10,7 +10,7 @@ import type { Deadlock } from '@/lib/fgp/types';
 import type { BoundChange, ShownSummary } from '@/lib/negotiation/types';
 import type { ReportEntry } from '@/lib/records/report-types';
 import { sideTexts } from '@/lib/display/demands';
-import { partySatisfactionText } from '@/lib/display/party-satisfaction';
+import { partySatisfactionOf, partySatisfactionText } from '@/lib/display/party-satisfaction';
 import { displayIn } from './featured';
 import { followingAgreement } from '@/lib/display/offers';
 import { Timestamp } from './timestamp';
@@ -39,6 +39,9 @@ function Changes({
 }
 
 const MOST_CLASHING = 6;
+/** Of more parties than this, a round shows only the worst served. */
+const MOST_PARTIES = 8;
+const WORST_SERVED = 4;
 
 function ClashingDemands({
   demands = [],
@@ -92,9 +95,16 @@ function Effect({
       </>
     );
   }
+  const { parties } = display;
+  const satisfactionOf = (party: DisplayParty): number =>
+    partySatisfactionOf(party, suggested, priorities);
+  const shown =
+    parties.length > MOST_PARTIES
+      ? parties.toSorted((a, b) => satisfactionOf(a) - satisfactionOf(b)).slice(0, WORST_SERVED)
+      : parties;
   return (
     <>
-      {display.parties.map((party) => (
+      {shown.map((party) => (
         <div key={party.id} className="flex items-baseline gap-1.5">
           <PartyMark index={party.mark} className="translate-y-px" />{' '}
           <bdi className="mr-auto">{party.name}</bdi>{' '}
@@ -103,6 +113,11 @@ function Effect({
           </span>
         </div>
       ))}
+      {shown.length < parties.length && (
+        <div className="text-muted">
+          The other {parties.length - shown.length} have as much or more.
+        </div>
+      )}
       {status === 'beyond-tolerance' && <strong className="font-semibold">Beyond tolerance</strong>}
     </>
   );

@@ -1,4 +1,5 @@
 // From the workbook that write.ts lays out to a draft problem.
+import { ParleyError } from '../../common/errors';
 import { didYouMean, quote } from '../../common/wording';
 import { refusal } from '../../problem/check';
 import {
@@ -115,6 +116,18 @@ function variableOf(line: Line<'Variables'>): DraftVariable {
   };
 }
 
+/** A slip in the column of sets would take a member out of its set, and make another set of it. */
+function refuseStraySets(book: Book, { sets = {}, ...rest }: ProblemDraft): void {
+  const words = new Set(JSON.stringify(rest).match(/[\p{L}\p{M}\p{N}_]+/gu));
+  const used = Object.keys(sets).filter((set) => words.has(set));
+  for (const set of Object.keys(sets).filter((each) => !words.has(each))) {
+    const hint = didYouMean(set.normalize('NFKC'), used);
+    const place = book.position(['sets', set]);
+    if (hint)
+      throw new ParleyError('invalid', `${place}: Nothing uses the set ${quote(set)}.${hint}`);
+  }
+}
+
 export function readBook(grids: Grid[]): Found {
   const book = new Book(grids);
   const heading = headingIn(book);
@@ -135,8 +148,10 @@ export function readBook(grids: Grid[]): Found {
     where: line.text('where'),
     owner: line.text('owner'),
   }));
+  const draft = { ...heading, ...sets, parameters, parties, variables, measures, constraints };
+  refuseStraySets(book, draft);
   return {
-    draft: { ...heading, ...sets, parameters, parties, variables, measures, constraints },
+    draft,
     notes: book.allNotes(),
     asksForMin: true,
     position: (path) => book.position(path),

@@ -67,27 +67,36 @@ function cellsAsWritten(
 ): TableCell[] | undefined {
   const [header, ...rows] = grid.rows;
   const headings = Array.from(header?.cells ?? [], textOf);
-  const isLong = JSON.stringify(headings) === JSON.stringify([...over, name]);
-  const down = headings.slice(0, over.length - Number(!isLong));
-  const [top, ...others] = over.filter((set) => !down.includes(set));
+  const headed = over
+    .map((set) => ({ set, column: headings.indexOf(set) }))
+    .filter(({ column }) => column >= 0)
+    .sort((a, b) => a.column - b.column);
+  const isLong =
+    headed.length === over.length && headings.length === over.length + 1 && headings.includes(name);
+  // A member across the top may be called like its set.
+  const down = headed.slice(0, over.length - Number(!isLong));
+  const [top, ...others] = over.filter((set) => !down.some((side) => side.set === set));
   if (down.length === 0 || others.length > 0) return undefined;
 
   const members = new Map(over.map((set) => [set, membersByHeading(problem, set)]));
   const idOf = (set: string, text: string): string | undefined => members.get(set)!.get(text)?.id;
-  const across = headings.slice(down.length).map((text) => (isLong ? name : idOf(top, text)));
-  const sides = rows.map(({ cells }) => down.map((set, k) => idOf(set, textOf(cells[k]))));
+  const columns = [...headings.keys()].filter((k) => !down.some(({ column }) => column === k));
+  const across = columns.map((column) => (isLong ? name : idOf(top, headings[column])));
+  const sides = rows.map(({ cells }) =>
+    down.map(({ set, column }) => idOf(set, textOf(cells[column]))),
+  );
   const areDistinct = (lines: unknown[]): boolean =>
     new Set(lines.map(String)).size === lines.length;
   if ([across, ...sides].some((ids) => ids.includes(undefined))) return undefined;
   if (!areDistinct(across) || !areDistinct(sides)) return undefined;
   if (rows.some(({ cells }) => cells.length > headings.length)) return undefined;
 
-  const figures = rows.flatMap(({ cells }) => cells.slice(down.length));
+  const figures = rows.flatMap(({ cells }) => columns.map((column) => cells[column]));
   const reader = new FigureReader(grid, figures, {}, dialogue);
   return rows.flatMap((row, r) => {
-    const side = Object.fromEntries(down.map((set, k) => [set, sides[r][k]!]));
+    const side = Object.fromEntries(down.map(({ set }, k) => [set, sides[r][k]!]));
     return across.flatMap((id, k) => {
-      const value = reader.at(row, down.length + k);
+      const value = reader.at(row, columns[k]);
       return value === undefined ? [] : { at: isLong ? side : { ...side, [top]: id! }, value };
     });
   });

@@ -223,13 +223,21 @@ function flatSheet(record: RecordPage, lines: Iterable<Line>): Sheet {
     heading: labelWithUnit(`Measure: ${name}`, unit),
     cell: (line: Line) => line.measures?.get(name),
   }));
-  const room = SHEET_SIZE.columns - leading.length - trailing.length;
-  return sheetOf('Record', withFiguresBelow(lines, [...figures, ...measured].slice(room)), [
-    ...leading,
-    ...figures.slice(0, room),
-    ...trailing,
-    ...measured.slice(0, Math.max(0, room - figures.length)),
-  ]);
+  const [named, ofPlans] = [
+    [...leading, ...trailing],
+    [...figures, ...measured],
+  ];
+  if (!record.layout.isLarge && named.length + ofPlans.length <= SHEET_SIZE.columns)
+    return sheetOf('Record', lines, [...leading, ...figures, ...trailing, ...measured]);
+
+  // Filled out with commas, the rows that have no plan would take gigabytes.
+  const beyond = ofPlans.splice(SHEET_SIZE.columns - named.length);
+  const columns = [...named, ...ofPlans];
+  function* rows(): Iterable<Cell[]> {
+    for (const line of withFiguresBelow(lines, beyond))
+      yield (line.point ? columns : named).map(({ cell }) => cell(line));
+  }
+  return { name: 'Record', columns, rows: rows() };
 }
 
 /** A figure for which a spreadsheet has no column left gets a row, below the one that it belongs to. */

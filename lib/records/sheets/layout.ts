@@ -1,7 +1,8 @@
 // Which sheets and columns an export has. They are the same on every page, whichever version of the problem it is of.
+import { sum } from '../../common/arithmetic';
 import { isOverSets } from '../../problem/cross-table';
 import { expanded } from '../../problem/expanded';
-import { goalsOf } from '../../problem/goals';
+import { goalsIn, goalsOf } from '../../problem/goals';
 import { hasStructure } from '../../problem/structure';
 import { isTable } from '../../problem/tables';
 import type { ProblemFile, SingleMeasure, SingleParty } from '../../problem/types';
@@ -41,6 +42,8 @@ export interface Layout {
   hasStructure: boolean;
   /** Whether it has a table, or an agreed variable over sets. */
   hasGrids: boolean;
+  /** Whether stating some version in the CSV, with every row as wide as a plan, would take too many cells. */
+  isLarge: boolean;
   /** In an amended negotiation, those of every version. */
   columns?: Columns;
 }
@@ -50,6 +53,18 @@ export function shownMeasures({ problem, hiddenObjectives = [] }: Copy): SingleM
   return expanded(problem).measures.filter(({ owner = '' }) => !hiddenObjectives.includes(owner));
 }
 
+const MOST_CSV_CELLS = 20_000_000;
+
+const figuresIn = (part: unknown): number =>
+  typeof part === 'object' && part !== null ? sum(Object.values(part).map(figuresIn)) : 1;
+
+function isLarge(problem: ProblemFile): boolean {
+  const { variables, measures } = expanded(problem);
+  const rows = variables.length + problem.constraints.length + figuresIn(problem.parameters);
+  const columns = variables.length + measures.length + 3 * goalsIn(problem).length;
+  return rows * columns > MOST_CSV_CELLS;
+}
+
 export function layoutOf(head: RecordHead, hasDemands: boolean): Layout {
   const { problem } = head;
   const problems = [...(head.earlierVersions ?? []), head].map((version) => version.problem);
@@ -57,6 +72,7 @@ export function layoutOf(head: RecordHead, hasDemands: boolean): Layout {
     hasGoals: problems.some(({ parties }) => parties.some(({ goals }) => goals)),
     hasMeasures: problems.some(({ measures }) => measures?.length),
     hasDemands,
+    isLarge: problems.some(isLarge),
     hasStructure: hasStructure(problem),
     hasGrids:
       Object.values(problem.parameters ?? {}).some(isTable) ||

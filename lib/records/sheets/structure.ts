@@ -9,7 +9,7 @@ import type { ProblemFile } from '../../problem/types';
 import type { Cell, Sheet } from '../../spreadsheet/sheet';
 import { sheetNamer } from '../../spreadsheet/sheet-names';
 import { figureOf } from '../participation';
-import type { RecordPage } from '../record-page';
+import type { RecordHead } from '../record-file';
 
 export interface ProblemFact {
   kind: string;
@@ -128,7 +128,7 @@ function gridSheet(problem: ProblemFile, { sheetName, heading, over, cells }: Fi
 export function gridSheets({
   problem,
   agreement,
-}: Pick<RecordPage, 'problem' | 'agreement'>): { holds: string; sheet: Sheet }[] {
+}: Pick<RecordHead, 'problem' | 'agreement'>): { holds: string; sheet: Sheet }[] {
   const nameSheet = sheetNamer();
   const agreed = [...cellsByEntry(agreement ? expanded(problem).variables : [])].map(
     ([entry, decisions]) => {

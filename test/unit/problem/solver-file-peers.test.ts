@@ -1,17 +1,15 @@
 // Models go from glpsol to Parley and back, and must keep their optimum.
 // @module-tag slow
-import loadHighs from 'highs';
 import { describe, expect, test } from 'vitest';
 import { analyse } from '@/lib/fgp/analysis/analyse';
 import { checkProblem } from '@/lib/problem/check';
 import { exportProblem } from '@/lib/formats/export';
 import { runs } from '../../support/effort';
 import { glpsol } from '../../support/glpsol';
+import { byHighs } from '../../support/highs';
 import { hasPeer } from '../../support/peers';
 import { list, seeded } from '../../support/seeded';
 import { importText, problemFile } from './support';
-
-const highs = await loadHighs();
 
 const NAMES =
   `gen bin int end End st s.t. bounds Bounds free max min inf Infinity nan e e1 E2x Generals sos semi
@@ -104,16 +102,6 @@ async function finished(text, fileName, sense) {
 
 const bestOf = async (problem) => (await analyse(problem)).parties[0].best;
 const written = async (problem, format) => String(await exportProblem(problem, format));
-
-function byHighs(format, data) {
-  const model = highs.createModel();
-  model.options.set({ output_flag: false, mip_rel_gap: 0 });
-  model.readModel({ format, data });
-  model.run();
-  const optimum = model.getObjectiveValue();
-  model.dispose();
-  return optimum;
-}
 
 /** A maximising MPS file is given to GLPK as its own comment says. */
 async function expectOthersToFind(optimum, problem) {
