@@ -10,6 +10,7 @@ import {
   scaleQuadratic,
   scaleRegion,
 } from '../optimize';
+import { expanded } from '../problem/expanded';
 import { quote } from '../common/wording';
 import {
   costOf,
@@ -68,6 +69,11 @@ export async function checkNoAgreement(
       today.every((value, j) => value === x[j]),
       'It is not today’s plan.',
     );
+  const leader = problem.parties.find(({ level }) => level === 'upper')!;
+  ensure(
+    expanded(problem.file).parties.every(({ reportsTo = leader.id }) => reportsTo === leader.id),
+    'There is none where the parties have more than two levels.',
+  );
   if (hidden.length > 0) return noteUnchecked('That each party would act so without agreement');
 
   const parties = new Set(problem.goals.map(({ party }) => party));
@@ -78,7 +84,6 @@ export async function checkNoAgreement(
   );
   if (problem.extremes.length > 0)
     return noteUnchecked('That each party would act so without agreement');
-  const leader = problem.parties.find(({ level }) => level === 'upper')!;
   const leadersGoal = problem.goals.find(({ party }) => party === leader.id)!;
   const followers = problem.goals.flatMap((goal) => {
     const variables = problem.variables.flatMap(({ owner, min, max }, j) =>

@@ -80,7 +80,7 @@ function addReportingLines(book: Book, parties: DraftParty[]): void {
     const { reportsTo = {} } = parties[index];
     if (typeof reportsTo === 'string' || Object.hasOwn(reportsTo, member))
       return line.refuse('member', `says a second time whom ${quote(member)} reports to.`);
-    parties[index].reportsTo = { ...reportsTo, [member]: line.required('reportsTo', 'a party') };
+    parties[index].reportsTo = { ...reportsTo, [member]: line.text('reportsTo') ?? '' };
     book.noteLine(['parties', index, 'reportsTo', member], line);
   }
 }

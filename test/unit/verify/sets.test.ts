@@ -2,7 +2,7 @@
 import { beforeAll, describe, expect, test } from 'vitest';
 import { fingerprintOf } from '@/lib/records/record-file';
 import { AgreementHash } from '@/lib/negotiation/storage/agreement-fingerprint';
-import { FACILITATOR } from '../../support/play';
+import { FACILITATOR, PLANT, play } from '../../support/play';
 import { plantsGame } from '../../support/plants-game';
 import { forged, verify } from './support';
 
@@ -82,6 +82,19 @@ describe('with everything open', () => {
   });
 });
 
+test('a tree of three levels has no outcome in which the top decides first', async () => {
+  const [office, plant] = PLANT.parties;
+  const line = { id: 'line', reportsTo: 'office', maximize: 'x2' };
+  const parties = [office, { ...plant, reportsTo: 'office' }, line];
+  const file = await (await play({ ...PLANT, parties })).file();
+  expect(file.stackelberg.status).toBe('found');
+  const { failure } = await forged(file, (f) => (f.problem.parties[2].reportsTo = 'plant'));
+  expect(failure).toMatchObject({
+    part: 'no-agreement',
+    message: expect.stringMatching(/two levels/),
+  });
+});
+
 describe('with confidential plants and private bounds', () => {
   let copies;
   beforeAll(async () => {
@@ -105,7 +118,7 @@ describe('with confidential plants and private bounds', () => {
     [
       'a secret cell that the facilitator amended',
       (f) => (f.problem.parameters.strain.values.lille = 2),
-      /./,
+      /not its maker’s/,
     ],
   ])('a change to %s is found', async (_, change, message) => {
     expect((await forged(copies[2], change)).failure.message).toMatch(message);
