@@ -1,5 +1,6 @@
 // Several goals, priorities, measures and demands, in the room.
 import { example, seatedNegotiation } from '../support/negotiation';
+import { PLANTS } from '../support/plants';
 import { expectAccessible, expectWcag } from './pages/accessibility';
 import { expect, PHONE, test } from './pages/fixtures';
 
@@ -108,4 +109,34 @@ test('a private demand is flagged, guards an acceptance, and can be set aside', 
   );
   await expect(room.card(plan)).not.toContainText('Breaks a demand');
   await expect(room.button('Add a demand')).toBeVisible();
+});
+
+test('a plant’s demand holds for each month, and names the one that clashes', async ({
+  baseURL,
+  enterRoom,
+}) => {
+  const { id, parties, facilitator } = await seatedNegotiation(baseURL, { problem: PLANTS });
+  const turin = parties[3];
+  const room = await enterRoom(turin, id);
+
+  await room.button('Add a demand').click();
+  await demandRow(room, 1).getByRole('combobox').selectOption('load');
+  await demandRow(room, 1).getByLabel('At least').fill('150');
+  await expect(demandRow(room, 1)).toContainText(
+    /for each month.*Today: 100\sh \(jan\) at its tightest/,
+  );
+  await room.button('Send demands').click();
+  await expect(room.page.getByRole('list', { name: 'Demands' })).toContainText(
+    /Hours worked at least 150\sh for each month/,
+  );
+
+  const amended = structuredClone(PLANTS);
+  amended.parameters.capacity.values.lille = 520;
+  await facilitator.do(id, { type: 'amend', problem: amended });
+  await expect(room.page.getByRole('list', { name: 'Changes' }).first()).toHaveText(
+    'Capacity, Lille: 600 → 520',
+  );
+
+  await turin.do(id, { type: 'set-bounds', bounds: { 'make[turin,valve,feb]': [null, 120] } });
+  await expect(room.deadlock).toContainText(/Turin demands Hours worked at least 150\sh for feb\./);
 });

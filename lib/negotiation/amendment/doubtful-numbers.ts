@@ -4,7 +4,9 @@ import { quote } from '../../common/wording';
 import type { DraftGoal, DraftLimit, ProblemDraft } from '../../problem/draft';
 import { fullIdOf } from '../../problem/goals';
 import { ASK, readNumber } from '../../language/numbers';
-import { numbersIn } from '../../language/tokens';
+import type { Scope } from '../../language/scope';
+import { tokensOf } from '../../language/words';
+import { namesScope } from '../../problem/rename';
 import { isSameUnit } from './units';
 import { cellName } from '../../problem/sets';
 import { isTable, writtenCells } from '../../problem/tables';
@@ -54,8 +56,11 @@ function fieldsOf(draft: ProblemDraft, named = draft): Map<string, Field> {
   ]);
 }
 
-const sizesIn = (field: Field): number[] =>
-  numbersIn(String(field ?? '')).map(({ text }) => Number(text));
+/** The members in `x[1,200]` are no number. */
+const numbersIn = (field: Field, scope: Scope): string[] =>
+  [...tokensOf(String(field ?? ''), scope)].flatMap(({ kind, text }) =>
+    kind === 'number' ? text : [],
+  );
 
 const timesApart = (a: number, b: number): number => Math.max(a / b, b / a);
 
@@ -88,12 +93,14 @@ export function refuseDoubtfulNumbers(
   const [stored, earlier, now] = [before, respelled(before, 'stored'), read].map((draft) =>
     fieldsOf(draft),
   );
+  const [oldNames, newNames] = [before, read].map(namesScope);
   for (const [place, field] of fieldsOf(typed, read)) {
     if (typeof field !== 'string' || field === earlier.get(place)) continue;
     if (isRescaled(place) && field !== stored.get(place)) continue;
-    const [was, is] = [sizesIn(earlier.get(place)), sizesIn(now.get(place))];
+    const was = numbersIn(earlier.get(place), oldNames).map(Number);
+    const is = numbersIn(now.get(place), newNames).map(Number);
     const known = new Set(was);
-    numbersIn(field).forEach(({ text: written }, k) => {
+    numbersIn(field, newNames).forEach((written, k) => {
       const reading = readNumber(written, ASK);
       if ('value' in reading || !reading.choices) return;
       const other = reading.choices.map(Number).find((choice) => choice !== is[k])!;

@@ -42,13 +42,18 @@ function tableIn({ parameters = {} }: Figures, name: string): Table | undefined 
   return isTable(parameter) ? parameter : undefined;
 }
 
+/** Tells whether a cell is one of that table's, with a value or without. */
+function placesIn(problem: Figures, name: string): (at: Cell) => boolean {
+  const over = tableIn(problem, name)?.over;
+  const ids = over?.map((set) => new Set(membersOf(problem, set).map(({ id }) => id)));
+  return (at) => over?.every((set, k) => ids![k].has(at[set])) ?? false;
+}
+
 /** It has no value for a member that the problem lacks, even with a default. */
 function cellsIn(problem: Figures, name: string): CellReader {
   const table = tableIn(problem, name);
-  if (!table) return () => undefined;
-  const valueAt = cellReader(problem, table);
-  const ids = table.over.map((set) => new Set(membersOf(problem, set).map(({ id }) => id)));
-  return (at) => (table.over.every((set, k) => ids[k].has(at[set])) ? valueAt(at) : undefined);
+  const [isOne, valueAt] = [placesIn(problem, name), table && cellReader(problem, table)];
+  return (at) => (isOne(at) ? valueAt!(at) : undefined);
 }
 
 const subject = (problem: Figures, name: string, at: Cell): string =>
@@ -130,15 +135,19 @@ export function parametersOf(sources: Sources, needed: Set<string>, open: string
 const NO_HIDDEN_FIGURE =
   'Something that is hidden from you has a figure for each member of a set, and would have none for a new one. Whoever wrote the problem can send it whole, with those figures. Or its holder can first enter an objective that needs none.';
 
-/** It names only the tables that the sender has. */
+/** It names only the tables that the sender has. A gap that the stored problem had, and that nothing read, may stay. */
 export function refuseMissingCells(
   next: ProblemFile,
-  { copy, sent, ownParameters }: Sources,
+  { stored, copy, sent, ownParameters }: Sources,
 ): void {
   for (const [name, table] of Object.entries(next.parameters ?? {})) {
     if (!isTable(table) || table.default !== undefined) continue;
     const valueAt = cellReader(next, table);
-    const at = cellsOver(next, table.over).find((each) => valueAt(each) === undefined);
+    const [wasOne, storedAt] = [placesIn(stored, name), cellsIn(stored, name)];
+    const wasGap = (at: Cell): boolean => wasOne(at) && storedAt(at) === undefined;
+    const at = cellsOver(next, table.over).find(
+      (each) => valueAt(each) === undefined && !wasGap(each),
+    );
     if (!at) continue;
     const isKnown =
       tableIn(copy, name) || ownParameters.includes(name) || table === tableIn(sent, name);

@@ -1,19 +1,14 @@
 import { describe, expect, test } from 'vitest';
-import { previewAmendment } from '@/lib/negotiation/amendment/preview';
 import { effectsOf } from '@/lib/negotiation/amendment/effects';
 import { withRolesAsTheyWere } from '@/lib/negotiation/negotiate-again';
 import { withoutObjectives } from '@/lib/negotiation/privacy/problem';
-import { visibilityOf } from '@/lib/negotiation/privacy/visibility';
 import { checkProblem } from '@/lib/problem/check';
 import { withNames } from '@/lib/problem/rename';
 import { writtenOut } from '@/lib/problem/written-out';
+import { amend, changed, previewOf, viewOf } from '../../support/amending';
 import { FACILITATOR, play, studyOf } from '../../support/play';
 import { SEVERAL_GOALS } from '../../support/several-goals';
 
-function changed(problem, change) {
-  const copy = structuredClone(problem);
-  return change(copy, ...copy.parties) ?? copy;
-}
 const renaming = (problem, names) => withNames(problem, new Map(Object.entries(names)));
 const fileOf = (problem) => checkProblem(problem).file;
 
@@ -30,17 +25,6 @@ const SECRET = changed(OPEN, (_, __, plant) => {
 
 const newGame = (problem, options) =>
   play(problem, { workshop: null, searchNoDeal: false, ...options });
-const viewOf = (game, who) => game.record(who).view;
-/** Amends the sender's own copy. */
-const amend = (game, change, who = FACILITATOR) =>
-  game.act(who, { type: 'amend', problem: changed(viewOf(game, who).problem, change) });
-
-function previewOf(game, change) {
-  const view = viewOf(game);
-  const { problem, privateBounds, you, round } = view;
-  const seen = { ...round, problem, privateBounds, seat: you.seat, visibility: visibilityOf(view) };
-  return previewAmendment(seen, fileOf(changed(problem, change)));
-}
 
 test.each([
   [

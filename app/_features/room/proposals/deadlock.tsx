@@ -69,8 +69,8 @@ function Clash({ round, deadlock }: DeadlockProps): ReactNode {
         const { owner, label } = variable(bound.variable);
         return (
           <li key={`${bound.side} ${bound.variable}`}>
-            <PartyName index={owner.mark} name={owner.name} className="font-medium" /> wants{' '}
-            {label} to be {limitOf(bound)}.
+            <PartyName index={owner.mark} name={owner.name} className="font-medium" /> wants {label}{' '}
+            to be {limitOf(bound)}.
           </li>
         );
       })}
