@@ -189,6 +189,19 @@ function suspectsAmong(secrets: Formula[]): (open: Shape) => Formula[] {
   };
 }
 
+/** A rule that several of the goals' variables stand in alike, such as a budget for all members, works out none of them. */
+function definitionsOf(secrets: Formula[], rules: Inspection['rules']): Map<Formula, Rule> {
+  const found = secrets.flatMap((secret) => {
+    const rule = secret.goal && definitionOf(secret.shape!, rules);
+    return rule ? { secret, rule, variable: [...secret.shape!.terms.keys()][0] } : [];
+  });
+  const sole = found.filter(
+    ({ rule, variable }) =>
+      !found.some((other) => other.rule === rule && other.variable !== variable),
+  );
+  return new Map(sole.map(({ secret, rule }) => [secret, rule]));
+}
+
 /** A fault for each formula that gives a secret away, at the first of its cells that does. */
 export function exposuresIn(inspection: Inspection): Fault[] {
   const { file, scope, rules } = inspection;
@@ -199,9 +212,7 @@ export function exposuresIn(inspection: Inspection): Fault[] {
   const formulas =
     holders.length > 0 ? formulasIn(inspection, file, scope, holders) : suggestionsIn(file);
   const comparable = formulas.filter(({ holder, shape }) => holder !== undefined && shape);
-  const definitions = new Map(
-    comparable.map((secret) => [secret, secret.goal && definitionOf(secret.shape!, rules)]),
-  );
+  const definitions = definitionsOf(comparable, rules);
   const suspectsOf = suspectsAmong(comparable);
   const usesPrivateMeasure = privateMeasureCheck(file, holders);
   const usesPrivateFigure = privateFigureCheck(file, holders);

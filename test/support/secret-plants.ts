@@ -81,6 +81,6 @@ export function secretUnits(count: number): ProblemFile {
       },
     ],
     variables: [{ name: 'grant', over: ['unit'], owner: 'unit', max: 10 }],
-    constraints: [{ name: 'Budget', rule: `sum(grant) <= ${6 * count}` }],
+    constraints: [{ name: 'Budget', rule: `sum(grant) <= ${8 * count}` }],
   };
 }

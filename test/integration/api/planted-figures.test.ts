@@ -113,12 +113,15 @@ const SEARCHED = {
 };
 
 /** What a member or a boss could try, to have a plant's cell read for them. */
-function probesOf({ problem: copy }) {
-  const probes = ['wage[turin,jan]', 'rate[leeds,feb]', 'limit[turin]', 'least[turin]'].map(
+const PROBES = [
+  ...['wage[turin,jan]', 'rate[leeds,feb]', 'limit[turin]', 'least[turin]'].map(
     (cell) => `${cell} * make[lille,jan]`,
-  );
-  const formulas = [...probes, 'payroll[turin]', 'sum(payroll)', 'sum(wage * make)'];
-  const demands = formulas.map((on) => [{ on, max: 1 }]);
+  ),
+  ...['payroll[turin]', 'sum(payroll)', 'sum(wage * make)'],
+];
+
+function probesOf({ problem: copy }) {
+  const demands = PROBES.map((on) => [{ on, max: 1 }]);
   return {
     'POST /api/negotiations/[id]/plan-check': [{ body: { point: { 'make[turin,jan]': 2 } } }],
     'POST /api/negotiations/[id]/liveable-plan': [{ body: {} }],
@@ -127,8 +130,8 @@ function probesOf({ problem: copy }) {
     ),
     'POST /api/negotiations/[id]/commands': [
       ...demands.map((each) => ({ type: 'set-demands', demands: each })),
-      ...formulas.map((minimize) => ({ type: 'set-objective', minimize })),
-      ...formulas.map((formula) => ({
+      ...PROBES.map((minimize) => ({ type: 'set-objective', minimize })),
+      ...PROBES.map((formula) => ({
         type: 'amend',
         problem: { ...copy, measures: [...copy.measures, { name: 'peek', formula }] },
       })),
@@ -192,6 +195,8 @@ function leaksIn(text, figures, sizes = SECRET_SIZES) {
 const sent = new Map();
 const answered = new Set();
 let people, slopes;
+/** The formulas over a sibling's secret that the server was willing to work with. */
+const probesTaken = [];
 
 function note(client, source, text) {
   sent.set(client, [...(sent.get(client) ?? []), [source, text]]);
@@ -329,6 +334,16 @@ async function playWithSets() {
     const ids = { negotiationId: id, token: tokenFor('observer') };
     await askEverything(client, ids, probesOf(await client.view(id)));
   }
+  for (const client of [member, boss])
+    for (const on of PROBES) {
+      const demands = [{ on, max: 1e12 }];
+      const answers = [
+        await client.post(`/api/negotiations/${id}/preview`, { demands }),
+        await client.command(id, { type: 'set-demands', demands }),
+        await client.command(id, { type: 'set-objective', minimize: on }),
+      ];
+      if (answers.some(({ status }) => status !== 400 && status !== 403)) probesTaken.push(on);
+    }
   const { round, problem: turins } = await turin.view(id);
   expect(turins.parameters.wage.values).toEqual({ turin: PLANT_SECRETS.turin.slice(0, 2) });
   for (const party of parties)
@@ -443,7 +458,11 @@ test.each([
   expect(leaks.filter(([, found]) => found.length > 0)).toEqual([]);
 });
 
-test('nor does the name of a private measure or parameter', () => {
+test('nobody can have another member’s cell read in a demand, a preview or an objective', () => {
+  expect(probesTaken).toEqual([]);
+});
+
+test('no name of a private measure or parameter reaches an outsider', () => {
   for (const role of [
     'upper against several goals',
     'observer of several goals',

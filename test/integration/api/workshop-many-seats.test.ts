@@ -19,7 +19,7 @@ test('a table of many members is seated, filled, sealed and debriefed', async ()
   const [{ seats }] = (await workshop.board()).tables;
   expect(seats.filter(({ holder }) => holder.automated)).toHaveLength(UNITS - 1);
 
-  await centre.do(id, { type: 'set-walk-away', value: 6 * UNITS });
+  await centre.do(id, { type: 'set-walk-away', value: 8 * UNITS });
   for (const party of [centre, member]) await party.do(id, { type: 'seal', round: 0 });
   await eventually(async () => expect((await centre.view(id)).status).toBe('agreed'));
   const history = await historyOf(centre, id);

@@ -173,6 +173,13 @@ describe('is refused as an exposure', () => {
   });
 });
 
+test('a budget that holds every member’s goal shows none of them', () => {
+  const constraints = [{ rule: '3 * sum(stock) + sum(make[jan]) = 12' }];
+  const base = secretPlants();
+  const parties = base.parties.with(2, { ...base.parties[2], minimize: 'rate[jan] * make[jan]' });
+  expect(exposuresIn(checkInput({ ...base, parties, constraints }))).toEqual([]);
+});
+
 test('every copy of a sealed agreement among members verifies, with one fingerprint', async () => {
   const game = await play(plants, { privateBounds: true, workshop: null });
   expect(SEATS.map((seat) => game.record(seat).view.walkAways)).toEqual([

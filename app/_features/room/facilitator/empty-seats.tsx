@@ -143,7 +143,7 @@ export function EmptySeats({ invitations }: { invitations: Invitations }): React
       <ul
         className={clsx(
           'space-y-2 max-sm:space-y-4',
-          areMany(empty) && '-m-1 max-h-56 overflow-y-auto p-1',
+          areMany(empty) && '-mx-1 max-h-56 overflow-y-auto p-1',
         )}
       >
         {empty.map((party) => (

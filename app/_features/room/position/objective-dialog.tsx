@@ -80,6 +80,9 @@ export function ObjectiveDialog({ goal, onClose }: Closable & { goal: OpenGoal }
       <p className="text-[13px] text-muted">
         {earlier && 'This is the one that you had last time. '}It makes a new round, and clears
         every acceptance.
+        {written.at &&
+          written.formula &&
+          ' A formula that came with the problem is known to the other members of your set, but your figures in it are not.'}
         {written.formula &&
           ` A different formula takes away this goal’s ${written.worst === undefined ? 'walk-away' : 'walk-away, target and worst'}.`}
       </p>
