@@ -20,8 +20,11 @@ import { statedLevels } from './stated-levels';
 /** The span for a goal with no conflict, given its place in the list and its ideal. */
 type SpanOf = (goal: number, ideal: number[]) => number | undefined;
 
-/** How far out an outcome can be, from rounding in its terms and from `inexact` last digits in the plan. */
-type Noise = (inexact: number) => number;
+/** How far out an outcome can be, from rounding in its terms and from the last digits of the plan. */
+interface Noise {
+  inTerms: number;
+  inPlan: number;
+}
 
 /** The continuous columns that a goal uses, which on a large plan are few of all. */
 function columnsOf({ variables }: Problem, { objective }: Goal): number[] {
@@ -43,14 +46,13 @@ function noiseAt(
   const { numerator } = objective.ratio;
   const withinExtremes =
     (roundingAt(numerator, sizes) - roundingAt(numerator, x)) / divisorAt(objective.ratio, x);
-  const inTerms = objective.roundingAt(x) + withinExtremes;
-  return (inexact) => inTerms + inexact * ROUNDING * effects;
+  return { inTerms: objective.roundingAt(x) + withinExtremes, inPlan: ROUNDING * effects };
 }
 
 /** Exactly zero where it is zero but for rounding, because the sign of a best decides how L2 is measured. */
 function outcome(goal: Goal, x: number[], noise: Noise): number {
   const value = goal.objective.valueAt(x);
-  return Math.abs(value) <= noise(1) ? 0 : value;
+  return Math.abs(value) <= noise.inTerms + noise.inPlan ? 0 : value;
 }
 
 export function payoffOf(
@@ -72,7 +74,8 @@ export function payoffOf(
     const { x, proved, gap, outOfTime } = bests[i];
     const best = payoff[i][i];
     const outcomes = payoff.map((row) => row[i]);
-    const noise = 2 * Math.max(...noises.map((row) => row[i](IDEAL_NOISE)));
+    const noise =
+      2 * Math.max(...noises.map((row) => row[i].inTerms + IDEAL_NOISE * row[i].inPlan));
     const isBest = (value: number): boolean =>
       Math.abs(best - value) <=
       Math.max(noise, NO_CONFLICT * Math.max(Math.abs(best), Math.abs(value)));

@@ -7,6 +7,9 @@ import { analyse } from '@/lib/fgp/analysis/analyse';
 import { preferredBounds, preferredDemands } from '@/lib/fgp/round/preferences';
 import { solveRound } from '@/lib/fgp/round/round';
 import { weightsOf } from '@/lib/fgp/weights';
+import { checkProblem } from '@/lib/problem/check';
+import { officeAndUnits } from '@/test/support/many-parties';
+import { PLANTS } from '@/test/support/plants';
 import { example, problemOf } from '../advice/problems';
 
 async function working(problem, bounds = preferredBounds(problem)) {
@@ -97,4 +100,17 @@ it('shows weights, stated levels, ratios, a max and demands', async () => {
   expect(text).toMatch(/Z_3 = \\dfrac/);
   expect(text).toMatch(/\\xi_4 = .*\\max/);
   expect(text).toContain('2800 \\le \\textit{hours}');
+});
+
+it('shows what is written over sets once, as it was written', async () => {
+  const problem = checkProblem(PLANTS);
+  expect(await working(problem)).toContain('0 \\le \\textit{sales} \\le \\textit{forecast}');
+  expect(statement.ruleFormulas(problem).map(({ note }) => note)).toEqual([
+    'Capacity, for each plant and month',
+    'Supply, for each product and month',
+  ]);
+});
+
+it('writes the models of many goals as sums', async () => {
+  expect(await working(checkProblem(officeAndUnits(9, 1)))).toContain('\\sum_i d_i');
 });

@@ -27,6 +27,14 @@ test('a tie is shared only among the plans that are best for the sum', async () 
   expect(worsts).toEqual([...Array(6).fill(6.333333), ...Array(6).fill(0)]);
 });
 
+test('past the time limit, each ideal is a best point that is not proved to be the chosen one', async () => {
+  const [, ...units] = goalAnalyses(
+    await analyse(checkProblem(officeAndUnits(9, 1)), { timeLimitMs: 0 }),
+  );
+  for (const unit of units)
+    expect(unit).toMatchObject({ best: 10, proved: false, outOfTime: true });
+});
+
 test('with more than two levels there is no Stackelberg outcome, and today’s plan is suggested', async () => {
   const file = officeAndUnits(2, 1);
   const outcomeUnder = (boss) => {
