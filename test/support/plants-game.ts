@@ -3,7 +3,7 @@ import { FACILITATOR, play } from './play';
 import { PLANTS } from './plants';
 
 /** Each plant's figure in the table that only its own goal uses. */
-export const STRAIN = { lille: 1.731, turin: 2.917 };
+const STRAIN = { lille: 1.731, turin: 2.917 };
 
 const SECRETIVE = {
   ...PLANTS,

@@ -1,10 +1,9 @@
 import { Fragment, type ReactNode } from 'react';
-import { formatCount } from '@/lib/common/format';
 import type { Cell } from '@/lib/language/cells';
 import { bandsOf, type CrossTable, crossTable } from '@/lib/problem/cross-table';
 import type { Member } from '@/lib/problem/sets';
 import { DataTable, Td, Th } from '@/app/_shared/ui/table';
-import { Note, type SectionProps, Shortened } from './parts';
+import { LeftOut, type SectionProps } from './parts';
 
 /** The page's width in digits, beside the labels at its left. */
 const ROOM = 96;
@@ -132,13 +131,7 @@ export function Grid({ record, full, title, headings, cells, mostRows }: Props):
           </Fragment>
         ))
       )}
-      {leftOut > 0 && (
-        <Note>
-          <Shortened {...{ record, full }}>
-            This leaves out {formatCount(leftOut, 'row')}.
-          </Shortened>
-        </Note>
-      )}
+      <LeftOut {...{ record, full }} count={leftOut} noun="row" />
     </>
   );
 }

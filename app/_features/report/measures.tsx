@@ -1,5 +1,4 @@
 import type { ReactNode } from 'react';
-import { formatCount } from '@/lib/common/format';
 import { labelWithUnit } from '@/lib/common/wording';
 import { measuresOf, measureText } from '@/lib/display/measures';
 import { cellsByEntry } from '@/lib/problem/cross-table';
@@ -7,7 +6,7 @@ import { expanded } from '@/lib/problem/expanded';
 import { Td, Th } from '@/app/_shared/ui/table';
 import { featuredHeading, featuredOffer, plansToShow } from './featured';
 import { Grid } from './grids';
-import { Note, ReportTable, Section, type SectionProps, Shortened } from './parts';
+import { LeftOut, ReportTable, Section, type SectionProps } from './parts';
 
 const MOST_MEASURES = 50;
 const MOST_ROWS = 60;
@@ -36,13 +35,7 @@ export function MeasureGrids({ record, display, full }: SectionProps): ReactNode
           <Grid key={name} {...{ record, full, title, headings, cells }} mostRows={MOST_ROWS} />
         );
       })}
-      {shown.length < all.length && (
-        <Note>
-          <Shortened {...{ record, full }}>
-            This leaves out {formatCount(all.length - shown.length, 'measure')}.
-          </Shortened>
-        </Note>
-      )}
+      <LeftOut {...{ record, full }} count={all.length - shown.length} noun="measure" />
     </Section>
   );
 }
@@ -78,13 +71,7 @@ export function Measures({ record, display, full }: SectionProps): ReactNode {
           ))}
         </tbody>
       </ReportTable>
-      {shown.length < plain.length && (
-        <Note>
-          <Shortened {...{ record, full }}>
-            This leaves out {formatCount(plain.length - shown.length, 'measure')}.
-          </Shortened>
-        </Note>
-      )}
+      <LeftOut {...{ record, full }} count={plain.length - shown.length} noun="measure" />
     </Section>
   );
 }

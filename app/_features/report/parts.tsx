@@ -1,5 +1,6 @@
 import clsx from 'clsx';
 import type { ReactNode } from 'react';
+import { formatCount } from '@/lib/common/format';
 import type { DisplayModel } from '@/lib/display/display-model';
 import { Badge } from '@/app/_shared/ui/feedback';
 import { DataTable, Th } from '@/app/_shared/ui/table';
@@ -53,6 +54,20 @@ export function Shortened({
       </a>{' '}
       has more.
     </>
+  );
+}
+
+/** Nothing, if the count is 0. */
+export function LeftOut({
+  count,
+  noun,
+  ...copy
+}: Pick<SectionProps, 'record' | 'full'> & { count: number; noun: string }): ReactNode {
+  if (count <= 0) return null;
+  return (
+    <Note>
+      <Shortened {...copy}>This leaves out {formatCount(count, noun)}.</Shortened>
+    </Note>
   );
 }
 

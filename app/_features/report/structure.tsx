@@ -1,6 +1,6 @@
 // The parts of the problem's statement that only a problem with sets or a tree has.
 import type { ReactNode } from 'react';
-import { formatCount, formatNumber } from '@/lib/common/format';
+import { formatNumber } from '@/lib/common/format';
 import { list } from '@/lib/common/wording';
 import { namesOf } from '@/lib/display/display-model';
 import { expanded } from '@/lib/problem/expanded';
@@ -10,7 +10,7 @@ import { cellReader, isTable, writtenCells } from '@/lib/problem/tables';
 import type { Figure, ProblemFile, Table, VariableEntry } from '@/lib/problem/types';
 import { Td, Th } from '@/app/_shared/ui/table';
 import { Grid, type GridCell } from './grids';
-import { Note, ReportTable, type SectionProps, Shortened } from './parts';
+import { LeftOut, Note, ReportTable, type SectionProps } from './parts';
 
 const MOST_MEMBERS = 60;
 const MOST_TABLES = 30;
@@ -155,13 +155,7 @@ export function Tables({ record, full }: SectionProps): ReactNode {
           </div>
         );
       })}
-      {shown.length < all.length && (
-        <Note>
-          <Shortened {...{ record, full }}>
-            This leaves out {formatCount(all.length - shown.length, 'table')}.
-          </Shortened>
-        </Note>
-      )}
+      <LeftOut {...{ record, full }} count={all.length - shown.length} noun="table" />
     </>
   );
 }

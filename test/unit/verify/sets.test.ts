@@ -116,9 +116,9 @@ describe('with confidential plants and private bounds', () => {
       /should be hidden/,
     ],
     [
-      'a secret cell that the facilitator amended',
+      'that cell in a later version',
       (f) => (f.problem.parameters.strain.values.lille = 2),
-      /not its maker’s/,
+      /works out/,
     ],
   ])('a change to %s is found', async (_, change, message) => {
     expect((await forged(copies[2], change)).failure.message).toMatch(message);
