@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { withSuggestedDemands } from '@/lib/negotiation/amendment/kept-demands';
 import { checkProblem } from '@/lib/problem/check';
 import { goalsIn } from '@/lib/problem/goals';
 import { withMembersRenamed, withNames } from '@/lib/problem/rename';
@@ -6,7 +7,7 @@ import { readRecordFile } from '@/lib/verify/read';
 import { verifyRecord } from '@/lib/verify/verify';
 import { amend, changed, previewOf, viewOf } from '../../support/amending';
 import { FACILITATOR, play, studyOf } from '../../support/play';
-import { PLANT_SECRETS, secretPlants } from '../../support/secret-plants';
+import { PLANT_IDS, PLANT_SECRETS, secretPlants } from '../../support/secret-plants';
 
 const FILE = secretPlants();
 const study = await studyOf(checkProblem(FILE), { searchNoDeal: false });
@@ -288,4 +289,16 @@ test('walk-aways that go with an objective take their table with them', async ()
   expect(stored(game).parties).toHaveLength(3);
   expect(Object.keys(stored(game).parameters)).toEqual(['capacity', 'orders']);
   expectNothingLeaked(game);
+});
+
+test('a suggested demand comes back in a later negotiation with the figures that only it uses', () => {
+  const { sets, variables, constraints, parameters } = study.problem;
+  const later = checkProblem({
+    ...{ title: 'Next year', sets, variables, constraints, measures: [FILE.measures[0]] },
+    parameters: { capacity: parameters.capacity, orders: parameters.orders },
+    parties: FILE.parties.with(2, { each: 'plant', reportsTo: 'division', maximize: 'output' }),
+  }).file;
+  const next = checkProblem(withSuggestedDemands(study.problem, later, PLANT_IDS)).file;
+  expect(next.parties[2].demands).toEqual(FILE.parties[2].demands);
+  expect(next.parameters).toEqual({ ...later.parameters, least: parameters.least });
 });
