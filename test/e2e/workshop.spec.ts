@@ -282,7 +282,7 @@ test('a problem from the library makes a workshop of four parties, with a debrie
   for (const guest of guests)
     await guest.do(guest.negotiationId, { type: 'accept', round: 0, proposal: 'balanced' });
   await expect(page.getByRole('figure')).toContainText(
-    /Each agreement has a mark in every party’s row.*Valley/,
+    /Each agreement has a mark in every goal’s row.*Valley/,
   );
   await page.getByRole('figure').getByRole('radio', { name: 'Table' }).click();
   await expect(page.getByRole('figure').getByRole('row', { name: /^Table 1/ })).toHaveText(
