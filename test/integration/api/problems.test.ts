@@ -5,29 +5,6 @@ import { expectRefusal, useServer } from '../../support/suite';
 
 const app = useServer();
 
-test('a set whose ids are numbers keeps the order of the request’s text', async () => {
-  const client = await signUp(app.url);
-  const problem = JSON.stringify({
-    ...example(),
-    description: 'Not a key: "12": "x"',
-    sets: 'SETS',
-  });
-  const response = await client.fetch('/api/problems/export?format=json', {
-    method: 'POST',
-    headers: { 'content-type': 'application/json' },
-    body: `{"problem": ${problem.replace('"SETS"', '{"month": {"12": "Dec", "1" : "Jan"}}')}}`,
-  });
-  expect(await response.json()).toMatchObject({
-    description: 'Not a key: "12": "x"',
-    sets: {
-      month: [
-        { id: '12', label: 'Dec' },
-        { id: '1', label: 'Jan' },
-      ],
-    },
-  });
-});
-
 /** A dense indefinite objective in 120 variables, which no branch and bound proves soon. */
 function hardProblem() {
   const names = Array.from({ length: 120 }, (_, i) => `x${i}`);

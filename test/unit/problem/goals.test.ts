@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { withoutParty, withOwnerReplaced } from '@/app/_features/editor/form/edits';
+import { withoutParty, withPartyReplaced } from '@/app/_features/editor/form/edits';
 import { LIMITS } from '@/lib/common/limits';
 import { finishInspection } from '@/lib/formats/finish-import';
 import { checkProblem, inspectText } from '@/lib/problem/check';
@@ -181,6 +181,6 @@ test('a new name reaches goals, demands and measures', () => {
 test('a private measure follows its party’s new id, and goes when the party does', () => {
   const measures = [{ name: 'm', formula: '3 x', owner: 'ｂ' }];
   const { draft } = readDraft(withOffice({ maximize: 'x' }, { confidential: true }, { measures }));
-  expect(withOwnerReplaced(draft, 'b', 'mill').measures[0].owner).toBe('mill');
+  expect(withPartyReplaced(draft, 'b', 'mill').measures[0].owner).toBe('mill');
   expect(withoutParty(draft, 1).measures).toEqual([]);
 });
