@@ -49,12 +49,8 @@ test('tables are typed into, pasted into and read from a file, and say first wha
   await paste(page, '250\t290\r\n410\tsoon\r\n');
   await expect(page.getByText('Nothing was changed.')).toBeVisible();
   await paste(page, '250\t290\r\n410\t490\r\n');
-  await expect(cells(page, 'forecast').last()).toHaveText('490');
-  await page.keyboard.press('Delete');
-  await cells(page, 'forecast').last().click();
-  await button(page, 'Find an empty cell').click();
-  await page.keyboard.type('255\n');
-  await expect(cells(page, 'forecast')).toHaveText(['200', '255', '290', '400', '410', '490']);
+
+  await expect(cells(page, 'forecast')).toHaveText(['200', '250', '290', '400', '410', '490']);
 
   await cells(page, 'margin').first().click();
   await paste(page, 'Product\tMargin\r\nVALVE\t€1.250\r\nHose\t5\r\n');
@@ -84,20 +80,29 @@ test('on a phone, a plan over sets is read and changed as a grid', async ({
   enterRoom,
 }) => {
   const { id, office } = await plantsNegotiation(baseURL);
-  const room = await enterRoom(office, id, PHONE);
+  const room = await enterRoom(office, id, { ...PHONE, ...CLIPBOARD });
   const { page, dialog } = room;
   await page.getByRole('button', { name: 'Propose a plan' }).click();
   await dialog.getByRole('combobox', { name: 'month' }).selectOption('feb');
-  const [pump] = await cells(dialog, 'Sales (units)').all();
+  const [pump, valve] = [0, 1].map((row) => cells(dialog, 'Sales (units)').nth(row));
   await pump.tap();
   await pump.tap();
-  await dialog.getByRole('textbox', { name: /^Pump/ }).fill('77');
+  await dialog.getByRole('textbox', { name: /^Pump/ }).fill('55');
   await page.keyboard.press('Enter');
-  await expect(pump).toHaveText('77, changed');
+  await expect(pump).toHaveText('55, changed');
+  await paste(page, 'Hose\t1');
+  await expect(dialog.getByRole('alert')).toContainText(
+    'This problem has no product called “Hose”.',
+  );
+  await paste(page, 'VALVE\t210,5');
+  await expect(valve).toHaveText('210.5, changed');
   await expect(button(dialog, 'Put it on the table')).toBeEnabled();
   await expectAccessible(page);
   await button(dialog, 'Put it on the table').click();
   await expect(dialog).toBeHidden();
   const { proposals } = (await office.view(id)).round;
-  expect(proposals.at(-1).point['sales[pump,feb]']).toBe(77);
+  expect(proposals.at(-1).point).toMatchObject({
+    'sales[pump,feb]': 55,
+    'sales[valve,feb]': 210.5,
+  });
 });

@@ -5,6 +5,8 @@ import type { GridCell } from '@/app/_shared/grid/cell';
 import { PivotGrid } from '@/app/_shared/grid/pivot-grid';
 import { Select } from '@/app/_shared/ui/field';
 import { isolated } from '@/lib/common/bidi';
+import { ParleyError } from '@/lib/common/errors';
+import { fieldText } from '@/lib/common/format';
 import { own } from '@/lib/common/own-keys';
 import { labelWithUnit, list } from '@/lib/common/wording';
 import type { DisplayVariable } from '@/lib/display/display-model';
@@ -14,6 +16,7 @@ import { expanded } from '@/lib/problem/expanded';
 import { membersOf } from '@/lib/problem/sets';
 import type { Point } from '@/lib/problem/types';
 import { useRoom } from './context';
+import { usePlanPaste } from './use-plan-paste';
 
 /** No set can have this name, since it has a space. */
 const FIGURES_SET = 'figures of';
@@ -72,37 +75,49 @@ export function pointFigures(name: string, point: Point): Figures {
 interface PlanGridsProps {
   /** Several are one more set, so that they can be set side by side. */
   figures: Figures[];
-  /** Makes the grids editable. It is given the decisions' names. */
-  onEdit?: (names: string[], text: string) => void;
+  /** Makes the grids editable. */
+  onEdit?: (edits: [name: string, text: string][]) => void;
   className?: string;
 }
 
 function OneGrid({ grid, figures, onEdit }: PlanGridsProps & { grid: VariableGrid }): ReactNode {
-  const { label, sets, decisions } = grid;
+  const { name, label, sets, decisions } = grid;
   const kinds = {
     name: FIGURES_SET,
     members: figures.map(({ name }, k) => ({ id: String(k), label: name })),
   };
   const decisionAt = (ids: string[]): DisplayVariable | undefined =>
     decisions.get(cellKey(ids.slice(0, sets.length)));
+  const { paste, feedback } = usePlanPaste({ name, sets }, (cells) => {
+    const [absent] = cells.find(([ids, value]) => value && !decisionAt(ids)) ?? [];
+    if (absent)
+      throw new ParleyError(
+        'invalid',
+        `There is no decision ${name}[${cellKey(absent)}], so it can only be 0.`,
+      );
+    onEdit!(
+      cells
+        .filter(([ids]) => decisionAt(ids))
+        .map(([ids, value]) => [decisionAt(ids)!.name, fieldText(value ?? null)]),
+    );
+  });
   return (
-    <PivotGrid
-      label={label}
-      sets={figures.length > 1 ? [...sets, kinds] : sets}
-      firstPlacings={sets.length > 1 ? new Map([[FIGURES_SET, { member: '0' }]]) : undefined}
-      cellAt={(ids) => {
-        const decision = decisionAt(ids);
-        return decision && figures[Number(ids[sets.length] ?? 0)].cellOf(decision);
-      }}
-      onEdit={
-        onEdit &&
-        ((cells, text) =>
-          onEdit(
-            cells.map((ids) => decisionAt(ids)!.name),
-            text,
-          ))
-      }
-    />
+    <>
+      <PivotGrid
+        label={label}
+        sets={figures.length > 1 ? [...sets, kinds] : sets}
+        firstPlacings={sets.length > 1 ? new Map([[FIGURES_SET, { member: '0' }]]) : undefined}
+        cellAt={(ids) => {
+          const decision = decisionAt(ids);
+          return decision && figures[Number(ids[sets.length] ?? 0)].cellOf(decision);
+        }}
+        onEdit={
+          onEdit && ((cells, text) => onEdit(cells.map((ids) => [decisionAt(ids)!.name, text])))
+        }
+        onPaste={onEdit && paste}
+      />
+      {feedback}
+    </>
   );
 }
 

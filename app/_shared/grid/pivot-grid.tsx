@@ -14,16 +14,9 @@ import { CELL_PADDING, type GridCell, shownText } from './cell';
 import { copiedText } from './clipboard';
 import { DataGrid } from './data-grid';
 import type { Headings } from './headings';
+import type { PasteTarget } from './paste';
 import { type Pivot, pivotOf, placeOf, type Placing, type Placings } from './pivot';
-import {
-  blockOf,
-  only,
-  type Position,
-  positionsIn,
-  type Selection,
-  type Size,
-  within,
-} from './selection';
+import { blockOf, only, type Position, positionsIn, type Selection, within } from './selection';
 
 /** In pixels. */
 const PER_LETTER = { figure: 8.5, heading: 7.5 };
@@ -33,17 +26,6 @@ const HEADINGS_WIDTH = { phone: 150, wider: 360 };
 const SAMPLED = { rows: 40, columns: 24 };
 const VALUE_HEADING = 'Value';
 const NO_CELL: GridCell = { isFixed: true, tint: 'var(--sunken)', meaning: 'does not apply' };
-
-/** Where a paste was made. Cells are named by a member's id for each set, in order. */
-export interface PasteTarget {
-  /** The selected cells, row by row. */
-  selected: string[][][];
-  /** How far the grid reaches from the first selected cell, and the cell that lies so far from that one. */
-  room: Size;
-  idsAt(down: number, across: number): string[];
-  /** The member at which each set is held, by the set's name. */
-  held: ReadonlyMap<string, string>;
-}
 
 interface PivotGridProps {
   label: string;
@@ -199,7 +181,7 @@ function Pivoted({
   function target(): PasteTarget {
     const block = blockOf(selection);
     return {
-      selected: positionsIn(block).map((line) => line.map(idsAt)),
+      selected: positionsIn(block).flat().map(idsAt),
       room: { rows: pivot.rows - block.top, columns: pivot.columns - block.left },
       idsAt: (down, across) => idsAt({ row: block.top + down, column: block.left + across }),
       held: new Map(

@@ -12,11 +12,16 @@ export interface Closable {
 interface DialogProps extends Closable {
   title: ReactNode;
   description?: ReactNode;
-  wide?: boolean;
+  wide?: boolean | 'very';
   /** Takes the whole window, for a task with room of its own. Its content gets the height that is left. */
   full?: boolean;
   actions?: ReactNode;
   children?: ReactNode;
+}
+
+function widthOf(wide: DialogProps['wide']): string {
+  if (wide === 'very') return 'max-w-6xl';
+  return wide ? 'max-w-3xl' : 'max-w-lg';
 }
 
 /** Open for as long as it is rendered: `{asking && <Dialog … />}`. */
@@ -51,7 +56,7 @@ export function Dialog({
             onCloseAutoFocus={goBack}
             className={clsx(
               'relative w-full rounded-2xl border bg-surface p-5 shadow-float sm:p-6',
-              full ? 'flex flex-col lg:h-[calc(100dvh-1.5rem)]' : wide ? 'max-w-3xl' : 'max-w-lg',
+              full ? 'flex flex-col lg:h-[calc(100dvh-1.5rem)]' : widthOf(wide),
             )}
           >
             <Radix.Title className="pr-8 text-lg font-semibold tracking-tight">{title}</Radix.Title>

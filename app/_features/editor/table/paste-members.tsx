@@ -1,6 +1,7 @@
 import { ClipboardPaste } from 'lucide-react';
 import { type ReactNode, useRef, useState } from 'react';
 import { useTask } from '@/app/_shared/client/use-task';
+import { QuestionDialog } from '@/app/_shared/grid/question-dialog';
 import { withWorkbooks } from '@/app/_shared/problem/workbooks';
 import { Button } from '@/app/_shared/ui/button';
 import { type Closable, Dialog } from '@/app/_shared/ui/dialog';
@@ -11,7 +12,6 @@ import type { Answers, Question } from '@/lib/formats/data-table/questions';
 import { idsOf, type Member, type MemberSet } from '@/lib/formats/data-table/table';
 import { MemberChoices } from './member-choice';
 import { PasteDialog } from './paste-dialog';
-import { QuestionDialog } from './question-dialog';
 
 interface Pasted {
   found: Member[];

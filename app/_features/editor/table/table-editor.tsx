@@ -2,17 +2,17 @@ import { ClipboardPaste, FileUp } from 'lucide-react';
 import { type DragEvent, type ReactNode, useEffect, useRef, useState } from 'react';
 import { useTask } from '@/app/_shared/client/use-task';
 import { CellNote } from '@/app/_shared/grid/cell';
-import { type PasteTarget, PivotGrid } from '@/app/_shared/grid/pivot-grid';
+import { cellsOfBlock, type PasteTarget } from '@/app/_shared/grid/paste';
+import { PivotGrid } from '@/app/_shared/grid/pivot-grid';
+import { QuestionDialog } from '@/app/_shared/grid/question-dialog';
 import { bytesOf, withWorkbooks } from '@/app/_shared/problem/workbooks';
 import { Button } from '@/app/_shared/ui/button';
 import { Notice } from '@/app/_shared/ui/feedback';
-import type { Block } from '@/lib/formats/data-table/bring-in';
 import type { Answers, Question } from '@/lib/formats/data-table/questions';
 import type { TableReading } from '@/lib/formats/data-table/read';
 import type { DataTable } from '@/lib/formats/data-table/table';
 import { ChangesDialog } from './changes-dialog';
 import { PasteDialog } from './paste-dialog';
-import { QuestionDialog } from './question-dialog';
 import { complaintAbout, type Fallback, tableCell, typedValue, withCells } from './table-cell';
 
 const DATA_FILES = '.xlsx,.xlsm,.csv,.tsv,.txt';
@@ -31,21 +31,6 @@ interface TableEditorProps {
   sought?: string[];
   /** A set whose members have changed is a new object. `replaced` names what went, where an undo is worth offering. */
   onChange: (table: DataTable, replaced?: string) => void;
-}
-
-/** As in a spreadsheet, a single figure goes into every selected cell. */
-function withBlock(table: DataTable, block: Block, { selected, idsAt }: PasteTarget): DataTable {
-  if (block.length === 1 && block[0].length === 1)
-    return withCells(
-      table,
-      selected.flat().map((ids) => [ids, block[0][0]]),
-    );
-  return withCells(
-    table,
-    block.flatMap((line, down) =>
-      line.map((value, across): [string[], number | undefined] => [idsAt(down, across), value]),
-    ),
-  );
 }
 
 /** About the first cell that can't be read. */
@@ -108,7 +93,10 @@ export function TableEditor(props: TableEditorProps): ReactNode {
       }
       close();
       setNotes(result.notes);
-      latest.current.onChange(withBlock(latest.current.table, result.block, target!), replaced);
+      latest.current.onChange(
+        withCells(latest.current.table, cellsOfBlock(result.block, target!)),
+        replaced,
+      );
     });
   }
 

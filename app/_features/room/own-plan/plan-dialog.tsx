@@ -12,6 +12,7 @@ import { planIdOf } from '@/lib/fgp/proposals/names';
 import { suggestedIn } from '@/lib/fgp/proposals/suggested';
 import type { Point } from '@/lib/problem/types';
 import { useRoom } from '../context';
+import { useDecisions } from '../plan-grids';
 import { PrivateWarnings } from '../position/private-warnings';
 import { Reason } from '../position/reason';
 import { ByPartyList } from '../proposals/by-party-list';
@@ -80,6 +81,7 @@ export function PlanDialog({ found, onClose }: Closable & { found?: Point }): Re
   const { view, goals, me, live, canAct } = useRoom();
   const standing = view.round.proposals.find(({ id }) => id === planIdOf(me!.id));
   const form = usePlanForm(found ?? (standing ?? suggestedIn(view.round))?.point ?? {});
+  const hasGrids = useDecisions().grids.length > 0;
   const [reason, setReason] = useState('');
   const sending = useTask();
   const plan = form.upToDate && form.check && 'plan' in form.check ? form.check.plan : undefined;
@@ -111,7 +113,7 @@ export function PlanDialog({ found, onClose }: Closable & { found?: Point }): Re
   );
   return (
     <Dialog
-      wide
+      wide={hasGrids ? 'very' : true}
       title="A plan of my own"
       description={`Only you see it until you put it on the table. Change any decision, or empty it to have it filled in as ${hidesAdvice(view) ? 'the closer model' : 'Balanced'} would.`}
       actions={actions}
@@ -137,7 +139,12 @@ export function PlanDialog({ found, onClose }: Closable & { found?: Point }): Re
           </Button>
         )}
       </div>
-      <div className="grid gap-x-6 gap-y-4 sm:grid-cols-2">
+      <div
+        className={clsx(
+          'grid gap-x-6 gap-y-4',
+          hasGrids ? 'lg:grid-cols-[minmax(0,1fr)_20rem]' : 'sm:grid-cols-2',
+        )}
+      >
         <div className="min-w-0 space-y-3">
           <PlanFields form={form} />
           {form.check && 'plan' in form.check && <PlanMeasures point={form.check.plan.point} />}

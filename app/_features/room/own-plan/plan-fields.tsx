@@ -37,7 +37,7 @@ function PlanField({ variable, form }: { variable: DisplayVariable; form: PlanFo
   const noteId = useId();
   const value = fieldValue(variable, form);
   const filledIn = filledInText(variable, form);
-  const onChange = (text: string): void => form.type([name], text);
+  const onChange = (text: string): void => form.type([[name, text]]);
   return (
     <li>
       <label className="grid grid-cols-[minmax(0,1fr)_7.5rem] items-center gap-2 text-[13px]">
@@ -90,7 +90,7 @@ function UnreadCell({ form }: { form: PlanForm }): ReactNode {
       <CellNote
         label={room.variable(name)?.label ?? name}
         value={text}
-        onChange={(choice) => form.type([name], choice)}
+        onChange={(choice) => form.type([[name, choice]])}
       />
     )
   );
@@ -101,7 +101,7 @@ export function PlanFields({ form }: { form: PlanForm }): ReactNode {
   return (
     <>
       {grids.length > 0 && (
-        <div className="min-w-0 space-y-2 sm:col-span-2">
+        <div className="space-y-2">
           <PlanGrids
             figures={[{ name: 'My plan', cellOf: (variable) => planCell(variable, form) }]}
             onEdit={form.type}

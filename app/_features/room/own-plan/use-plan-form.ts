@@ -22,7 +22,7 @@ export interface PlanForm extends Draft {
   upToDate: boolean;
   error: string | undefined;
   startFrom(point: Point): void;
-  type(names: string[], text: string): void;
+  type(edits: [name: string, text: string][]): void;
   /** Leaves everything that I haven't typed to be filled in. */
   keepOnlyTyped(): void;
   round(): void;
@@ -58,10 +58,10 @@ export function usePlanForm(first: Point): PlanForm {
     upToDate: checked === point && isReadable && !rounding.busy,
     error: error ?? rounding.error,
     startFrom,
-    type: (names, text) =>
+    type: (edits) =>
       setDraft(({ start, typed }) => ({
         start,
-        typed: new Map([...typed, ...names.map((name) => [name, text] as const)]),
+        typed: new Map([...typed, ...edits]),
       })),
     keepOnlyTyped: () => setDraft((old) => ({ ...old, start: {} })),
     round: () =>
