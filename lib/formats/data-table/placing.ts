@@ -123,11 +123,10 @@ export function placeSets(
         'invalid',
         `Nothing says which ${name} each figure is for. Give its members a column headed ${quote(name)}, or a row above the figures.`,
       );
-    const isPlain =
-      choices.length === 1 && (only !== undefined || placed.size === finders.length - 1);
+
     place(
       finder,
-      isPlain
+      choices.length === 1
         ? choices[0][1]
         : dialogue.ask(
             `place of ${name}`,

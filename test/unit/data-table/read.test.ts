@@ -140,6 +140,9 @@ describe('layouts', () => {
       'koln,pump,jan': 5,
       'koln,pump,feb': 6,
     });
+    expect(figures('Oslo|1', [plant, month], { inView: new Map([['month', 'feb']]) })).toEqual({
+      'oslo,feb': 1,
+    });
     const reading = read('|Jan|Feb / Pump|1|2', sets, { inView });
     expect([...reading.figures.keys()]).toEqual(['lille,pump,jan', 'lille,pump,feb']);
     expect(reading.layout).toBe(
