@@ -99,7 +99,7 @@ test('on a phone, a plan is amended with a new member, and no formula is touched
   await page.setViewportSize({ width: 375, height: 700 });
   await page.goto(`/new?amend=${id}`);
   await expect(field(group(page, 'Measure 1'), 'Formula')).toHaveAccessibleDescription(
-    /For each plant and month: 6 values. Today: 100 to 260 h/,
+    /For each plant and month: 6 values. Today: 100 to 260\sh/,
   );
 
   await group(page, 'Set month').getByRole('button').click();

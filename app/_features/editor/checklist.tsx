@@ -6,7 +6,7 @@ import { own } from '@/lib/common/own-keys';
 import type { ProblemDraft } from '@/lib/problem/draft';
 import { cellLabel } from '@/lib/problem/sets';
 import { isTable } from '@/lib/problem/tables';
-import type { Fault } from '@/lib/problem/faults';
+import { type Fault, fieldName } from '@/lib/problem/faults';
 import type { Review, Size } from '@/app/_shared/problem/review';
 
 const MOST_SHOWN = 5;
@@ -43,6 +43,9 @@ export function Checklist({
     (fault) => !(fault.missing && fault.path[2] === 'owner') || fault === ownerless[0],
   );
   const ready = faults.length === 0;
+  const broken = draft.constraints
+    .map((_, i) => ['constraints', i, 'rule'])
+    .filter((path) => review.extents[fieldName(path)]?.broken?.count);
   return (
     <div>
       <h2 aria-live="polite" className="flex items-center gap-2 font-semibold">
@@ -57,6 +60,15 @@ export function Checklist({
         <p className="mt-1 text-muted">
           {size.parties} parties, {sizeText(size, draft.sets !== undefined)}
         </p>
+      )}
+      {ready && broken.length > 0 && (
+        <button
+          type="button"
+          className="mt-1 min-h-6 text-left text-[13px] text-warn underline"
+          onClick={() => onPick({ code: 'invalid', message: '', path: broken[0] })}
+        >
+          Today’s plan breaks {formatCount(broken.length, 'constraint')}.
+        </button>
       )}
       <ul aria-label="To do" className="-mx-2 mt-2 max-h-[45vh] overflow-y-auto empty:hidden">
         {items.slice(0, MOST_SHOWN).map((fault, i) => {

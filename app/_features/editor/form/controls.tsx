@@ -2,11 +2,12 @@ import clsx from 'clsx';
 import { Plus, Trash2 } from 'lucide-react';
 import { type ComponentProps, type ReactNode, useEffect, useRef, useState } from 'react';
 import { Button, IconButton } from '@/app/_shared/ui/button';
-import { Select } from '@/app/_shared/ui/field';
+import { Input, Select } from '@/app/_shared/ui/field';
 import { Card } from '@/app/_shared/ui/surfaces';
 import { type Fault, fieldName, type Path } from '@/lib/problem/faults';
 import { type Member, membersOf } from '@/lib/problem/sets';
 import { fieldId, useForm } from './context';
+import { withoutEntryAt } from './edits';
 import { seatsIn } from './seats';
 
 interface ControlProps {
@@ -190,4 +191,20 @@ export function RemoveButton({
   ...rest
 }: ComponentProps<'button'> & { what: string }): ReactNode {
   return <IconButton icon={Trash2} label={`Remove ${what}`} {...rest} />;
+}
+
+/** For a goal or a demand. */
+export function RemoveFromParty({ path, what }: { path: Path; what: string }): ReactNode {
+  const { draft, change } = useForm();
+  const remove = (): void => change(withoutEntryAt(draft, path), { removed: what });
+  return <RemoveButton className="mt-5" what={what} onClick={remove} />;
+}
+
+/** For a name that algebra uses, with the `input` of its renaming. */
+export function NameInput({
+  path,
+  name,
+  ...input
+}: ComponentProps<'input'> & { path: Path }): ReactNode {
+  return <Input compact {...useControl()(path, name)} className={NAME_FONT} {...input} />;
 }

@@ -5,8 +5,8 @@ import type { DraftDemand } from '@/lib/problem/draft';
 import { fieldName } from '@/lib/problem/faults';
 import { AlgebraField } from './algebra-field';
 import { useForm } from './context';
-import { AddButton, Labelled, RemoveButton } from './controls';
-import { withEntry, withEntryAt, withoutEntryAt } from './edits';
+import { AddButton, Labelled, RemoveFromParty } from './controls';
+import { withEntry, withEntryAt } from './edits';
 import { type Figure, FigureInput, FigureNote } from './figure';
 
 export function DemandRow({ party, index }: { party: number; index: number }): ReactNode {
@@ -44,11 +44,7 @@ export function DemandRow({ party, index }: { party: number; index: number }): R
             <FigureInput {...most} isPlain className="text-right" />
           </Labelled>
         </div>
-        <RemoveButton
-          className="mt-5"
-          what={called}
-          onClick={() => change(withoutEntryAt(draft, path), { removed: called })}
-        />
+        <RemoveFromParty path={path} what={called} />
       </div>
       {demand.on && <FigureNote {...least} />}
       <FigureNote {...most} />

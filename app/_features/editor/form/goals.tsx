@@ -11,10 +11,10 @@ import {
   FaultText,
   Labelled,
   NAME_FONT,
-  RemoveButton,
+  RemoveFromParty,
   useControl,
 } from './controls';
-import { withGoalAdded, withoutEntryAt } from './edits';
+import { withGoalAdded } from './edits';
 import { GoalFigure, GoalFigureNote, Objective, SenseAndUnit, useGoal } from './goal-fields';
 import { seatsIn } from './seats';
 
@@ -30,7 +30,6 @@ export function statedFigures(goal: DraftGoal, more: string[] = []): string {
 }
 
 export function GoalRow({ party, index }: { party: number; index: number }): ReactNode {
-  const { draft, change } = useForm();
   const control = useControl();
   const path = ['parties', party, 'goals', index];
   const { goal, set } = useGoal(path);
@@ -50,11 +49,7 @@ export function GoalRow({ party, index }: { party: number; index: number }): Rea
           </Labelled>
           <SenseAndUnit path={path} />
         </div>
-        <RemoveButton
-          className="mt-5"
-          what={called}
-          onClick={() => change(withoutEntryAt(draft, path), { removed: called })}
-        />
+        <RemoveFromParty path={path} what={called} />
       </div>
       <div className="space-y-1.5 @2xl:pr-10">
         <FaultText path={[...path, 'name']} />

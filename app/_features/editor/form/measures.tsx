@@ -10,7 +10,7 @@ import {
   AddButton,
   FaultText,
   Labelled,
-  NAME_FONT,
+  NameInput,
   PartySelect,
   RemoveButton,
   Section,
@@ -53,12 +53,7 @@ function MeasureRow({ index }: { index: number }): ReactNode {
       <div className="flex items-start gap-2">
         <div className="grid min-w-0 flex-1 grid-cols-2 gap-2 @2xl:flex">
           <Labelled label="Name" className="@max-2xl:col-span-2 @2xl:w-44">
-            <Input
-              compact
-              {...control(path('name'), name)}
-              className={NAME_FONT}
-              {...renaming.input}
-            />
+            <NameInput path={path('name')} name={name} {...renaming.input} />
           </Labelled>
           {words('label', 'Label', 'flex-1')}
           {words('unit', 'Unit', '@2xl:w-32')}

@@ -71,7 +71,9 @@ function MemberRow({ set, index }: { set: MemberSet; index: number }): ReactNode
     label,
     (wanted) => complaintAboutLabel(wanted, others),
     (wanted) => {
-      const follows = !keepsIds && (id === label || id === idFrom(label));
+      // An id left over from another label would still catch that name in a paste.
+      const follows =
+        !keepsIds && [label, idFrom(label)].some((was) => looseKey(was).startsWith(looseKey(id)));
       become({ id: follows ? nameMaker(idsOf(others))(idFrom(wanted)) : id, label: wanted });
     },
   );

@@ -54,8 +54,15 @@ function ParameterRow({ name, value, index }: ParameterProps): ReactNode {
           what={name}
           onClick={() => change(withoutNamed(draft, 'parameters', name), { removed: name })}
         />
+        <div
+          className={clsx(
+            'basis-full empty:hidden @max-lg:order-last',
+            draft.sets && !isFormula && '@2xl:flex-1',
+          )}
+        >
+          <Comment on={path} />
+        </div>
       </div>
-      <Comment on={path} />
       {renaming.note}
       <FigureNote {...figure} />
       <ExtentNote path={path} />
@@ -80,7 +87,12 @@ export function Parameters(): ReactNode {
       hint="Name a figure here, use the name in any formula, min or max, and change it in one place. It may be worked out from other parameters."
     >
       {entries.length > 0 && (
-        <ul className={clsx('grid gap-x-6 gap-y-2', !draft.sets && '@2xl:grid-cols-2')}>
+        <ul
+          className={clsx(
+            'grid gap-x-6',
+            draft.sets ? 'gap-y-4 @2xl:gap-y-2' : 'gap-y-2 @2xl:grid-cols-2',
+          )}
+        >
           {entries.map(([name, value], index) => (
             <ParameterRow key={index} name={name} value={value} index={index} />
           ))}

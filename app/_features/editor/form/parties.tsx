@@ -4,8 +4,6 @@ import { Checkbox, Input, Textarea } from '@/app/_shared/ui/field';
 import { Menu, MenuItem } from '@/app/_shared/ui/menu';
 import { PartyMark } from '@/app/_shared/ui/party';
 import { LIMITS } from '@/lib/common/limits';
-import type { DraftParty } from '@/lib/problem/draft';
-import type { Path } from '@/lib/problem/faults';
 import { fieldId, useForm } from './context';
 import {
   AddButton,
@@ -15,7 +13,6 @@ import {
   NAME_FONT,
   RemoveButton,
   Section,
-  useControl,
 } from './controls';
 import { AddDemand, DemandRow } from './demands';
 import { GoalFigure, GoalFigureNote, Objective, SenseAndUnit } from './goal-fields';
@@ -24,17 +21,13 @@ import { newParty, withAdded, withEntry, withoutParty, withPartyReplaced } from 
 import { Pager, usePaging } from './paging';
 import { Place, ReportsByMember } from './reports-to';
 import { markOf, seatsIn, seatsOf } from './seats';
+import { useParty } from './use-party';
 import { useRenaming } from './renaming';
 import { count, list, quote } from '@/lib/common/wording';
 import { WHAT_SATISFACTION_SHOWS } from '@/app/_shared/display/privacy';
 
 function BriefPrivacyAndId({ index }: { index: number }): ReactNode {
-  const { draft, change } = useForm();
-  const control = useControl();
-  const party = draft.parties[index];
-  const at = ['parties', index];
-  const path = (key: string): Path => [...at, key];
-  const set = (fields: DraftParty): void => change(withEntry(draft, 'parties', index, fields));
+  const { draft, change, control, party, at, path, set } = useParty(index);
 
   const isOthers = (id?: string): boolean =>
     seatsIn(draft).some((seat) => seat.entry !== index && seat.id === id);
@@ -134,13 +127,8 @@ function WeightAndDemands({ index }: { index: number }): ReactNode {
 }
 
 function PartyFields({ index }: { index: number }): ReactNode {
-  const { draft, change } = useForm();
-  const control = useControl();
-  const party = draft.parties[index];
+  const { draft, change, control, party, at, path, set } = useParty(index);
   const { goals } = party;
-  const at = ['parties', index];
-  const path = (key: string): Path => [...at, key];
-  const set = (fields: DraftParty): void => change(withEntry(draft, 'parties', index, fields));
   const seats = seatsOf(draft, index).map(({ name }) => name);
   const ofEach = party.each && !party.id ? `Each ${party.each}` : undefined;
   const called = ofEach || seats[0] || party.name || `party ${index + 1}`;

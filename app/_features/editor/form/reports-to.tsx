@@ -6,10 +6,11 @@ import { keyword } from '@/lib/language/names';
 import type { DraftParty, ProblemDraft } from '@/lib/problem/draft';
 import { membersOf } from '@/lib/problem/sets';
 import { useForm } from './context';
-import { FaultsWithin, Labelled, PartySelect, useControl } from './controls';
+import { FaultsWithin, Labelled, PartySelect } from './controls';
 import { withEntry } from './edits';
 import { Fold } from './fold';
 import { isTree, seatsIn, seatsOf } from './seats';
+import { useParty } from './use-party';
 
 /** Values of options. No id holds a space at its start. */
 const BY_MEMBER = ' by member';
@@ -28,9 +29,7 @@ function asTree(draft: ProblemDraft): ProblemDraft {
 }
 
 export function Place({ index }: { index: number }): ReactNode {
-  const { draft, change } = useForm();
-  const control = useControl();
-  const party = draft.parties[index];
+  const { draft, change, control, party, path, set } = useParty(index);
   const { each, id, reportsTo } = party;
   const level = levelOf(party);
   const inTree = isTree(draft);
@@ -38,8 +37,7 @@ export function Place({ index }: { index: number }): ReactNode {
   const others = seatsIn(draft).filter(({ entry }) => entry !== index);
 
   function pick(value: string): void {
-    if (!inTree && !value.startsWith(' '))
-      return change(withEntry(draft, 'parties', index, { level: value }));
+    if (!inTree && !value.startsWith(' ')) return set({ level: value });
     const tree = asTree(draft);
     const superior = tree.parties[index].reportsTo as string | undefined;
     const wanted =
@@ -70,7 +68,7 @@ export function Place({ index }: { index: number }): ReactNode {
     <Labelled label={inTree ? 'Reports to' : 'Level'}>
       <Select
         compact
-        {...control(['parties', index, inTree ? 'reportsTo' : 'level'], inTree ? reportsTo : level)}
+        {...control(path(inTree ? 'reportsTo' : 'level'), inTree ? reportsTo : level)}
         value={inTree ? chosen : level}
         onChange={({ target }) => pick(target.value)}
       >
@@ -96,8 +94,7 @@ export function Place({ index }: { index: number }): ReactNode {
 }
 
 function MembersSuperiors({ index, lines }: { index: number; lines: Lines }): ReactNode {
-  const { draft, change } = useForm();
-  const control = useControl();
+  const { draft, control, set } = useParty(index);
   return (
     <div className="grid grid-cols-2 gap-2 @2xl:grid-cols-4">
       {seatsOf(draft, index).map(({ id, name }) => (
@@ -107,11 +104,7 @@ function MembersSuperiors({ index, lines }: { index: number; lines: Lines }): Re
             isNeeded
             none="Choose…"
             value={own(lines, id)}
-            onPick={(superior = '') =>
-              change(
-                withEntry(draft, 'parties', index, { reportsTo: { ...lines, [id]: superior } }),
-              )
-            }
+            onPick={(superior = '') => set({ reportsTo: { ...lines, [id]: superior } })}
           />
         </Labelled>
       ))}

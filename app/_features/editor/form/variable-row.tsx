@@ -8,7 +8,7 @@ import {
   FaultsWithin,
   FaultText,
   Labelled,
-  NAME_FONT,
+  NameInput,
   PartySelect,
   RemoveButton,
   useControl,
@@ -117,12 +117,7 @@ export function VariableRow({
         {tick}
         <div className={isRow ? variableColumns(withToday) : WITH_SETS}>
           <Labelled table={isRow} label="Name">
-            <Input
-              compact
-              {...control(path('name'), name)}
-              className={NAME_FONT}
-              {...renaming.input}
-            />
+            <NameInput path={path('name')} name={name} {...renaming.input} />
           </Labelled>
           {words('label', 'Label')}
           {words('unit', 'Unit')}
