@@ -1,4 +1,5 @@
 import { expect, test } from '@playwright/test';
+import { membersOf } from '../../lib/problem/sets';
 import { signUp } from '../support/client';
 import { PLANTS } from '../support/plants';
 import { expectAccessible, expectWcag } from './pages/accessibility';
@@ -106,31 +107,22 @@ test('on a phone, a plan is amended with a new member, and no formula is touched
   await button(page, 'Remove mar').click();
   await expect(page.getByText('Removed mar, with 2 figures.')).toBeVisible();
   await button(page, 'Undo').click();
-  await group(page, 'Set plant').getByRole('button').click();
-  await field(page, 'New member of plant').fill('Leeds');
+  await field(page, 'New member of month').fill('Easter');
   await keyboard.press('Enter');
-  await button(page, 'Move Leeds up').click();
-  await expect(group(page, 'Table wage')).toContainText('1 to fill');
+  await button(page, 'Move Easter up').click();
+  await expect(group(page, 'Table forecast')).toContainText('2 to fill');
   await expectAccessible(page);
-  for (const [table, figure] of [
-    ['capacity', '500'],
-    ['wage', '11'],
-  ]) {
-    await page
-      .getByRole('button', { name: new RegExp(`“${table}”.* starting with Leeds`) })
-      .click();
-    await keyboard.type(`${figure}\n`);
-  }
+  await page.getByRole('button', { name: /starting with Pump, Easter/ }).click();
+  await keyboard.type('150\n300\n');
   await button(page, 'Amend the problem…').click();
-  await expect(page.getByRole('list', { name: 'Changes' })).toContainText('Leeds');
+  await expect(page.getByRole('list', { name: 'Changes' })).toContainText('Easter');
   await button(page, 'Amend the problem').click();
   await page.waitForURL(`/n/${id}`);
 
   const { problem } = await analyst.view(id);
-  expect(Object.keys(problem.sets.plant)).toEqual(['lille', 'leeds', 'turin']);
-  expect(problem.parameters).toMatchObject({
-    capacity: { values: { lille: 600, leeds: 500, turin: 400 } },
-    wage: { values: { lille: 12, leeds: 11, turin: 9 } },
-    forecast: PLANTS.parameters.forecast,
+  expect(membersOf(problem, 'month').map(({ id }) => id)).toEqual(['jan', 'feb', 'easter', 'mar']);
+  expect(problem.parameters.forecast.values).toEqual({
+    pump: [200, 240, 150, 280],
+    valve: [400, 400, 300, 480],
   });
 });
