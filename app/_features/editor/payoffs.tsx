@@ -49,7 +49,7 @@ function Matrix({ goals }: { goals: OpenGoal[] }): ReactNode {
         {goals.map((row) => (
           <tr key={row.id}>
             <Th scope="row">
-              <PartyName index={row.party.index} name={row.name} />
+              <PartyName index={row.party.mark} name={row.name} />
             </Th>
             {goals.map((goal) => (
               <Payoff key={goal.id} goal={goal} at={row} />
