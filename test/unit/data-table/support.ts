@@ -10,7 +10,7 @@ export const product = setOf('product', { pump: 'Pump', ball_valve: 'Ball valve'
 export const month = setOf('month', { jan: 'jan', feb: 'feb' });
 
 /** A paste, with | for a tab and / between rows. */
-export const pasted = (text) => text.replaceAll(' / ', '\r\n').replace(/ ?\| ?/g, '\t');
+const pasted = (text) => text.replaceAll(' / ', '\r\n').replace(/ ?\| ?/g, '\t');
 
 export const file = (text) => new TextEncoder().encode(text);
 
