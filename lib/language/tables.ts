@@ -36,3 +36,23 @@ export function valueIn(table: Table, position: Position, span: Span): number {
     'missing',
   );
 }
+
+const knownYesOrNo = new WeakMap<Table, boolean>();
+
+function isYesOrNo(table: Table): boolean {
+  const isFlag = (value: unknown): boolean =>
+    typeof value === 'object' && value !== null
+      ? Object.values(value).every(isFlag)
+      : typeof value !== 'number' || value === 0 || value === 1;
+  if (!knownYesOrNo.has(table)) knownYesOrNo.set(table, isFlag([table.values, table.default]));
+  return knownYesOrNo.get(table)!;
+}
+
+/**
+ * Of two tables that are both 0 in a product, only one is read, and so shown. It should be the one that says who
+ * belongs to whom, and never a secret figure that happens to be 0.
+ */
+export function isLikelierMask(table: Table, other: Table): boolean {
+  if (isYesOrNo(table) !== isYesOrNo(other)) return isYesOrNo(table);
+  return table.sets.length > other.sets.length;
+}

@@ -20,7 +20,7 @@ import {
   type Sum,
   type Term,
 } from './syntax';
-import { cellIn, type Table, valueIn } from './tables';
+import { cellIn, isLikelierMask, type Table, valueIn } from './tables';
 import { CellError, type Span, spanOf, TextError } from './text-error';
 import { type Place, tokenAt } from './tokens';
 
@@ -127,11 +127,17 @@ export abstract class Walk<T> {
   protected maskIn(term: Term): Factor | undefined {
     if (this.scope.sets.size === 0 || term.kind !== 'product' || term.operators.includes('/'))
       return undefined;
-    const isZero = (node: Factor, position: Position): boolean =>
-      node.kind === 'moved'
-        ? isZero(node.operand, moved(position, node.moves))
-        : node.kind === 'entry' && 'values' in node.of && cellIn(node.of, position) === 0;
-    return term.factors.find((factor) => isZero(factor, this.position));
+    const tableOfZero = (node: Factor, position: Position): Table | undefined => {
+      if (node.kind === 'moved') return tableOfZero(node.operand, moved(position, node.moves));
+      if (node.kind !== 'entry' || !('values' in node.of)) return undefined;
+      return cellIn(node.of, position) === 0 ? node.of : undefined;
+    };
+    let mask: { factor: Factor; table: Table } | undefined;
+    for (const factor of term.factors) {
+      const table = tableOfZero(factor, this.position);
+      if (table && (!mask || isLikelierMask(table, mask.table))) mask = { factor, table };
+    }
+    return mask?.factor;
   }
 
   protected factor(node: Factor): T {

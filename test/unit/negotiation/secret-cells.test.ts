@@ -101,7 +101,11 @@ describe('a copy', () => {
     for (const seat of ['office', 'turin', null]) expect(copyFor(problem, seat)).toEqual(problem);
   });
 
-  test('shows a boss whose own goal uses its reports’ cells just those', () => {
+  test.each([
+    ['belongs * salary', 73],
+    ['salary * belongs', 73],
+    ['salary * belongs', 0],
+  ])('shows a boss whose goal has %s just its reports’ cells, beside a %d', (product, others) => {
     const problem = fileOf({
       sets: { faculty: ['arts', 'law'], unit: ['music', 'drama', 'tax'] },
       parameters: {
@@ -109,13 +113,13 @@ describe('a copy', () => {
           over: ['unit', 'faculty'],
           values: { music: [1, 0], drama: [1, 0], tax: [0, 1] },
         },
-        salary: { over: ['unit'], values: [71, 72, 73] },
+        salary: { over: ['unit'], values: [71, 72, others] },
       },
       parties: [
         { id: 'rector', maximize: 'sum(posts)' },
         {
           ...{ each: 'faculty', reportsTo: 'rector', confidential: true },
-          minimize: 'sum(belongs * salary * posts, unit)',
+          minimize: `sum(${product} * posts, unit)`,
         },
       ],
       variables: [{ name: 'posts', over: ['unit'], owner: 'rector', max: 9 }],
