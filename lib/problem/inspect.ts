@@ -120,8 +120,9 @@ function compiled(
       const { type, entry, at, ...rest } = variable;
       return { ...rest, ...(type && { type: wholeTypeOf(variable) }), ...limitsOf(variable) };
     }),
-    constraints: constraints.map(({ name, owner }, i) => ({
+    constraints: constraints.map(({ name, label, owner }, i) => ({
       name: name!,
+      ...(label && { label }),
       ...(owner && { owner }),
       ...rules[i]!,
     })),

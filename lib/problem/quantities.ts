@@ -106,9 +106,3 @@ export function quantityIn(scope: Scope, text: string, at?: Cell): Quantity {
     valueAt: (point) => ifFinite(ratioAt(ratio, columnsAt(point))),
   };
 }
-
-/** For several formulas of one problem. */
-export function quantityReader(file: Names): (text: string, at?: Cell) => Quantity {
-  const names = scopeOfFile(file);
-  return (text, at) => quantityOf(text, names, at);
-}

@@ -230,6 +230,8 @@ export interface Variable {
 export interface Constraint extends Rule {
   /** Unique; made up where the file gives none. */
   name: string;
+  /** For one cell of a rule over sets, as in "Capacity, Lille, Jan". */
+  label?: string;
   owner?: string;
 }
 

@@ -28,8 +28,14 @@ export async function downloadContent(content: Content, format: ExportFormat): P
   saveFile(new Blob([yaml], { type: 'application/yaml' }), `${name}.yaml`);
 }
 
-export function DownloadItems({ onPick }: { onPick: (format: ExportFormat) => void }): ReactNode {
-  return FORMATS.map(([format, name]) => (
+interface DownloadItemsProps {
+  /** Such a problem doesn't fit in one sheet, and so not in CSV. */
+  hasStructure?: boolean;
+  onPick: (format: ExportFormat) => void;
+}
+
+export function DownloadItems({ hasStructure, onPick }: DownloadItemsProps): ReactNode {
+  return FORMATS.filter(([format]) => format !== 'csv' || !hasStructure).map(([format, name]) => (
     <MenuItem key={format} onSelect={() => onPick(format)}>
       <Download aria-hidden />
       {name}

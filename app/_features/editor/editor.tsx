@@ -10,6 +10,7 @@ import { Segmented } from '@/app/_shared/ui/tabs';
 import { withChecker } from '@/app/_shared/problem/checker';
 import { withDraft, type Content } from '@/app/_shared/problem/content';
 import type { PlacedFault, Review } from '@/app/_shared/problem/review';
+import { hasStructure } from '@/lib/problem/structure';
 import type { ProblemFile } from '@/lib/problem/types';
 import { AmendDialog, type Amending } from './amend-dialog';
 import { Checklist } from './checklist';
@@ -145,6 +146,7 @@ export function Editor({
         }
       >
         <DownloadItems
+          hasStructure={review.file && hasStructure(review.file)}
           onPick={(format) => downloading.run(() => downloadContent(content, format))}
         />
       </Menu>

@@ -10,7 +10,7 @@ import { clamp, sum } from '../../common/arithmetic';
 import { termsOf } from '../../common/quadratic';
 import { settled } from '../../problem/hidden-columns';
 import { ruleRowsOf } from '../../problem/rules';
-import type { Bounds, Point } from '../../problem/types';
+import type { Bounds, Constraint, Point } from '../../problem/types';
 import { meetsRows } from '../proof';
 import { roundedPlans } from './round-figures';
 import { withAsks } from '../round/asks';
@@ -44,6 +44,9 @@ const LOST_BY_ROUNDING = 0.03;
 
 /** After this many clashes, a plan is completed without any demands. */
 const MOST_CLASHES = 4;
+
+const ruleInWords = ({ name, label = name }: Constraint): string =>
+  `the constraint ${quote(label)}`;
 
 function brokenMessage(broken: string[]): string {
   return `This plan breaks ${list(broken)}.`;
@@ -109,7 +112,10 @@ export class OwnPlans {
     const round = within.deadlock ? this.keepingTo(fixed, { ...options, demands }) : within;
     if (!round.deadlock)
       return { x: toVector(problem, { ...suggestedIn(round)!.point, ...point }) };
-    return { broken: round.deadlock.constraints.map((name) => `the constraint ${quote(name)}`) };
+    const clashing = new Set(round.deadlock.constraints);
+    return {
+      broken: problem.constraints.filter(({ name }) => clashing.has(name)).map(ruleInWords),
+    };
   }
 
   /** A demand that is in a clash is given up, and the rest are kept. What is left in a deadlock holds none. */
@@ -142,8 +148,8 @@ export class OwnPlans {
     const { problem, unscaled } = this.scaledProblem;
     const broken = ruleRowsOf(problem.constraints)
       .filter((_, i) => !this.meets([unscaled.region.rows[i]], x))
-      .map(({ constraint }) => problem.constraints[constraint].name);
-    return [...new Set(broken)].map((name) => `the constraint ${quote(name)}`);
+      .map(({ constraint }) => problem.constraints[constraint]);
+    return [...new Set(broken)].map(ruleInWords);
   }
 
   private meets(rows: Row[], x: number[]): boolean {

@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { checkProblem } from '@/lib/problem/check';
 import { inspectProblem } from '@/lib/problem/inspect';
-import { measuresIn, quantityReader } from '@/lib/problem/quantities';
-import { problemFile, refusalOf } from './support';
+import { measuresIn } from '@/lib/problem/quantities';
+import { problemFile, quantityReader, refusalOf } from './support';
 
 const names = ['x', 'y', 'z'];
 const POINT = { x: 2, y: 5, z: 3 };

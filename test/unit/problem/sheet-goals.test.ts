@@ -5,9 +5,16 @@ import { checkProblem } from '@/lib/problem/check';
 import { goalsIn } from '@/lib/problem/goals';
 import { expanded } from '@/lib/problem/expanded';
 import { withValuesOf } from '@/lib/problem/parameters';
-import { measuresIn, quantityReader } from '@/lib/problem/quantities';
+import { measuresIn } from '@/lib/problem/quantities';
 import { writeWorkbook } from '@/lib/spreadsheet/xlsx/writer';
-import { exampleText, importChecked, importText, problemFile, SEEDED } from './support';
+import {
+  exampleText,
+  importChecked,
+  importText,
+  problemFile,
+  quantityReader,
+  SEEDED,
+} from './support';
 
 const PARAMETERS = { p: 1.125, q: -2, tiny: 1e-9 };
 const LINEAR = [

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { checkProblem } from '@/lib/problem/check';
+import { quantityOf, scopeOfFile } from '@/lib/problem/quantities';
 import { importProblem } from '@/lib/formats/import';
 
 export const SEEDED = { seed: 2011 };
@@ -48,3 +49,5 @@ export function refusalOf(input) {
   }
   throw new Error('The problem was accepted');
 }
+
+export const quantityReader = (file) => (text, at) => quantityOf(text, scopeOfFile(file), at);

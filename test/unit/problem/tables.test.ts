@@ -5,13 +5,13 @@ import { checkProblem, checkStoredProblem, inspectText, refusal } from '@/lib/pr
 import { expanded } from '@/lib/problem/expanded';
 import { goalsIn } from '@/lib/problem/goals';
 import { inspectProblem } from '@/lib/problem/inspect';
-import { measuresAt, quantityReader } from '@/lib/problem/quantities';
+import { measuresAt } from '@/lib/problem/quantities';
 import { withMembersRenamed, withNames } from '@/lib/problem/rename';
 import { membersOf } from '@/lib/problem/sets';
 import { valuesOf, writtenCells } from '@/lib/problem/tables';
 import { writeYaml } from '@/lib/problem/write-yaml';
 import { PLANTS, plantsWith } from '../../support/plants';
-import { problemFile, refusalOf, SEEDED } from './support';
+import { problemFile, quantityReader, refusalOf, SEEDED } from './support';
 
 const withParameters = (more) => ({ ...PLANTS, parameters: { ...PLANTS.parameters, ...more } });
 const withSets = (more) => ({ ...PLANTS, sets: { ...PLANTS.sets, ...more } });
