@@ -1,15 +1,17 @@
+import { functionNamed } from '../language/calls';
 import { nameKey } from '../language/names';
 import { namesIn } from '../language/tokens';
 import { algebraNamesIn } from './draft-parts';
 import type { GoalFields, ProblemFile } from './types';
 
 function callsToday(file: ProblemFile): boolean {
-  if (algebraNamesIn(file).map(nameKey).includes('today')) return false;
+  const taken = new Set(algebraNamesIn(file).map(nameKey));
   const goals = file.parties.flatMap((party): GoalFields[] => party.goals ?? [party]);
-  return namesIn([
+  const words = namesIn([
     ...goals.flatMap(({ maximize = '', minimize = '' }) => [maximize, minimize]),
     ...file.constraints.map(({ rule }) => rule),
-  ]).has('today');
+  ]);
+  return [...words].some((word) => functionNamed(word) === 'today' && !taken.has(word));
 }
 
 /** Whether a problem says more than a list of single parties, decisions and rules with their figures could. */

@@ -155,6 +155,11 @@ test.each([
   ['a tree', problemFile(tree)],
   ['a parameter that is a formula', problemFile({ parameters: { p: 1, q: '2 p' } })],
   ['today’s values in a rule', problemFile({ variables: today, rules: ['x <= 2 today(x)'] })],
+  ['TODAY in capitals', problemFile({ variables: today, rules: ['x <= 2 TODAY(x)'] })],
+  [
+    'TODAY beside a parameter called today',
+    problemFile({ parameters: { today: 2 }, variables: today, rules: ['x <= today TODAY(x)'] }),
+  ],
 ])('a workbook keeps %s, and CSV says what to use instead', async (_, input) => {
   await expectRoundTrip(input);
   await expect(exportProblem(checkProblem(input), 'csv')).rejects.toThrow(/xlsx\), YAML or JSON/);
