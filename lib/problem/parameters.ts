@@ -1,13 +1,13 @@
 // Named numbers, and the figures that are written with them.
 import { pickKeys } from '../common/own-keys';
-import { readNumber } from '../language/numbers';
-import { declaredScope, type Scope, usesParameters } from '../language/scope';
+import { readLimit, readNumber } from '../language/numbers';
+import { declaredScope, isKnown, type Scope, usesParameters } from '../language/scope';
 import { tokensOf } from '../language/words';
 
 import { nameKey } from '../language/names';
 import { withoutExponent } from '../language/print';
 import { functionsIn } from '../language/separators';
-import { type Token, tokenAt, withTokensRewritten } from '../language/tokens';
+import { namesIn, type Token, tokenAt, withTokensRewritten } from '../language/tokens';
 import type { ProblemFile } from './types';
 import { unmistakable } from '../common/format';
 
@@ -24,6 +24,10 @@ export function isAlgebra(
   kind: 'figure' | 'limit' = 'figure',
 ): boolean {
   if (usesParameters(text, names) || PRODUCT.test(text)) return true;
+  // A figure can't use a variable, a measure or `today`, but only the algebra can say so.
+  const hasWords =
+    functionsIn(text, names).size > 0 || [...namesIn([text])].some((key) => isKnown(key, names));
+  if (hasWords && 'error' in readLimit(text)) return true;
   return kind === 'figure' && OTHER_ARITHMETIC.test(text) && 'error' in readNumber(text);
 }
 

@@ -3,6 +3,7 @@ import { mapValues, pickKeys } from '../common/own-keys';
 import { didYouMean, quote } from '../common/wording';
 import { keyword } from '../language/names';
 import type { Scope } from '../language/scope';
+import { namesIn } from '../language/tokens';
 import {
   type DraftDemand,
   type DraftGoal,
@@ -15,6 +16,9 @@ import { endOf, figureOrAlgebra, type PartyNames, reportRepeats, setNamed } from
 import type { Path, Report } from './faults';
 import { hasMember, membersOf, type WithSets } from './sets';
 import type { Demand, GoalEntry, Level, PartyEntry } from './types';
+
+const NO_FORMULA_AS_END =
+  'To compare with a parameter, subtract it in “on”, as in “sales - orders”, and write 0 here.';
 
 type Figures = Pick<GoalEntry, (typeof GOAL_FIGURES)[number]>;
 
@@ -80,9 +84,10 @@ function demandEntry(demand: DraftDemand, path: Path, report: Report): Demand {
       'Write just the quantity here, such as “x + y”, and give its least or its most apart.',
     );
   let isReadable = true;
-  const reportEnd: Report = (...fault) => {
+  const reportEnd: Report = (place, message, more) => {
     isReadable = false;
-    report(...fault);
+    const isFormula = namesIn([demand[place.at(-1) as 'min' | 'max']]).size > 0;
+    report(place, isFormula ? `${message} ${NO_FORMULA_AS_END}` : message, more);
   };
   const min = endOf(demand.min ?? null, -Infinity, [...path, 'min'], reportEnd);
   const max = endOf(demand.max ?? null, Infinity, [...path, 'max'], reportEnd);

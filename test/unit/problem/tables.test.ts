@@ -162,6 +162,22 @@ describe('parameters that are algebra', () => {
   test('may come in any order, and be plain arithmetic', () => {
     expect(maxOf({ most: '2 week + 1/2', week: '5 * 8' })).toBe(80.5);
     expect(maxOf({ most: '600 - 50' })).toBe(550);
+    expect(maxOf({ most: 'min(70, 50)' })).toBe(50);
+  });
+
+  test.each([
+    ['2 today(x)', '“today(x)” is a value in today’s plan'],
+    ['2 x', '“x” is a variable'],
+  ])('%s is refused with the reason, here and in a limit', (most, reason) => {
+    expect(() => maxOf({ most })).toThrow(reason);
+    const variables = [{ name: 'x', owner: 'a', max: most }];
+    expect(() => checkProblem(problemFile({ variables, names: ['x'] }))).toThrow(reason);
+  });
+
+  test('a demand’s least says where to put one', () => {
+    const demands = [{ on: 'make', min: 'forecast' }];
+    const parties = PLANTS.parties.with(0, { ...PLANTS.parties[0], demands });
+    expect(() => checkProblem({ ...PLANTS, parties })).toThrow('subtract it in “on”');
   });
 
   test.each(['10-20', '(500)', '12 kg'])('%s is no number', (most) => {
