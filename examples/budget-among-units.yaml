@@ -43,7 +43,7 @@ parameters:
   committed: { over: [activity], values: { staff: 0.95, upkeep: 0.7, equipment: 0.5, projects: 0.2 } }
   # How much more there is to spend, as a share. For a cut, make it negative.
   growth: 0.04
-  # The reserve that would fully satisfy the council, as a share of this year's spending.
+  # The reserve that would fully satisfy the council, as a share of this year's spending. It must be above 0.
   wanted_reserve: 0.02
 parties:
   - id: council
@@ -60,7 +60,7 @@ parties:
     maximize: needs_met
     unit: '%'
     demands:
-      - { on: 'budget / sum(spent_this_year, activity)', min: 0.98 }
+      - { on: above_floor, min: 0 }
     brief: >-
       You decide how to spend your budget, and want as much as you can get of what you asked for, with what matters most
       first. The council ranks things differently. Find out what it would pay for, and what you can spare in return.
@@ -88,6 +88,11 @@ measures:
     label: Priorities funded
     unit: '%'
     formula: 100 sum(value_to_council spend) / sum(value_to_council requested)
+  # A unit's floor is 2% below this year, less its share of any cut, and never above its request.
+  - name: above_floor
+    label: Budget above its floor
+    unit: k€
+    formula: budget - min(0.98 min(1, 1 + growth) sum(spent_this_year, activity), sum(requested, activity))
   - { name: reserve, label: Reserve, unit: k€, formula: (1 + growth) sum(spent_this_year) - sum(budget) }
 constraints:
   - { name: Spends its budget, rule: 'sum(spend, activity) = budget' }

@@ -28,13 +28,15 @@ parameters:
   reservoir: 1000
   # The share of the reservoir that it releases if there is no agreement.
   released_today: 0.4
+  # The share of the shortage that this covers.
+  covered_today: min(1, released_today reservoir / sum(shortage))
 parties:
   - id: authority
     name: River authority
     weight: 2
     goals:
       - { id: loss, name: Loss to the valley, minimize: sum(loss), unit: €, weight: 2 }
-      - { id: kept, name: Water kept, maximize: kept, unit: ML, worst: 0 }
+      - { id: kept, name: Water kept, maximize: kept, unit: ML }
     brief: >-
       You decide what to release from the reservoir, and the users' cuts must cover the rest of the shortage. You want the
       cuts to fall where they do the least harm, and to keep water in hand in case the autumn is dry too.
@@ -42,7 +44,8 @@ parties:
     reportsTo: authority
     maximize: payment - loss
     unit: €
-    worst: min(0, sum(deepest_cut usual_use, month) (price - (first_loss + last_loss) / 2))
+    # Its outcome at the deepest cut, but always a loss, so that it is worse than cutting nothing.
+    worst: min(-1, sum(deepest_cut usual_use, month) (price - (first_loss + last_loss) / 2))
     brief: >-
       You decide how much to give up in each month. Each further megalitre costs you more than the last, so cutting pays
       only up to a point. Offer that much, and try to leave the rest to the other users and the reservoir.
@@ -54,13 +57,13 @@ variables:
     where: deepest_cut usual_use
     unit: ML
     max: deepest_cut usual_use
-    current: (shortage - released_today reservoir shortage / sum(shortage)) usual_use / sum(usual_use, user)
+    current: (1 - covered_today) shortage usual_use / sum(usual_use, user)
   - name: release
     label: Release
     over: [month]
     owner: authority
     unit: ML
-    current: released_today reservoir shortage / sum(shortage)
+    current: covered_today shortage
 measures:
   - { name: payment, label: Payment, unit: €, formula: 'price sum(cut, month)' }
   - name: loss

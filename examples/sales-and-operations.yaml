@@ -49,13 +49,13 @@ parameters:
   overtime_premium: 0.5
   # The most overtime, as a share of the normal hours.
   most_overtime: 0.3
-  # The least work that a plant is given, as a share of its normal hours.
+  # The least work that a plant is given, as a share of its normal hours. It must be above 0.
   least_load: 0.5
   # The cost of holding stock for a month, as a share of its value.
   monthly_holding_cost: 0.02
   # The share of the orders that today's plan fills.
   filled_today: 0.85
-  # The margin that head office would count as 0% satisfaction, in €.
+  # The margin that head office would count as 0% satisfaction, in €. It must be below the best that your plan can earn.
   failed_margin: 300000
 parties:
   - id: office
@@ -74,7 +74,7 @@ parties:
     target: 98
     worst: 75
     demands:
-      - { on: 'sum(sales, product) / sum(orders, product)', min: 0.8 }
+      - { on: 'sum(sales - 0.8 orders, product)', min: 0 }
     brief: >-
       You decide which orders to take, and are judged on the share that you fill. At the peak you compete with the other
       regions for what the plants can make. Customers leave after one bad month, so ask for at least 80% in each.
@@ -82,7 +82,7 @@ parties:
     reportsTo: office
     minimize: overtime_share
     unit: '%'
-    worst: 100 most_overtime / (1 + most_overtime)
+    worst: max(1, 100 most_overtime / (1 + most_overtime))
     brief: >-
       You decide what to make, and your crews are tired of overtime. An even load suits you, so offer to build stock in the
       quiet months. The other plants would like you to take the peak.

@@ -63,6 +63,35 @@ describe.each(['sales-and-operations', 'budget-among-units', 'paid-cuts'])('%s',
   });
 });
 
+test.each([
+  ['budget-among-units', 'a cut', { growth: -0.05 }],
+  ['budget-among-units', 'a new unit', { spent_this_year: { culture: [0, 0, 0, 0] } }],
+  ['paid-cuts', 'no reservoir', { reservoir: 0 }],
+  ['paid-cuts', 'a reservoir that covers the shortage', { reservoir: 10_000 }],
+  ['paid-cuts', 'a user that can’t cut', { deepest_cut: { town: 0 } }],
+  ['sales-and-operations', 'no overtime', { most_overtime: 0 }],
+  [
+    'sales-and-operations',
+    'a month with no orders in one region',
+    {
+      failed_margin: 0,
+      orders: {
+        south: Object.fromEntries(
+          ['pump', 'valve', 'filter'].map((product) => [product, [500, 500, 500, 500, 500, 0]]),
+        ),
+      },
+    },
+  ],
+])('%s takes %s with no change to a formula', async (name, _, figures) => {
+  const { file } = example(name);
+  const parameters = structuredClone(file.parameters);
+  for (const [key, figure] of Object.entries(figures)) {
+    if (isTable(parameters[key])) Object.assign(parameters[key].values, figure);
+    else parameters[key] = figure;
+  }
+  expect((await solved(checkProblem({ ...file, parameters }))).balanced.proved).toBe(true);
+});
+
 test('the worked plan has the figures that its page gives', async () => {
   const { analysis, today } = await solved(checkProblem(blocksIn('docs/modelling.md', 'yaml')[0]));
   expect(today.values.office).toBeCloseTo(35_100, 6);
