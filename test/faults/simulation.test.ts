@@ -96,8 +96,10 @@ function chooseWalkAway(random, view, temper) {
 function chooseAction(random, view, variable, step, temper) {
   const { round, sealed, walkAways } = view;
   const maySeal = temper === 'modest' || temper === 'greedy';
-  const mayAccept = temper !== 'modest' && temper !== 'stubborn';
-  if (maySeal && random() < (sealed.length > 0 ? 0.7 : 0.3))
+  // A greedy run would otherwise often end by acceptance before any try was made.
+  const isOutToSeal = temper === 'greedy' && view.sealedTriesLeft > 1;
+  const mayAccept = temper !== 'modest' && temper !== 'stubborn' && !isOutToSeal;
+  if (maySeal && random() < (sealed.length > 0 || isOutToSeal ? 0.7 : 0.3))
     return random() < 0.3 || Object.keys(walkAways).length === 0
       ? chooseWalkAway(random, view, temper)
       : { type: 'seal', round: round.number };
