@@ -35,12 +35,14 @@ export function useRoom(): RoomState {
   return useContext(RoomContext)!;
 }
 
-function versionLoader(path: string): RoomState['loadVersion'] {
-  const asked = new Map<number, Promise<ProblemVersion>>();
-  return (version) => {
-    const answer = asked.get(version) ?? api<ProblemVersion>(`${path}/versions/${version}`);
-    asked.set(version, answer);
-    answer.catch(() => asked.delete(version));
+/** Each role is shown its own copy of a version, so an answer is kept for the role that asked. */
+function versionLoader(path: string): (role: string) => RoomState['loadVersion'] {
+  const asked = new Map<string, Promise<ProblemVersion>>();
+  return (role) => (version) => {
+    const key = `${version} ${role}`;
+    const answer = asked.get(key) ?? api<ProblemVersion>(`${path}/versions/${version}`);
+    asked.set(key, answer);
+    answer.catch(() => asked.delete(key));
     return answer;
   };
 }
@@ -58,8 +60,9 @@ export function RoomProvider({ live, liveState, view, children }: RoomProviderPr
   const display = useMemo(() => displayModelOf(problem, analysis), [problem, analysis]);
   const timeIsUp = useDeadline(view.deadline, liveState.clockOffsetMs, hasPassed);
   const { seat, facilitator } = view.you;
-  // Each role is shown its own copy.
-  const loadVersion = useMemo(() => versionLoader(path), [path, seat, facilitator]);
+  const role = JSON.stringify([seat, facilitator]);
+  const loaderFor = useMemo(() => versionLoader(path), [path]);
+  const loadVersion = useMemo(() => loaderFor(role), [loaderFor, role]);
   const myGoals = useMemo(() => ownGoals(display, seat), [display, seat]);
   const room = useMemo((): RoomState => {
     const me = display.parties.find(({ id }) => id === seat);
