@@ -350,7 +350,9 @@ function chooseMove(random, { round, you }) {
       demands: [{ on: random.pick(['make', 'sum(make, plant)']), max: 2 * most }],
     },
     { type: 'set-demands', demands: [] },
-    { type: 'accept', round: round.number, proposal: 'balanced' },
+    round.deadlock
+      ? { type: 'set-bounds', bounds: {} }
+      : { type: 'accept', round: round.number, proposal: 'balanced' },
     { type: 'withdraw' },
     ...(you.seat === 'turin'
       ? [{ type: 'set-objective', minimize: `payroll + ${most} * output` }]
@@ -394,6 +396,12 @@ test.concurrent.for(list(runs(1, 4), (seed) => seed + 1))(
       receipts.flatMap(({ ok, seq }) => (ok ? seq : [])).sort((a, b) => a - b),
     );
 
+    // Low demands can clash with the orders.
+    for (const holder of holders) {
+      if (!(await facilitator.view(id)).round.deadlock) break;
+      await holder.do(id, { type: 'set-demands', demands: [] });
+      await holder.do(id, { type: 'set-bounds', bounds: {} });
+    }
     const { round } = await facilitator.view(id);
     for (const holder of holders)
       await holder.do(id, { type: 'accept', round: round.number, proposal: 'balanced' });
