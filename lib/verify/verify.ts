@@ -150,6 +150,19 @@ async function checkRecord(
   checkAgreementFingerprint(record);
 }
 
+/** What is worked out from a problem is remembered by its identity, and the caller may have changed it since. */
+function withOwnProblems(record: RecordFile): RecordFile {
+  const withCopy = <Version extends { problem: unknown }>(version: Version): Version => ({
+    ...version,
+    problem: structuredClone(version.problem),
+  });
+  const { earlierVersions } = record;
+  return {
+    ...withCopy(record),
+    ...(earlierVersions && { earlierVersions: earlierVersions.map(withCopy) }),
+  };
+}
+
 /** Checks an exported history from start to end, and stops at the first thing that is wrong. */
 export async function verifyRecord(record: RecordFile, onPlace?: MoveTo): Promise<Verdict> {
   let place: Place = { part: 'problem' };
@@ -165,7 +178,7 @@ export async function verifyRecord(record: RecordFile, onPlace?: MoveTo): Promis
 
   let failure: Verdict['failure'];
   try {
-    await checkRecord(record, moveTo, noteUnchecked);
+    await checkRecord(withOwnProblems(record), moveTo, noteUnchecked);
   } catch (error) {
     // The solver's refusals are the record's fault too: the server would have given the same ones.
     if (!(error instanceof Discrepancy) && !isParleyError(error)) throw error;
