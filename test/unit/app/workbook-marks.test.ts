@@ -18,7 +18,7 @@ const owners = ({ decisions }) => decisions.map((each) => `${addressOf(each)} ${
 test('headings and formulas in a selection are passed over', () => {
   expect(owners(give(noMarks(), 'A1:D1', 1))).toEqual(['B1 1', 'C1 1']);
   expect(give(noMarks(), 'D1', 1)).toMatch(/text or formulas/);
-  expect(give(noMarks(), 'A1:XFD1048576', 1)).toMatch(/limit of 2,000 decisions/);
+  expect(give(noMarks(), 'A1:XFD1048576', 1)).toMatch(/limit of 10,000 decisions/);
 });
 
 test('a selection around Solver’s decisions adds none', () => {

@@ -50,8 +50,13 @@ function randomProblem({ whole, pick, chance, next }) {
   };
   const maybe = (value) => (chance(0.5) ? value : undefined);
   const figure = () => pick([0, 1, whole(-2030, 2030), 1.125, next() * 1e-9, next() * 1e12]);
-  const members = () => some(IDS, 4).map((id) => ({ id, label: pick([id, ...LABELS]) }));
-  const sets = { unit: members(), origin: members(), period: members() };
+  const members = (ids = IDS) => some(ids, 4).map((id) => ({ id, label: pick([id, ...LABELS]) }));
+  // The units are parties, and a party can't share its id with a set.
+  const sets = {
+    unit: members(IDS.filter((id) => id !== 'period')),
+    origin: members(),
+    period: members(),
+  };
   sets.site = sets.origin;
 
   function tableOver(over) {
