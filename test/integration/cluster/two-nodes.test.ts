@@ -190,6 +190,7 @@ test('a backup from PostgreSQL restores into the embedded database', async () =>
 
 test('PostgreSQL restarting under load loses nothing and repeats nothing', async () => {
   const { check } = await racingTable();
+  const loggedBefore = a.output.length;
   // Without a command to restart the server, ending every connection is the nearest thing.
   const control = process.env.PARLEY_TEST_PG_CTL;
   if (control) execSync(`${control} -m fast restart`, { stdio: 'ignore' });
@@ -199,7 +200,8 @@ test('PostgreSQL restarting under load loses nothing and repeats nothing', async
       'SELECT pg_terminate_backend(pid) FROM pg_stat_activity WHERE datname = current_database() AND pid <> pg_backend_pid()',
     );
   await check();
-  expect(a.output).toContain('"level":"warn"');
+  // The first is for an idle connection, and under load there may be none.
+  expect(a.output.slice(loggedBefore)).toMatch(/Lost a database connection|can’t use its database/);
 });
 
 test('when a node dies, its clients carry on at the other, and its presence lapses', async () => {
