@@ -58,7 +58,7 @@ parties:
   - each: unit
     reportsTo: council
     maximize: needs_met
-    unit: '%'
+    unit: '% of needs'
     demands:
       - { on: above_floor, min: 0 }
     brief: >-

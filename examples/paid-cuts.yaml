@@ -43,7 +43,7 @@ parties:
   - each: user
     reportsTo: authority
     maximize: payment - loss
-    unit: €
+    unit: € net
     # Its outcome at the deepest cut, but always a loss, so that it is worse than cutting nothing.
     worst: min(-1, sum(deepest_cut usual_use, month) (price - (first_loss + last_loss) / 2))
     brief: >-

@@ -62,7 +62,7 @@ parties:
     name: Head office
     weight: 2
     maximize: margin
-    unit: €
+    unit: € margin
     worst: failed_margin
     brief: >-
       You decide how much stock to carry, and answer to the board for the margin. Stock that is built in the quiet months
@@ -70,7 +70,7 @@ parties:
   - each: region
     reportsTo: office
     maximize: orders_filled
-    unit: '%'
+    unit: '% of orders'
     target: 98
     worst: 75
     demands:
@@ -81,7 +81,7 @@ parties:
   - each: plant
     reportsTo: office
     minimize: overtime_share
-    unit: '%'
+    unit: '% overtime'
     worst: max(1, 100 most_overtime / (1 + most_overtime))
     brief: >-
       You decide what to make, and your crews are tired of overtime. An even load suits you, so offer to build stock in the
