@@ -1,5 +1,4 @@
 import type { ReactNode } from 'react';
-import { formatCount } from '@/lib/common/format';
 import { own } from '@/lib/common/own-keys';
 import { demandRange, demandText, forEachLeft, quantityOf } from '@/lib/display/demands';
 import type { DisplayParty } from '@/lib/display/display-model';
@@ -10,7 +9,15 @@ import { PRIVATE_DEMANDS } from '@/lib/records/participation';
 import { PartyName } from '@/app/_shared/ui/party';
 import { Td, Th } from '@/app/_shared/ui/table';
 import { displayIn, featuredHeading, featuredOffer } from './featured';
-import { Note, Quotation, ReportTable, Section, type SectionProps, Shortened } from './parts';
+import {
+  LeftOut,
+  Note,
+  Quotation,
+  ReportTable,
+  Section,
+  type SectionProps,
+  Shortened,
+} from './parts';
 
 const MOST_DEMANDS = { short: 50, full: 500 };
 
@@ -68,13 +75,7 @@ function Standing({ record, display, full }: SectionProps): ReactNode {
           ))}
         </tbody>
       </ReportTable>
-      {shown.length < all.length && (
-        <Note>
-          <Shortened {...{ record, full }}>
-            This leaves out {formatCount(all.length - shown.length, 'demand')}.
-          </Shortened>
-        </Note>
-      )}
+      <LeftOut {...{ record, full }} count={all.length - shown.length} noun="demand" />
     </>
   );
 }

@@ -1,23 +1,15 @@
 import type { ReactNode } from 'react';
 import { Input } from '@/app/_shared/ui/field';
 import { matches, SearchField } from '@/app/_shared/ui/search-field';
-import { LIMITS } from '@/lib/common/limits';
 import type { DraftConstraint } from '@/lib/problem/draft';
 import { fieldName } from '@/lib/problem/faults';
 import { AlgebraField } from './algebra-field';
 import { fieldId, useForm } from './context';
-import {
-  AddButton,
-  FaultText,
-  Labelled,
-  PartySelect,
-  RemoveButton,
-  Section,
-  useControl,
-} from './controls';
-import { withAdded, withEntry, without } from './edits';
+import { FaultText, Labelled, PartySelect, RemoveButton, Section, useControl } from './controls';
+import { withEntry, without } from './edits';
 import { conditionAt, FigureInput, FigureNote, WHERE } from './figure';
-import { FEW, Pager, usePaging } from './paging';
+import { ListFooter } from './list-footer';
+import { FEW, usePaging } from './paging';
 
 const COLUMNS =
   'grid min-w-0 flex-1 grid-cols-2 items-start gap-x-1.5 gap-y-2 @3xl:grid-cols-[11rem_minmax(0,1fr)_7rem]';
@@ -104,7 +96,7 @@ function ConstraintRow({ index }: { index: number }): ReactNode {
 }
 
 export function Constraints(): ReactNode {
-  const { draft, change } = useForm();
+  const { draft } = useForm();
   const { constraints } = draft;
   const paging = usePaging(['constraints'], constraints.length, (index, query) =>
     matches(query, constraints[index].name, constraints[index].rule),
@@ -128,19 +120,9 @@ export function Constraints(): ReactNode {
           ))}
         </div>
       )}
-      <div className="flex flex-wrap justify-between gap-2">
-        <AddButton
-          disabled={constraints.length >= LIMITS.constraints}
-          onClick={() =>
-            change(withAdded(draft, 'constraints', {}), {
-              focus: ['constraints', constraints.length, 'rule'],
-            })
-          }
-        >
-          Add a constraint
-        </AddButton>
-        <Pager paging={paging} noun="constraints" />
-      </div>
+      <ListFooter section="constraints" paging={paging} focus="rule">
+        Add a constraint
+      </ListFooter>
     </Section>
   );
 }

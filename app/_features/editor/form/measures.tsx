@@ -1,13 +1,11 @@
 import type { ReactNode } from 'react';
 import { Input } from '@/app/_shared/ui/field';
 import { matches, SearchField } from '@/app/_shared/ui/search-field';
-import { LIMITS } from '@/lib/common/limits';
 import type { DraftMeasure } from '@/lib/problem/draft';
 import { fieldName, type Path } from '@/lib/problem/faults';
 import { AlgebraField } from './algebra-field';
 import { fieldId, useForm } from './context';
 import {
-  AddButton,
   FaultText,
   Labelled,
   NameInput,
@@ -16,8 +14,9 @@ import {
   Section,
   useControl,
 } from './controls';
-import { withAdded, withEntry, without } from './edits';
-import { FEW, Pager, usePaging } from './paging';
+import { withEntry, without } from './edits';
+import { ListFooter } from './list-footer';
+import { FEW, usePaging } from './paging';
 import { useAlgebraName } from './renaming';
 
 const HINT =
@@ -95,7 +94,7 @@ function MeasureRow({ index }: { index: number }): ReactNode {
 }
 
 export function Measures(): ReactNode {
-  const { draft, change } = useForm();
+  const { draft } = useForm();
   const { measures = [] } = draft;
   const paging = usePaging(['measures'], measures.length, (index, query) => {
     const { name, label, formula } = measures[index];
@@ -109,19 +108,9 @@ export function Measures(): ReactNode {
       {paging.shown.map((index) => (
         <MeasureRow key={index} index={index} />
       ))}
-      <div className="flex flex-wrap justify-between gap-2">
-        <AddButton
-          disabled={measures.length >= LIMITS.measures}
-          onClick={() =>
-            change(withAdded(draft, 'measures', {}), {
-              focus: ['measures', measures.length, 'name'],
-            })
-          }
-        >
-          Add a measure
-        </AddButton>
-        <Pager paging={paging} noun="measures" />
-      </div>
+      <ListFooter section="measures" paging={paging} focus="name">
+        Add a measure
+      </ListFooter>
     </Section>
   );
 }

@@ -3,11 +3,10 @@ import { useState, type ReactNode } from 'react';
 import { Button } from '@/app/_shared/ui/button';
 import { formatNumber } from '@/lib/common/format';
 import { matches, SearchField } from '@/app/_shared/ui/search-field';
-import { LIMITS } from '@/lib/common/limits';
 import { fieldId, useForm } from './context';
-import { AddButton, FaultText, PartySelect, Section } from './controls';
-import { withAdded } from './edits';
-import { FEW, Pager, usePaging } from './paging';
+import { FaultText, PartySelect, Section } from './controls';
+import { ListFooter } from './list-footer';
+import { FEW, usePaging } from './paging';
 import { variableColumns, VariableRow } from './variable-row';
 import { Checkbox } from '@/app/_shared/ui/field';
 
@@ -144,19 +143,14 @@ export function Variables(): ReactNode {
         ))}
       </div>
       <FaultText path={['variables']} />
-      <div className="flex flex-wrap justify-between gap-2">
-        <AddButton
-          disabled={variables.length >= LIMITS.variables}
-          onClick={() =>
-            change(withAdded(draft, 'variables', { owner: variables.at(-1)?.owner }), {
-              focus: ['variables', variables.length, 'name'],
-            })
-          }
-        >
-          Add a variable
-        </AddButton>
-        <Pager paging={paging} noun="variables" />
-      </div>
+      <ListFooter
+        section="variables"
+        paging={paging}
+        fresh={{ owner: variables.at(-1)?.owner }}
+        focus="name"
+      >
+        Add a variable
+      </ListFooter>
       <Checkbox
         label="There is a plan today"
         hint="It carries on if the parties don’t agree, and every proposal is compared with it."
