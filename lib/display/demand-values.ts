@@ -4,6 +4,7 @@ import type { Demand, Point } from '../problem/types';
 import { quantityOf } from './demands';
 import type { DisplayModel } from './display-model';
 import { measureText, rounder } from './measures';
+import { greatestBy } from '../common/arithmetic';
 
 /** "480 h", or over sets "480 h (Feb) at its tightest". With no least or most yet, it gives both extremes. */
 export function demandValueText(
@@ -20,7 +21,7 @@ export function demandValueText(
   if (cells.length === 0 || !cells[0].at || known.length === 0) return textOf(0);
 
   const leastBy = (room: (value: number) => number): number =>
-    known.reduce((best, k) => (room(values[k]) < room(values[best]) ? k : best));
+    greatestBy(known, (k) => -room(values[k]))!;
   const named = (k: number): string => `${textOf(k)} (${display.cellLabel(cells[k].at)})`;
   if (min === undefined && max === undefined)
     return `from ${named(leastBy((value) => value))} to ${named(leastBy((value) => -value))}`;

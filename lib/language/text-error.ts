@@ -49,3 +49,13 @@ export const TOO_MANY_STEPS = `Written out for every member of its sets, the pro
 /** Terms handled on the way to the result, in which some have cancelled or been added together. */
 export const MOST_WORK = 6 * LIMITS.terms;
 export const TOO_MUCH_WORK = `Multiplying out the brackets is over the limit of ${count(MOST_WORK, 'term')} along the way, counting those that cancel or are added together.`;
+
+/** For where a fault in the algebra is told elsewhere. */
+export function unlessUnreadable<Result>(read: () => Result): Result | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof TextError) return undefined;
+    throw error;
+  }
+}

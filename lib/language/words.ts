@@ -6,7 +6,7 @@ import { nameKey } from './names';
 import { type Choice, choicesAt } from './picks';
 import { isKnown, isTaken, type Scope } from './scope';
 import { type IndexSet, setsNamed } from './sets';
-import { TextError } from './text-error';
+import { unlessUnreadable } from './text-error';
 import { namesIn, type Place, type Token, tokenAt, tokensIn } from './tokens';
 
 /** A member also has the sets that it is picked from: the one named before it, or else those of what it follows. */
@@ -28,12 +28,9 @@ function* wordsIn(text: string, scope: Scope): Generator<Word> {
   /** Undefined for a part with a fault. */
   function setsOf({ start, end }: Place): IndexSet[] | undefined {
     if ((lettersLeft -= end - start) < 0) return undefined;
-    try {
-      return setsNamed(setsLeftIn(text.slice(start, end), 'expression', scope), scope);
-    } catch (error) {
-      if (error instanceof TextError) return undefined;
-      throw error;
-    }
+    return unlessUnreadable(() =>
+      setsNamed(setsLeftIn(text.slice(start, end), 'expression', scope), scope),
+    );
   }
 
   function isPick(operand: Place, [first]: Choice[]): boolean {

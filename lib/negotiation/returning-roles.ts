@@ -3,7 +3,7 @@
 import { nameMaker } from '../language/names';
 import { algebraNamesIn } from '../problem/draft-parts';
 import { goalsIn, withGoalChanged } from '../problem/goals';
-import { isForWholeSet } from '../problem/members-written-out';
+import { isForWholeSet } from '../problem/party-places';
 import type { Figure, PartyEntry, ProblemFile } from '../problem/types';
 import { withPartiesChanged } from './amendment/shared-entries';
 
@@ -23,7 +23,7 @@ function withWalkAwayAt(party: PartyEntry, k: number | undefined, walkAway: Figu
 
 /** As a table by member, so that no member's copy shows whether the others have the same. */
 function withSharedGoalsGiven(problem: ProblemFile, walkAways: Map<string, number>): ProblemFile {
-  const unused = nameMaker([...algebraNamesIn(problem), ...Object.keys(problem.sets ?? {})]);
+  const unused = nameMaker(algebraNamesIn(problem));
   const goals = goalsIn(problem);
   const parameters = { ...problem.parameters };
   const parties = problem.parties.map((party, i) => {

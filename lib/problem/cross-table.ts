@@ -1,6 +1,7 @@
 // Lays out things over sets as people read them: one set across the top, and the others down the side.
 import type { Cell } from '../language/cells';
 import { type Member, membersOf, type WithSets } from './sets';
+import { groupBy } from '../common/group-by';
 
 interface Placed {
   at?: Cell;
@@ -75,8 +76,5 @@ export const isOverSets = ({ at = {} }: Placed): boolean => Object.keys(at).leng
 export function cellsByEntry<Single extends Placed & { entry: number }>(
   singles: Single[],
 ): Map<number, Single[]> {
-  const groups = new Map<number, Single[]>();
-  for (const single of singles.filter(isOverSets))
-    if (!groups.get(single.entry)?.push(single)) groups.set(single.entry, [single]);
-  return groups;
+  return groupBy(singles.filter(isOverSets), ({ entry }) => entry);
 }

@@ -3,7 +3,7 @@
 import type { Cell } from '../language/cells';
 import { setsLeftIn } from '../language/formulas';
 import { Reads } from '../language/reads';
-import { TextError } from '../language/text-error';
+import { unlessUnreadable } from '../language/text-error';
 import { expanded } from './expanded';
 import { scopeOfFile } from './quantities';
 import type { ProblemFile } from './types';
@@ -20,15 +20,6 @@ export function readsOf(file: ProblemFile, party: string | undefined, on: string
   const reads = new Reads(scopeOfFile(file));
   reads.add(on, 'expression', memberOf(file, party));
   return reads;
-}
-
-function unlessUnreadable<Result>(find: () => Result): Result | undefined {
-  try {
-    return find();
-  } catch (error) {
-    if (error instanceof TextError) return undefined;
-    throw error;
-  }
 }
 
 /** The sets for each of whose members a party's demand holds. One that can't be read, as of an earlier version, has none. */

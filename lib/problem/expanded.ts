@@ -6,7 +6,7 @@ import type { Cell } from '../language/cells';
 import { setsLeftIn, setsOfName } from '../language/formulas';
 import { readFigure } from '../language/read';
 import { declaredScope, type Scope } from '../language/scope';
-import { TextError } from '../language/text-error';
+import { unlessUnreadable } from '../language/text-error';
 import { GOAL_FIGURES } from './draft';
 import type { Path } from './faults';
 import { placedParties } from './party-places';
@@ -27,14 +27,7 @@ import type {
 /** Reads the algebra in a field. It gives undefined where that has a fault. */
 type Attempt = <Result>(path: Path, read: () => Result) => Result | undefined;
 
-const quietly: Attempt = (_, read) => {
-  try {
-    return read();
-  } catch (error) {
-    if (error instanceof TextError) return undefined;
-    throw error;
-  }
-};
+const quietly: Attempt = (_, read) => unlessUnreadable(read);
 
 const VARIABLE_FIGURES = ['min', 'max', 'current'] as const;
 

@@ -10,7 +10,7 @@ import { setsLeftIn } from '../language/formulas';
 import { readExpression, type Rule } from '../language/read';
 import { afresh, type Scope } from '../language/scope';
 import { cellsOver } from '../language/sets';
-import { TextError } from '../language/text-error';
+import { TextError, unlessUnreadable } from '../language/text-error';
 import { refusal } from './check';
 import { expanded } from './expanded';
 import { type Fault, fieldName } from './faults';
@@ -68,12 +68,7 @@ function formulasIn(
     reduced: new Map(known.reduced),
   };
   function read(text: string, at?: Cell): Shape | undefined {
-    try {
-      return shaped(readExpression(text, scope, at));
-    } catch (error) {
-      if (error instanceof TextError) return undefined;
-      throw error;
-    }
+    return unlessUnreadable(() => shaped(readExpression(text, scope, at)));
   }
 
   return [

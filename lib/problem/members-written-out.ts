@@ -2,9 +2,7 @@
 import { own } from '../common/own-keys';
 import { expanded } from './expanded';
 import type { PartyEntry, ProblemFile } from './types';
-
-export const isForWholeSet = ({ each, id }: PartyEntry): boolean =>
-  each !== undefined && id === undefined;
+import { isForWholeSet } from './party-places';
 
 /** What an entry for a whole set says of one member. */
 export function asMember({ name, ...shared }: PartyEntry, id: string): PartyEntry & { id: string } {

@@ -8,7 +8,8 @@ import { TextError } from '../language/text-error';
 import { namesUsedIn } from '../language/words';
 import { expanded } from './expanded';
 import { sharedScopeOf } from './scopes';
-import type { GoalFields, PartyEntry, ProblemFile, SingleParty } from './types';
+import type { ProblemFile, SingleParty } from './types';
+import { goalFieldsOf } from './party-places';
 
 /** `objectives` are a confidential party's goals, with their stated levels, and its private measures. */
 export type Secret = 'objectives' | 'walkAways' | 'suggestions';
@@ -61,8 +62,6 @@ export function readsOf(file: ProblemFile, pieces: Piece[]): Reads {
 
 const piecesOf = (kind: Kind, fields: unknown[], at?: Cell): Piece[] =>
   fields.flatMap((text) => (typeof text === 'string' && text ? { text, kind, at } : []));
-
-const goalFieldsOf = (party: PartyEntry): GoalFields[] => party.goals ?? [party];
 
 function goalPieces(file: ProblemFile, { entry, at }: SingleParty): Piece[] {
   return goalFieldsOf(file.parties[entry]).flatMap(({ maximize, minimize, target, worst }) => [

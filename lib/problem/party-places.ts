@@ -1,15 +1,18 @@
 // Which single parties a problem has, and where each stands in the organisation. It reads no algebra.
 import { own } from '../common/own-keys';
 import { type Member, membersOf } from './sets';
-import type { PartyEntry, ProblemFile, SingleParty } from './types';
+import type { GoalFields, PartyEntry, ProblemFile, SingleParty } from './types';
 
 export type PlacedParty = Pick<SingleParty, 'id' | 'name' | 'level' | 'reportsTo' | 'entry' | 'at'>;
 
 export type Parties = Pick<ProblemFile, 'sets' | 'parties'>;
 
 /** It stands for every member of its set that has no entry of its own. */
-const isGeneral = ({ each, id }: Pick<PartyEntry, 'each' | 'id'>): boolean =>
+export const isForWholeSet = ({ each, id }: Pick<PartyEntry, 'each' | 'id'>): boolean =>
   each !== undefined && id === undefined;
+
+/** A party with no `goals` is its own. */
+export const goalFieldsOf = (party: PartyEntry): GoalFields[] => party.goals ?? [party];
 
 /** Each entry, once for each member that it stands for. A member's own entry takes its place among the others. */
 function entriesInOrder(file: Parties): { entry: number; member?: Member }[] {
@@ -20,13 +23,13 @@ function entriesInOrder(file: Parties): { entry: number; member?: Member }[] {
     const { each, id = '' } = party;
     if (each === undefined) return { entry };
     const members = membersOf(file, each);
-    if (isGeneral(party))
+    if (isForWholeSet(party))
       return members.map((member) => {
         const ownEntry = ownEntryOf(each, member.id);
         return { entry: ownEntry < 0 ? entry : ownEntry, member };
       });
     const member = members.find((one) => one.id === id);
-    const isListed = parties.some((other) => other.each === each && isGeneral(other));
+    const isListed = parties.some((other) => other.each === each && isForWholeSet(other));
     return member && isListed && ownEntryOf(each, id) === entry ? [] : { entry, member };
   });
 }
@@ -38,7 +41,7 @@ export function placedParties(file: Parties): PlacedParty[] {
     const party = file.parties[entry];
     const id = member?.id ?? party.id ?? '';
     const name =
-      (isGeneral(party) ? undefined : party.name) ??
+      (isForWholeSet(party) ? undefined : party.name) ??
       (member?.label === id ? undefined : member?.label);
     const reportsTo =
       typeof party.reportsTo === 'object' ? own(party.reportsTo, id) : party.reportsTo;

@@ -2,11 +2,12 @@ import { functionNamed } from '../language/calls';
 import { nameKey } from '../language/names';
 import { namesIn } from '../language/tokens';
 import { algebraNamesIn } from './draft-parts';
-import type { GoalFields, ProblemFile } from './types';
+import type { ProblemFile } from './types';
+import { goalFieldsOf } from './party-places';
 
 function callsToday(file: ProblemFile): boolean {
   const taken = new Set(algebraNamesIn(file).map(nameKey));
-  const goals = file.parties.flatMap((party): GoalFields[] => party.goals ?? [party]);
+  const goals = file.parties.flatMap(goalFieldsOf);
   const words = namesIn([
     ...goals.flatMap(({ maximize = '', minimize = '' }) => [maximize, minimize]),
     ...file.constraints.map(({ rule }) => rule),

@@ -7,7 +7,7 @@ import { figuresOf, formulaAt } from '@/lib/language/measures';
 import type { RuleRow } from '@/lib/language/read';
 import type { Figures } from '@/lib/language/syntax';
 import type { Scope } from '@/lib/language/scope';
-import { TextError } from '@/lib/language/text-error';
+import { unlessUnreadable } from '@/lib/language/text-error';
 import { expanded } from '@/lib/problem/expanded';
 import { fieldName, type Path } from '@/lib/problem/faults';
 import { goalsIn } from '@/lib/problem/goals';
@@ -15,6 +15,7 @@ import { withExtremes } from '@/lib/problem/hidden-columns';
 import type { Inspection } from '@/lib/problem/inspect';
 import { cellCount, cellLabel, cellsOver } from '@/lib/problem/sets';
 import type { ProblemFile } from '@/lib/problem/types';
+import { groupBy } from '@/lib/common/group-by';
 
 /** Values are worked out after every pause in typing, so only for so many cells of one formula. */
 const MOST_VALUES = 10_000;
@@ -42,23 +43,6 @@ interface Reading {
   today?: Figures;
 }
 
-/** A fault is told elsewhere. */
-function unlessFaulty<Result>(work: () => Result): Result | undefined {
-  try {
-    return work();
-  } catch (error) {
-    if (error instanceof TextError) return undefined;
-    throw error;
-  }
-}
-
-function byEntry<Single extends { entry: number }>(singles: Single[]): Map<number, Single[]> {
-  const groups = new Map<number, Single[]>();
-  for (const single of singles)
-    if (!groups.get(single.entry)?.push(single)) groups.set(single.entry, [single]);
-  return groups;
-}
-
 function valuesOver(
   file: ProblemFile,
   sets: string[],
@@ -75,11 +59,11 @@ function ofFormula(
   noun: Extent['noun'],
   { each, member = {} }: { each?: string; member?: Cell } = {},
 ): Extent | undefined {
-  return unlessFaulty(() => {
+  return unlessUnreadable(() => {
     const left = setsLeftIn(text, 'expression', scope).filter((set) => !Object.hasOwn(member, set));
     const sets = [...new Set([...(each ? [each] : []), ...left])];
     const valueAt = (at: Cell): number | undefined =>
-      unlessFaulty(() => formulaAt(text, scope, today!, { ...member, ...at }));
+      unlessUnreadable(() => formulaAt(text, scope, today!, { ...member, ...at }));
     const values = today && valuesOver(file, sets, valueAt);
     return { text, sets, count: cellCount(file, sets), noun, values, isToday: true };
   });
@@ -111,18 +95,18 @@ function ofParameters({ file, scope }: Reading): Found[] {
   function extent(name: string, text: string): Extent {
     const sets = setsOfName(name, scope);
     const values = valuesOver(file, sets, (at) =>
-      unlessFaulty(() => formulaAt(name, scope, noPlan, at)),
+      unlessUnreadable(() => formulaAt(name, scope, noPlan, at)),
     );
     return { text, sets, count: cellCount(file, sets), noun: 'value', values };
   }
   return Object.entries(file.parameters ?? {}).map(([name, value]) => [
     ['parameters', name],
-    typeof value === 'string' ? unlessFaulty(() => extent(name, value)) : undefined,
+    typeof value === 'string' ? unlessUnreadable(() => extent(name, value)) : undefined,
   ]);
 }
 
 function ofVariables({ file, today }: Reading): Found[] {
-  const groups = byEntry(expanded(file).variables);
+  const groups = groupBy(expanded(file).variables, ({ entry }) => entry);
   return file.variables.map(({ name, over }, i) => {
     if (!over) return [['variables', i], undefined];
     const decisions = groups.get(i) ?? [];
@@ -145,12 +129,13 @@ function isMet({ terms, lower, upper }: RuleRow, x: number[]): boolean {
 
 function ofConstraints({ file, scope, today }: Reading, rules: Inspection['rules']): Found[] {
   const x = today && withExtremes([...today.x], scope.extremes);
-  const groups = byEntry(
+  const groups = groupBy(
     expanded(file).constraints.map(({ entry, at }, i) => ({ entry, at, rule: rules[i] })),
+    ({ entry }) => entry,
   );
   return file.constraints.map(({ rule: text }, i) => {
     const rows = groups.get(i) ?? [];
-    const left = text ? unlessFaulty(() => setsLeftIn(text, 'rule', scope)) : undefined;
+    const left = text ? unlessUnreadable(() => setsLeftIn(text, 'rule', scope)) : undefined;
     const path = ['constraints', i, 'rule'];
     if (!left) return [path, undefined];
     const sets = Object.keys(file.sets ?? {}).filter((set) => left.includes(set));
@@ -176,7 +161,7 @@ export function extentsIn({
   if (!file || !scope) return {};
   // While figures are missing, a range of the other values would mislead.
   const hasFigures = !faults.some(({ path }) => path[0] === 'parameters');
-  const plan = hasFigures ? unlessFaulty(() => scope.today()) : undefined;
+  const plan = hasFigures ? unlessUnreadable(() => scope.today()) : undefined;
   const reading = { file, scope, today: plan?.x.every(Number.isFinite) ? plan : undefined };
   const found = [
     ...ofParameters(reading),

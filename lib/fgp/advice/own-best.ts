@@ -1,7 +1,7 @@
 // The most that a party could get for all its goals at once, if the others had no say. Its goals may pull against each
 // other, so this is Balanced among them alone, from the satisfaction aᵢ that each is to keep.
 import { own } from '../../common/own-keys';
-import { fairestAbove } from '../proposals/balanced';
+import { balanced } from '../proposals/balanced';
 import { sharingLoss, sharingSurplus } from '../proposals/sharing';
 import { planOf, roundWithin } from '../round/round-context';
 import type { ScaledProblem } from '../round/scaled-problem';
@@ -16,13 +16,12 @@ export function ownBest(scaledProblem: ScaledProblem, from: ByGoal): ByGoal {
   const round = roundWithin(scaledProblem, {});
   const starts = ideals.filter((_, i) => isOwn(i));
   const rules = [sharingSurplus(scaledProblem, floors, null), sharingLoss(scaledProblem, floors)];
-  for (let rule = 0; ; rule++) {
-    const scales = rules[rule].scales.map((scale, i) => (isOwn(i) ? scale : 0));
-    const found = fairestAbove(round, { ...rules[rule], scales }, starts);
-    if (!('y' in found)) continue;
-    const reached = membershipsAt(scaledProblem, planOf(round, found.y));
-    return Object.fromEntries(
-      problem.goals.flatMap(({ id }, i) => (isOwn(i) ? [[id, reached[i]]] : [])),
-    );
-  }
+  const amongOwn = rules.map((rule) => ({
+    ...rule,
+    scales: rule.scales.map((scale, i) => (isOwn(i) ? scale : 0)),
+  }));
+  const reached = membershipsAt(scaledProblem, planOf(round, balanced(round, amongOwn, starts).y));
+  return Object.fromEntries(
+    problem.goals.flatMap(({ id }, i) => (isOwn(i) ? [[id, reached[i]]] : [])),
+  );
 }

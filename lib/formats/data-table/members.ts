@@ -15,6 +15,7 @@ import {
 } from './months';
 import type { Dialogue } from './questions';
 import { idsOf, labelsOf, type Member, type MemberSet } from './table';
+import { groupBy } from '../../common/group-by';
 
 /** A text of the data, and where it stands. */
 export interface Label {
@@ -42,13 +43,6 @@ export function isCalled(heading: string | undefined, name: string): boolean {
   return key === wanted || key === `${wanted}s` || `${key}s` === wanted;
 }
 
-function indexBy(members: Member[], keyOf: (member: Member) => string): Map<string, Member[]> {
-  const index = new Map<string, Member[]>();
-  for (const member of members)
-    index.set(keyOf(member), [...(index.get(keyOf(member)) ?? []), member]);
-  return index;
-}
-
 /** A date that heads a whole month is written as that month. */
 function newLabel(text: string, isMonthly: boolean, order: DateOrder): string {
   const { month = 0, year, day } = (isMonthly && readPeriod(text, order)) || {};
@@ -67,8 +61,8 @@ export class MemberFinder {
   constructor(readonly set: MemberSet) {
     const { members } = set;
     const keys = ['label', 'id'] as const;
-    this.exact = keys.map((key) => indexBy(members, (member) => member[key]));
-    this.loose = keys.map((key) => indexBy(members, (member) => labelKey(member[key])));
+    this.exact = keys.map((key) => groupBy(members, (member) => member[key]));
+    this.loose = keys.map((key) => groupBy(members, (member) => labelKey(member[key])));
     const periods = members.map(({ id, label }) => readPeriod(label) ?? readPeriod(id));
     if (members.length > 0 && periods.every((period) => period !== undefined))
       this.periods = periods;

@@ -25,6 +25,7 @@ import {
   withMembersTogether,
   withPartiesChanged,
 } from './shared-entries';
+import { goalFieldsOf } from '../../problem/party-places';
 
 interface Sender extends Pick<Sources, 'written' | 'ownParameters'> {
   visibility: Visibility;
@@ -122,7 +123,7 @@ function hiddenAlgebra(
         : ids.includes(id),
     );
   const walkAways = entriesOf(problem, hiddenWalkAways)
-    .flatMap((party): GoalFields[] => party.goals ?? [party])
+    .flatMap(goalFieldsOf)
     .flatMap(({ walkAway }) => (typeof walkAway === 'string' ? walkAway : []));
   const suggestions = entriesOf(suggesting, hiddenBounds).flatMap(({ demands = [] }) => demands);
   return [

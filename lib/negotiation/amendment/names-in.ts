@@ -4,7 +4,8 @@ import { outlineOf } from '../../language/outline';
 import { namesScope } from '../../problem/rename';
 import { expanded } from '../../problem/expanded';
 import { membersOf } from '../../problem/sets';
-import type { GoalFields, MeasureEntry, PartyEntry, ProblemFile } from '../../problem/types';
+import type { MeasureEntry, PartyEntry, ProblemFile } from '../../problem/types';
+import { goalFieldsOf } from '../../problem/party-places';
 
 /** Of its decisions, parameters, measures and sets. */
 export function namesOf({
@@ -38,7 +39,7 @@ export const isHeldInPart = (
 
 /** All the algebra of these entries' goals and of these measures. */
 export function formulasOf(parties: PartyEntry[], measures: MeasureEntry[] = []): string[] {
-  const goals = parties.flatMap((party): GoalFields[] => party.goals ?? [party]);
+  const goals = parties.flatMap(goalFieldsOf);
   return [
     ...goals.flatMap(({ maximize, minimize, target, worst }) => [
       maximize,

@@ -7,7 +7,7 @@ import { exposureIn } from '../../problem/exposure';
 import { type Fault, fieldName } from '../../problem/faults';
 import { fullIdOf, goalsIn, withGoalChanged } from '../../problem/goals';
 import { inspectProblem } from '../../problem/inspect';
-import { isForWholeSet } from '../../problem/members-written-out';
+import { isForWholeSet } from '../../problem/party-places';
 import { minAskedBy } from '../../problem/minimums';
 import { respelled } from '../../problem/spelling';
 import { withMeaningStated } from '../../problem/stored';

@@ -3,8 +3,9 @@
 import { canonical } from '../../common/canonical-json';
 import { partnersOf } from '../../common/pairs';
 import { expanded } from '../../problem/expanded';
-import { asMember, isForWholeSet, partiesByEntry } from '../../problem/members-written-out';
+import { asMember, partiesByEntry } from '../../problem/members-written-out';
 import type { GoalEntry, PartyEntry, ProblemFile } from '../../problem/types';
+import { isForWholeSet } from '../../problem/party-places';
 
 const areSame = (a: unknown, b: unknown): boolean => canonical(a) === canonical(b);
 

@@ -15,11 +15,12 @@ import { show } from './field-rules';
 import { goalsIn } from '../../problem/goals';
 import { expanded } from '../../problem/expanded';
 import { shownParameters } from '../../problem/hidden-parameters';
-import { isForWholeSet, partiesByEntry, writtenOut } from '../../problem/members-written-out';
+import { partiesByEntry, writtenOut } from '../../problem/members-written-out';
 import { namesUsedBy } from '../../problem/parameter-use';
 import { roughly } from './plans';
 import { membership } from '../../fgp/score';
 import { goalAnalyses, underParties } from '../../fgp/goal-analyses';
+import { isForWholeSet } from '../../problem/party-places';
 
 type Analysed = Pick<Study, 'problem' | 'analysis'>;
 

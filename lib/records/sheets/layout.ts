@@ -7,6 +7,7 @@ import { hasStructure } from '../../problem/structure';
 import { isTable } from '../../problem/tables';
 import type { ProblemFile, SingleMeasure, SingleParty } from '../../problem/types';
 import type { RecordHead } from '../record-file';
+import { groupBy } from '../../common/group-by';
 
 /** A column for a decision or a measure. */
 interface Column {
@@ -138,13 +139,7 @@ function goalColumnsOf(party: SingleParty): GoalColumn[] {
 }
 
 function grouped<Item>(items: Item[], keyOf: (item: Item) => string): Item[][] {
-  const groups = new Map<string, Item[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    if (!groups.has(key)) groups.set(key, []);
-    groups.get(key)!.push(item);
-  }
-  return [...groups.values()];
+  return [...groupBy(items, keyOf).values()];
 }
 
 /** A column holds the figures of every version, so its heading names every unit that they are in. */
