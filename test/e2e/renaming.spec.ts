@@ -16,7 +16,7 @@ test('names are changed in the form by way of taken ones, and the room keeps its
     await enterRoom(people.facilitator, id),
     await enterRoom(lower, id),
   ];
-  await plant.field('Overtime: at least').fill('2');
+  await plant.asks.field('Overtime: at least').fill('2');
   await facilitator.facilitate('Amend the problem');
   const { page } = facilitator;
   const fieldOf = (variable, name) =>
@@ -58,8 +58,8 @@ test('names are changed in the form by way of taken ones, and the room keeps its
 
   const notice = plant.page.getByRole('region', { name: 'Amendment' });
   await expect(notice.getByRole('list', { name: 'Only you are told' })).toContainText('pay = 50');
-  await expect(plant.field('Overtime: at least')).toHaveValue('2');
-  await expect(plant.field('Overtime: at most')).toHaveValue('5');
+  await expect(plant.asks.field('Overtime: at least')).toHaveValue('2');
+  await expect(plant.asks.field('Overtime: at most')).toHaveValue('5');
   expect((await lower.view(id)).problem.constraints[0].rule).toBe(
     'שעות - שעות + 0.3 pumps <= line_hours + שעות + 60 lease',
   );

@@ -14,11 +14,11 @@ test('a party ranks its goals, makes demands, and agrees', async ({ baseURL, ent
   const ifSent = dialog.getByRole('status', { name: 'If sent' });
 
   const [balanced] = (await plant.view(id)).round.proposals.filter(({ id }) => id === 'balanced');
-  await expect(room.figures('Balanced', 'Plant (you)')).toHaveText(
+  await expect(room.offers.figures('Balanced', 'Plant (you)')).toHaveText(
     `${Math.round(100 * balanced.partyMemberships.plant)}%`,
   );
-  await expect(room.card('Balanced')).toContainText(/Orders filled % · target 98/);
-  await expect(room.card('Balanced')).toContainText(/Hours worked h · today 3\s355/);
+  await expect(room.offers.card('Balanced')).toContainText(/Orders filled % · target 98/);
+  await expect(room.offers.card('Balanced')).toContainText(/Hours worked h · today 3\s355/);
   await expectAccessible(page);
 
   await room.button('Change my priorities').click();
@@ -54,12 +54,14 @@ test('a party ranks its goals, makes demands, and agrees', async ({ baseURL, ent
   await expect(ifSent).toContainText(/Plant: Overtime400\sh/);
   await expectWcag(page);
   await room.button('Send demands').click();
-  await expect(room.figures('Balanced', 'Hours worked')).toHaveText('3 400');
+  await expect(room.offers.figures('Balanced', 'Hours worked')).toHaveText('3 400');
 
   await logistics.do(id, { type: 'set-demands', demands: [{ on: 'hours', max: 3300 }] });
-  await expect(room.deadlock).toContainText(/Logistics demands Hours worked at most 3\s300\sh/);
+  await expect(room.offers.deadlock).toContainText(
+    /Logistics demands Hours worked at most 3\s300\sh/,
+  );
   await room.button('Widen my demands').click();
-  await expect(room.figures('Balanced', 'Hours worked')).toHaveText('3 300');
+  await expect(room.offers.figures('Balanced', 'Hours worked')).toHaveText('3 300');
 
   await page.setViewportSize(PHONE.viewport);
   await page.getByRole('tab', { name: 'Show the working' }).click();
@@ -70,9 +72,9 @@ test('a party ranks its goals, makes demands, and agrees', async ({ baseURL, ent
   for (const party of [sales, logistics])
     await party.do(id, { type: 'accept', round: round.number, proposal: 'balanced' });
   await expect(room.nextStep).toContainText('Sales and Logistics have accepted');
-  await room.accept('Balanced');
+  await room.offers.accept('Balanced');
   await room.button('Accept and agree').click();
-  await expect(room.conclusion).toContainText('Agreement reached');
+  await expect(room.offers.conclusion).toContainText('Agreement reached');
 });
 
 test('a private demand is flagged, guards an acceptance, and can be set aside', async ({
@@ -96,7 +98,7 @@ test('a private demand is flagged, guards an acceptance, and can be set aside', 
 
   await upper.do(id, { type: 'propose', point: { x1: 2, x2: 1.5 } });
   const plan = `Upper level’s plan`;
-  await room.accept(plan);
+  await room.offers.accept(plan);
   await expect(room.dialog).toContainText('It breaks your demand: x2 at least 1.8');
   await room.button('Close').click();
 
@@ -104,10 +106,10 @@ test('a private demand is flagged, guards an acceptance, and can be set aside', 
   await chair.button('Set aside: x2 at least 1.8').click();
   await chair.dialog.getByRole('textbox', { name: 'Reason' }).fill('Not in the mandate');
   await chair.button('Set it aside').click();
-  await expect(room.timeline).toContainText(
+  await expect(room.history.timeline).toContainText(
     'set aside the demand of Lower level for x2 at least 1.8',
   );
-  await expect(room.card(plan)).not.toContainText('Breaks a demand');
+  await expect(room.offers.card(plan)).not.toContainText('Breaks a demand');
   await expect(room.button('Add a demand')).toBeVisible();
 });
 
@@ -138,5 +140,7 @@ test('a plant’s demand holds for each month, and names the one that clashes', 
   );
 
   await turin.do(id, { type: 'set-bounds', bounds: { 'make[turin,valve,feb]': [null, 120] } });
-  await expect(room.deadlock).toContainText(/Turin demands Hours worked at least 150\sh for feb\./);
+  await expect(room.offers.deadlock).toContainText(
+    /Turin demands Hours worked at least 150\sh for feb\./,
+  );
 });

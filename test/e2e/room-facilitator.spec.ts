@@ -26,12 +26,12 @@ test('one person practises alone, against an automated counterpart', async ({
   );
 
   await room.vacancy('Upper level').getByRole('button', { name: 'Take this seat' }).click();
-  await expect(room.bounds).toBeVisible();
+  await expect(room.asks.bounds).toBeVisible();
   await room.button('Automate').click();
   await room.page.getByRole('menuitem', { name: 'Flexible' }).click();
   await expect(room.seat('Lower level')).toContainText('Automated, flexible');
-  await room.accept('Balanced');
-  await expect(room.timeline).toContainText('Lower level (automated)');
+  await room.offers.accept('Balanced');
+  await expect(room.history.timeline).toContainText('Lower level (automated)');
   await expect(room.page.getByRole('region', { name: 'How you did' })).toContainText(
     'would in the end have settled for',
   );
@@ -57,8 +57,8 @@ test('the facilitator steers the room and replaces a holder, while an observer l
   });
 
   await test.step('messages and announcements reach everyone, as text', async () => {
-    await lower.write('<b>We need</b> more');
-    await expect(observer.timeline).toContainText('<b>We need</b> more');
+    await lower.history.write('<b>We need</b> more');
+    await expect(observer.history.timeline).toContainText('<b>We need</b> more');
     await facilitator.facilitate('Make an announcement');
     await facilitator.dialog.getByRole('textbox').fill('Ten minutes left');
     await facilitator.button('Announce').click();
@@ -81,7 +81,7 @@ test('the facilitator steers the room and replaces a holder, while an observer l
   });
 
   await test.step('a replaced holder is out at once, with their acceptance', async () => {
-    await lower.accept('Balanced');
+    await lower.offers.accept('Balanced');
     await expect(observer.seat('Lower level')).toContainText('Accepted Balanced');
     await facilitator.facilitate('People and observers');
     await expectAccessible(facilitator.page);
@@ -109,7 +109,7 @@ test('the facilitator steers the room and replaces a holder, while an observer l
     await facilitator.facilitate('Close without agreement');
     await facilitator.dialog.getByLabel('Reason').fill('The budget was withdrawn');
     await facilitator.button('Close the negotiation').click();
-    await expect(facilitator.conclusion).toContainText(
+    await expect(facilitator.offers.conclusion).toContainText(
       /Closed without agreement.*The budget was withdrawn/,
     );
   });

@@ -12,11 +12,11 @@ test('an earlier round can be found, compared and brought back', async ({ baseUR
   await upper.do(id, { type: 'set-bounds', bounds: { x1: [2.2, 3] } });
   const room = await enterRoom(upper, id);
 
-  await expect(room.timeline.locator('> li')).toHaveCount(20);
+  await expect(room.history.timeline.locator('> li')).toHaveCount(20);
   await room.button('Older').click();
   await room.button('Open round 1').click();
-  await expect(room.figures('Models I and II', 'x1')).toHaveText('2');
-  await expect(room.earlier.getByRole('button', { name: /^Accept/ })).toHaveCount(0);
+  await expect(room.offers.figures('Models I and II', 'x1')).toHaveText('2');
+  await expect(room.history.earlier.getByRole('button', { name: /^Accept/ })).toHaveCount(0);
 
   await room.button('Compare').click();
   await expect(room.dialog.getByRole('row', { name: 'x1' }).getByRole('cell')).toHaveText([
@@ -30,7 +30,7 @@ test('an earlier round can be found, compared and brought back', async ({ baseUR
 
   await room.button('Bring back my bounds').click();
   await room.expectRound(3);
-  await expect(room.field('x1: at least')).toHaveValue('2');
+  await expect(room.asks.field('x1: at least')).toHaveValue('2');
   const { latest, round } = await lower.view(id);
   expect([latest.changes, latest.reason, round.reason]).toEqual([null, undefined, undefined]);
 });
@@ -47,30 +47,30 @@ test('a bad connection loses nothing and repeats nothing', async ({ baseURL, new
     await expect.poll(() => wire.held.length).toBe(1);
     wire.holding = null;
     await lower.do(id, { type: 'message', text: 'Second' });
-    await expect(room.timeline).toContainText(/Second.*First/);
+    await expect(room.history.timeline).toContainText(/Second.*First/);
   });
 
   await test.step('a change whose answer was lost is applied once, and the outbox survives a reload', async () => {
     wire.holding = ANSWERS;
-    await room.sendBounds();
+    await room.asks.sendBounds();
     await room.expectRound(1);
     await wire.cut();
-    await room.sendBounds({ 'x1: at least': '2' });
+    await room.asks.sendBounds({ 'x1: at least': '2' });
     await expect(page.getByText('2 changes will be sent')).toBeVisible();
     await page.reload();
     wire.blocked = false;
-    await expect(room.figures('Models I and II', 'x1')).toHaveText('2');
+    await expect(room.offers.figures('Models I and II', 'x1')).toHaveText('2');
     await room.expectRound(2);
   });
 
   await test.step('bounds that are refused go back into the form', async () => {
     await wire.cut();
-    await room.sendBounds({ 'x1: at least': '2.2' });
+    await room.asks.sendBounds({ 'x1: at least': '2.2' });
     await facilitator.do(id, { type: 'pause' });
     wire.blocked = false;
     await expect(page.getByRole('main').getByRole('alert')).toContainText('paused');
-    await expect(room.field('x1: at least')).toHaveValue('2.2');
-    await expect(room.bounds).toContainText('not sent');
+    await expect(room.asks.field('x1: at least')).toHaveValue('2.2');
+    await expect(room.asks.bounds).toContainText('not sent');
   });
 
   await test.step('signing out elsewhere leads to the sign-in page', async () => {

@@ -57,20 +57,20 @@ test('a team finds its place in a tree, its own figures and the working', async 
   ]);
   await room.button('Show all 11 seats').click();
   await expect(seats).toHaveCount(11);
-  await expect(room.card('Balanced').locator('dt').first()).toContainText('Team H (you)');
-  await expect(room.card('Balanced')).toContainText('Year, Team H');
-  await expect(room.card('Balanced')).not.toContainText('Year, Team A');
-  await expect(room.figures('Balanced', 'Lowest of the other 5')).toHaveText(/^\d+%, /);
+  await expect(room.offers.card('Balanced').locator('dt').first()).toContainText('Team H (you)');
+  await expect(room.offers.card('Balanced')).toContainText('Year, Team H');
+  await expect(room.offers.card('Balanced')).not.toContainText('Year, Team A');
+  await expect(room.offers.figures('Balanced', 'Lowest of the other 5')).toHaveText(/^\d+%, /);
   await expectAccessible(page);
 
   // Its ideal is 10 hours, which the view must have for a tolerance to mean anything.
-  await room.bounds.getByText('Tolerances').click();
-  await room.sendBounds({ 'Hours, Team H, m1: below ideal': '2' });
+  await room.asks.bounds.getByText('Tolerances').click();
+  await room.asks.sendBounds({ 'Hours, Team H, m1: below ideal': '2' });
   await room.expectRound(1);
   expect((await team.view(id)).round.bounds).toEqual({ 'hours[h,m1]': [8, null] });
 
   await team.do(id, { type: 'set-bounds', bounds: { 'hours[h,m2]': [11, null] } });
-  await expect(room.deadlock).toContainText('The constraint “Room, Team H, m2” must hold.');
+  await expect(room.offers.deadlock).toContainText('The constraint “Room, Team H, m2” must hold.');
 
   await page.setViewportSize(PHONE.viewport);
   await page.getByRole('tab', { name: 'Show the working' }).click();

@@ -15,7 +15,7 @@ test('a walk-away marks my cards alone, and meets the other’s in a sealed sett
 }) => {
   const { id, upper, lower } = await seatedNegotiation(baseURL, { problem: WITH_TODAY });
   const [office, plant] = [await enterRoom(upper, id), await enterRoom(lower, id, PHONE)];
-  await expect(office.noDeal).toContainText(/today/i);
+  await expect(office.offers.noDeal).toContainText(/today/i);
   await expect(office.page.getByRole('group', { name: 'My walk-away' })).toContainText(
     '45 050 €, as today',
   );
@@ -28,14 +28,14 @@ test('a walk-away marks my cards alone, and meets the other’s in a sealed sett
   await office.dialog.getByRole('button', { name: /^Set it to my no-deal outcome/ }).click();
   await office.setWalkAway('70120');
 
-  await expect(office.card('Balanced')).toContainText('Worse than your walk-away');
-  await office.accept('Balanced');
+  await expect(office.offers.card('Balanced')).toContainText('Worse than your walk-away');
+  await office.offers.accept('Balanced');
   await expect(office.dialog).toContainText('This is worse than your walk-away of 70 120 €');
   await office.button('Accept this plan').click();
   await expect(plant.nextStep).toContainText('Head office has accepted Balanced');
   await plant.expectRound(0);
   await expect(plant.page.getByRole('main')).not.toContainText('70 120');
-  await expect(plant.card('Balanced')).not.toContainText('Worse than your');
+  await expect(plant.offers.card('Balanced')).not.toContainText('Worse than your');
 
   await upper.do(id, { type: 'set-bounds', bounds: {} });
   await office.button('Try a sealed settlement…').click();
@@ -44,14 +44,14 @@ test('a walk-away marks my cards alone, and meets the other’s in a sealed sett
   await office.button('Seal, and agree in advance').click();
   await expect(office.page.getByRole('button', { name: 'Change my walk-away' })).toBeDisabled();
   await expect(plant.nextStep).toContainText('Head office has sealed');
-  await plant.seal();
+  await plant.offers.seal();
   for (const room of [office, plant])
     await expect(room.nextStep).toContainText(/No plan within the bounds meets.*2 tries are left/);
 
   await office.setWalkAway('51000');
-  await plant.seal();
-  await office.seal();
-  await expect(plant.conclusion).toContainText('reached a sealed settlement');
+  await plant.offers.seal();
+  await office.offers.seal();
+  await expect(plant.offers.conclusion).toContainText('reached a sealed settlement');
   await plant.page.goto(`/n/${id}/report`);
   const report = plant.page.getByRole('main');
   await expect(report).toContainText(/reached a sealed settlement.*One try at a.*that used a try/);
@@ -81,15 +81,15 @@ test('a plan of my own is scored in private, mended, put on the table and accept
   await plant.expectRound(1);
   await office.button('Put it on the table').click();
 
-  await expect(plant.card('Head office’s plan')).toContainText('Outside your bounds');
-  await expect(office.card(/ plan/)).not.toContainText('Outside your bounds');
+  await expect(plant.offers.card('Head office’s plan')).toContainText('Outside your bounds');
+  await expect(office.offers.card(/ plan/)).not.toContainText('Outside your bounds');
   await lower.do(id, { type: 'accept', round: 2, proposal: 'plan-office' });
   await upper.do(id, { type: 'set-bounds', bounds: { pumps: [400, 900] } });
   await upper.do(id, { type: 'accept', round: 3, proposal: 'plan-office' });
   await expect(plant.nextStep).toContainText('is the very plan that you had accepted');
   await expectAccessible(plant.page);
   await plant.button('Accept it again, and agree').click();
-  await expect(office.conclusion).toContainText('Agreement reached');
+  await expect(office.offers.conclusion).toContainText('Agreement reached');
   await office.page.goto(`/n/${id}/report`);
   await expect(office.page.getByRole('main')).toContainText('Head office’s plan');
 });
@@ -114,13 +114,13 @@ test('a confidential objective is entered in the room, and the other side gets s
   await plant.button('Use this objective').click();
 
   await office.expectRound(1);
-  await expect(plant.card('Balanced')).toContainText('CHF');
+  await expect(plant.offers.card('Balanced')).toContainText('CHF');
   for (const tab of await office.page.getByRole('tab').all()) {
     await tab.click();
     await expect(office.page.getByRole('tabpanel').getByRole('status')).toHaveCount(0);
     await expect(office.page.getByRole('main')).not.toContainText(/\d\s*CHF|31\.7|NaN|undefined/);
   }
-  await expect(office.card('Balanced')).toContainText(/about\s\d*0%/);
+  await expect(office.offers.card('Balanced')).toContainText(/about\s\d*0%/);
   await office.button('Propose a plan').click();
   await expect(office.dialog).toContainText('without the confidential goal of Plant');
   await expect(office.dialog).not.toContainText(/NaN|undefined/);
@@ -140,7 +140,7 @@ test('the facilitator changes one parameter, and everyone sees what that did', a
     await enterRoom(people.facilitator, id),
     await enterRoom(upper, id),
   ];
-  const before = await office.figures('Balanced', 'Pumps').innerText();
+  const before = await office.offers.figures('Balanced', 'Pumps').innerText();
 
   await facilitator.facilitate('Amend the problem');
   await facilitator.page.getByLabel('Value of line_hours').fill('150');
@@ -157,14 +157,14 @@ test('the facilitator changes one parameter, and everyone sees what that did', a
   await expect(notice).toContainText(
     /A press is out of service.*Line hours: 170 → 150.*The suggested plan now gives you/,
   );
-  await expect(office.figures('Balanced', 'Pumps')).not.toHaveText(before);
+  await expect(office.offers.figures('Balanced', 'Pumps')).not.toHaveText(before);
   await expectAccessible(office.page);
-  await office.timeline
+  await office.history.timeline
     .getByRole('button', { name: /round 1/i })
     .first()
     .click();
-  await expect(office.earlier).toContainText('The problem has been amended since');
-  await expect(office.figures('Balanced', 'Pumps')).toHaveText(before);
+  await expect(office.history.earlier).toContainText('The problem has been amended since');
+  await expect(office.offers.figures('Balanced', 'Pumps')).toHaveText(before);
   await office.button('Back to the present').click();
 
   await office.page.getByRole('button', { name: 'Set my walk-away' }).click();
@@ -192,11 +192,11 @@ test('a facilitator’s open room follows them into a confidential seat, and out
     problem: CONFIDENTIAL_PUMPS,
   });
   const room = await enterRoom(facilitator, id);
-  await expect(room.card('Balanced')).toContainText('Confidential');
+  await expect(room.offers.card('Balanced')).toContainText('Confidential');
   const { token } = invitations.find(({ seat }) => seat === 'plant');
   await facilitator.must('POST', `/api/invitations/${token}`);
-  await expect(room.card('Balanced')).toContainText('Plant (you)');
-  await expect(room.card('Balanced')).not.toContainText('Confidential');
+  await expect(room.offers.card('Balanced')).toContainText('Plant (you)');
+  await expect(room.offers.card('Balanced')).not.toContainText('Confidential');
   await facilitator.do(id, { type: 'unseat', seat: 'plant' });
-  await expect(room.card('Balanced')).toContainText('Confidential');
+  await expect(room.offers.card('Balanced')).toContainText('Confidential');
 });

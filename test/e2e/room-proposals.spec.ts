@@ -11,12 +11,12 @@ test('proposals show the change since the last round, and the gain or loss again
   const room = await enterRoom(upper, id);
 
   // At (2, 1.5) the outcomes are 10.25 and 7.25. Balanced had 10.098 and 7.376, and no deal gives 10.558 and 6.422.
-  await expect(room.noDeal).toContainText(/Upper level 10\.56.*Lower level 6\.422/);
-  await expect(room.figures('Models I and II', 'Since last round')).toHaveText([
+  await expect(room.offers.noDeal).toContainText(/Upper level 10\.56.*Lower level 6\.422/);
+  await expect(room.offers.figures('Models I and II', 'Since last round')).toHaveText([
     '0.152 better',
     '0.126 worse',
   ]);
-  await expect(room.figures('Models I and II', 'Against no deal')).toHaveText([
+  await expect(room.offers.figures('Models I and II', 'Against no deal')).toHaveText([
     '0.308 worse',
     '0.828 better',
   ]);
@@ -44,7 +44,7 @@ test('accepting a plan that Improved beats brings a warning, and the last accept
   const { proposals, recommended } = (await lower.view(id)).round;
   const cost = (proposal) => proposals.find(({ id }) => id === proposal).values.plant;
   await expect(room.page.getByRole('article').first()).toContainText(/Balanced.*Suggested/);
-  await expect(room.card('Improved')).toHaveCount(0);
+  await expect(room.offers.card('Improved')).toHaveCount(0);
   await room.page
     .getByRole('article')
     .filter({ hasText: 'Closer' })
@@ -55,13 +55,13 @@ test('accepting a plan that Improved beats brings a warning, and the last accept
     `${Math.round(cost(recommended) - cost('improved'))} k€ cost better`,
   );
   await room.button('Accept Improved instead').click();
-  await expect(room.card('Improved')).toContainText('Accepted by you');
+  await expect(room.offers.card('Improved')).toContainText('Accepted by you');
   await room.button('Withdraw my acceptance').click();
-  await expect(room.timeline).toContainText('withdrew their acceptance');
+  await expect(room.history.timeline).toContainText('withdrew their acceptance');
 
   await upper.do(id, { type: 'accept', round: 0, proposal: 'improved' });
   await expect(room.nextStep).toContainText('Head office has accepted Improved');
-  await room.accept('Improved');
+  await room.offers.accept('Improved');
   await expect(room.dialog).toContainText('that is final');
   await upper.do(id, { type: 'set-bounds', bounds: { premium: [20, 30] } });
   await expect(room.dialog).toBeHidden();
@@ -77,7 +77,7 @@ test('four parties agree on the water plan, each in a browser of their own', asy
   const rooms = await Promise.all(parties.map((party) => enterRoom(party, id)));
   for (const [index, room] of rooms.entries()) {
     await room.button('Got it').click();
-    await room.sendBounds();
+    await room.asks.sendBounds();
     await Promise.all(rooms.map((other) => other.expectRound(index + 1)));
   }
 
@@ -88,16 +88,16 @@ test('four parties agree on the water plan, each in a browser of their own', asy
   await first.page.evaluate(() => scrollTo(0, 0));
   for (const answer of [
     first.nextStep,
-    first.bounds.getByRole('slider').first(),
-    first.figures('Balanced', 'Satisfaction').nth(3),
-    first.card('Balanced').getByRole('button', { name: /^Accept/ }),
+    first.asks.bounds.getByRole('slider').first(),
+    first.offers.figures('Balanced', 'Satisfaction').nth(3),
+    first.offers.card('Balanced').getByRole('button', { name: /^Accept/ }),
   ]) {
     await expect(answer).toBeInViewport({ ratio: 1 });
   }
   await expectAccessible(first.page);
 
   for (const [index, room] of rooms.entries()) {
-    await room.accept('Balanced');
+    await room.offers.accept('Balanced');
     // It is below the valley's walk-away.
     if (index === 2) await room.button('Accept this plan').click();
     if (index < 3)
@@ -105,7 +105,7 @@ test('four parties agree on the water plan, each in a browser of their own', asy
   }
   await rooms[3].button('Accept and agree').click();
   await Promise.all(
-    rooms.map((room) => expect(room.conclusion).toContainText('Agreement reached')),
+    rooms.map((room) => expect(room.offers.conclusion).toContainText('Agreement reached')),
   );
 });
 
@@ -133,10 +133,10 @@ test('200 decisions can be searched, in the bounds and in the proposals', async 
   const { id, upper } = await seatedNegotiation(baseURL, { problem });
   const room = await enterRoom(upper, id);
 
-  await expect(room.bounds).toContainText('1–25 of 100');
-  await room.bounds.getByRole('searchbox').fill('product 87');
-  await expect(room.bounds.getByRole('rowheader')).toHaveCount(1);
-  await room.sendBounds({ 'Product 87: at least': '3,25', 'Product 87: at most': '3.25' });
+  await expect(room.asks.bounds).toContainText('1–25 of 100');
+  await room.asks.bounds.getByRole('searchbox').fill('product 87');
+  await expect(room.asks.bounds.getByRole('rowheader')).toHaveCount(1);
+  await room.asks.sendBounds({ 'Product 87: at least': '3,25', 'Product 87: at most': '3.25' });
   await room.expectRound(1);
 
   await room.button('Show all 200 decisions').click();

@@ -47,46 +47,46 @@ test('two people sign up and negotiate to an agreement, through a spell offline 
   });
 
   await test.step('both send the paper’s bounds, and see its result', async () => {
-    await expect(upper.field('x1: at least')).toHaveValue('1.5');
-    await upper.sendBounds();
+    await expect(upper.asks.field('x1: at least')).toHaveValue('1.5');
+    await upper.asks.sendBounds();
     await lower.expectRound(1);
-    await lower.sendBounds();
+    await lower.asks.sendBounds();
     await both(async (room) => {
       await room.expectRound(2);
-      await expect(room.card('Balanced')).toContainText('Suggested');
-      await expect(room.figures(MODELS, /x[12]/)).toHaveText(['1.938', '1.593']);
-      await expect(room.figures(MODELS, 'level')).toHaveText(['10.11', '7.365']);
-      await expect(room.figures(MODELS, 'Satisfaction')).toHaveText(['76%', '74%']);
-      await expect(room.figures(MODELS, 'Distance')).toHaveText('0.05999');
+      await expect(room.offers.card('Balanced')).toContainText('Suggested');
+      await expect(room.offers.figures(MODELS, /x[12]/)).toHaveText(['1.938', '1.593']);
+      await expect(room.offers.figures(MODELS, 'level')).toHaveText(['10.11', '7.365']);
+      await expect(room.offers.figures(MODELS, 'Satisfaction')).toHaveText(['76%', '74%']);
+      await expect(room.offers.figures(MODELS, 'Distance')).toHaveText('0.05999');
     });
   });
 
   await test.step('a change sent offline arrives afterwards, and so does what was missed', async () => {
     await upper.page.context().setOffline(true);
     await expect(upper.offline).toBeVisible();
-    await upper.sendBounds({ 'x1: at least': '2,1' });
+    await upper.asks.sendBounds({ 'x1: at least': '2,1' });
     await expect(upper.page.getByText('1 change will be sent')).toBeVisible();
-    await lower.write('Are you still there?');
-    await expect(lower.timeline).toContainText('wrote');
+    await lower.history.write('Are you still there?');
+    await expect(lower.history.timeline).toContainText('wrote');
     await upper.page.context().setOffline(false);
     await both(async (room) => {
       await room.expectRound(3);
-      await expect(room.figures(MODELS, /x[12]/)).toHaveText(['2.1', '1.35']);
-      await expect(room.timeline).toContainText('Are you still there?');
+      await expect(room.offers.figures(MODELS, /x[12]/)).toHaveText(['2.1', '1.35']);
+      await expect(room.history.timeline).toContainText('Are you still there?');
     });
     await expect(upper.offline).toBeHidden();
   });
 
   await test.step('an acceptance outlives a restart, and the second makes the agreement', async () => {
-    await upper.accept(MODELS);
+    await upper.offers.accept(MODELS);
     await expect(lower.nextStep).toContainText('Upper level has accepted');
     await server.stop();
     await expect(lower.offline).toBeVisible();
     await server.start();
     await expect(lower.offline).toBeHidden();
-    await lower.accept(MODELS);
+    await lower.offers.accept(MODELS);
     await lower.button('Accept and agree').click();
-    await both((room) => expect(room.conclusion).toContainText('Agreement reached'));
+    await both((room) => expect(room.offers.conclusion).toContainText('Agreement reached'));
     await expectAccessible(upper.page);
   });
 
@@ -95,16 +95,15 @@ test('two people sign up and negotiate to an agreement, through a spell offline 
     await lower.page.goto('/');
     await expect(lowerSite.group('Finished')).toContainText('Agreed in round 3');
     await lowerSite.follow('Example 1');
-    await expect(lower.figures(MODELS, /x[12]/)).toHaveText(['2.1', '1.35']);
-    await expect(lower.timeline.getByRole('button', { name: 'Open round' })).toHaveText([
+    await expect(lower.offers.figures(MODELS, /x[12]/)).toHaveText(['2.1', '1.35']);
+    await expect(lower.history.timeline.getByRole('button', { name: 'Open round' })).toHaveText([
       /3/,
       /2/,
       /1/,
       /0/,
     ]);
-    await expect(lower.conclusion.getByRole('link', { name: 'Open the report' })).toHaveAttribute(
-      'href',
-      /\/report$/,
-    );
+    await expect(
+      lower.offers.conclusion.getByRole('link', { name: 'Open the report' }),
+    ).toHaveAttribute('href', /\/report$/);
   });
 });

@@ -58,14 +58,16 @@ test('the tutorial leads from an example to an agreement', async ({ newBrowser }
 
   await test.step('send bounds', async () => {
     await office.button('Discard').click();
-    await office.sendBounds({ 'Premium product: at least': '26' });
+    await office.asks.sendBounds({ 'Premium product: at least': '26' });
     await plant.expectRound(1);
     await plant.button('Discard').click();
-    await plant.sendBounds({ 'Overtime: at most': '2' });
+    await plant.asks.sendBounds({ 'Overtime: at most': '2' });
     await office.expectRound(2);
-    await expect(office.noDeal).toContainText('k€ profit');
-    await expect(office.card('Balanced')).toContainText('Since last round');
-    await expect(office.card('Balanced').getByRole('button', { name: /^Accept/ })).toBeEnabled();
+    await expect(office.offers.noDeal).toContainText('k€ profit');
+    await expect(office.offers.card('Balanced')).toContainText('Since last round');
+    await expect(
+      office.offers.card('Balanced').getByRole('button', { name: /^Accept/ }),
+    ).toBeEnabled();
     await office.page.evaluate(() => scrollTo(0, 0));
     await picture(office.page, 'room');
     await plant.page.evaluate(() => scrollTo(0, 0));
@@ -81,13 +83,13 @@ test('the tutorial leads from an example to an agreement', async ({ newBrowser }
       'Lower your minimum for Premium product',
     );
     await office.page.getByRole('tabpanel').getByRole('button', { name: 'Try it' }).first().click();
-    await expect(office.whatIf).toBeVisible();
-    await office.sendBounds();
+    await expect(office.asks.whatIf).toBeVisible();
+    await office.asks.sendBounds();
     await plant.expectRound(3);
   });
 
   await test.step('see what sealing would commit you to', async () => {
-    await expect(office.card('Balanced')).toContainText('Worse than your walk-away');
+    await expect(office.offers.card('Balanced')).toContainText('Worse than your walk-away');
     await office.button('Try a sealed settlement…').click();
     await expect(office.dialog).toContainText('The worst that you can get is 15 500 k€ profit');
     await picture(office.dialog, 'sealing');
@@ -100,18 +102,20 @@ test('the tutorial leads from an example to an agreement', async ({ newBrowser }
     await office.button('Put it on the table').click();
     await plant.expectRound(4);
     for (const room of [office, plant])
-      await expect(room.card('Head office’s plan')).not.toContainText('Worse than your walk-away');
+      await expect(room.offers.card('Head office’s plan')).not.toContainText(
+        'Worse than your walk-away',
+      );
   });
 
   await test.step('agree', async () => {
-    await office.accept('Head office’s plan');
+    await office.offers.accept('Head office’s plan');
     await expect(plant.nextStep).toContainText('Head office has accepted Head office’s plan');
-    await plant.accept('Head office’s plan');
+    await plant.offers.accept('Head office’s plan');
     await expect(plant.dialog.getByRole('table', { name: 'The whole plan' })).toContainText(
       'Outsourced production',
     );
     await plant.button('Accept and agree').click();
-    await expect(office.conclusion).toContainText('Agreement reached');
+    await expect(office.offers.conclusion).toContainText('Agreement reached');
     await picture(office.page, 'agreement');
   });
 });

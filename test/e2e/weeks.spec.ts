@@ -38,7 +38,7 @@ test('the home page and the title count what is unread, and the room says what I
     /Round 1 was made by Head office.*Your satisfaction.*Can you live with 650\?/,
   );
   await expectAccessible(page);
-  await room.write('Let me see.');
+  await room.history.write('Let me see.');
   await expect(missed).toBeHidden();
 
   await putOutOfSight(page, true);
@@ -71,10 +71,10 @@ test('a facilitator negotiates again, hands over, and tidies the list', async ({
   await expectAccessible(page);
   await lead.dialog.getByRole('button', { name: 'Start negotiation' }).click();
   await expect(lead.seat('Plant')).toContainText('Plant manager');
-  await expect(lead.noDeal).toContainText('today’s plan');
+  await expect(lead.offers.noDeal).toContainText('today’s plan');
 
   const plant = await enterRoom(table.lower, table.id);
-  await plant.conclusion.getByRole('link', { name: 'Next quarter' }).click();
+  await plant.offers.conclusion.getByRole('link', { name: 'Next quarter' }).click();
   await plant.page.getByRole('button', { name: 'Set my objective' }).click();
   await expect(plant.dialog.getByRole('textbox')).toHaveValue('2 overtime^2 + 30 pumps');
   await plant.button('Use this objective').click();
@@ -179,7 +179,7 @@ test('mail leads from an invitation to news, a new password, and an end to news'
     await site.signOut();
     await expect(lead.seat('Plant')).toContainText('away');
 
-    await lead.write('Please answer by Friday.');
+    await lead.history.write('Please answer by Friday.');
     const news = await mailbox.take(email);
     await page.setContent(news.html);
     await expect(page.getByText('Please answer by Friday.')).toBeVisible();

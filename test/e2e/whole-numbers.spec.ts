@@ -13,17 +13,17 @@ test('a yes-or-no decision is bounded, deadlocked, agreed and reported in words'
   const room = await enterRoom(upper, id);
   await room.button('Got it').click();
   await room.button('Discard').click();
-  await expect(room.figures('Balanced', 'Lease the second line')).toHaveText('Yes');
+  await expect(room.offers.figures('Balanced', 'Lease the second line')).toHaveText('Yes');
 
-  await room.bounds
+  await room.asks.bounds
     .getByRole('slider', { name: 'Pumps to build: lower bound' })
     .press('ArrowRight');
-  await expect(room.field('Pumps to build: at least')).toHaveValue('801');
-  await room.bounds.getByRole('radio', { name: 'Must not' }).click();
-  await room.sendBounds({ 'Pumps to build: at least': '1200' });
+  await expect(room.asks.field('Pumps to build: at least')).toHaveValue('801');
+  await room.asks.bounds.getByRole('radio', { name: 'Must not' }).click();
+  await room.asks.sendBounds({ 'Pumps to build: at least': '1200' });
   await room.expectRound(1);
-  await expect(room.figures('Balanced', 'Lease the second line')).toHaveText('No');
-  await expect(room.timeline).toContainText('Lease the second line: must not');
+  await expect(room.offers.figures('Balanced', 'Lease the second line')).toHaveText('No');
+  await expect(room.history.timeline).toContainText('Lease the second line: must not');
   await expectAccessible(room.page);
 
   await lower.do(id, { type: 'set-bounds', bounds: { temps: [2.2, 2.8] } });

@@ -1,30 +1,32 @@
 import { expect } from '@playwright/test';
+import { Asks } from './asks';
+import { History } from './history';
+import { Offers } from './offers';
 
 export class RoomPage {
   constructor(page) {
     this.page = page;
+    this.asks = new Asks(page);
+    this.offers = new Offers(page);
+    this.history = new History(page);
     this.header = page.getByRole('banner');
     this.nextStep = page.getByRole('status', { name: 'Next step' });
-    this.announced = page.getByRole('log', { name: 'Updates' });
-    this.bounds = page.getByRole('form', { name: 'My bounds' });
-    this.whatIf = page.getByRole('region', { name: 'What-if' });
-    this.earlier = page.getByRole('region', { name: 'Earlier round' });
-    this.deadlock = page.getByRole('group', { name: 'Deadlock' });
-    this.noDeal = page.getByRole('group', { name: 'If we don’t agree' });
-    this.timeline = page.getByRole('list', { name: 'Timeline' });
-    this.conclusion = page.getByRole('region', { name: 'Conclusion' });
     this.dialog = page.getByRole('dialog');
     this.offline = page.getByText('Offline. Reconnecting…');
   }
 
   async open(id) {
     await this.page.goto(`/n/${id}`);
-    await this.page.getByRole('list', { name: 'Seats' }).waitFor();
+    await this.page.getByRole('region', { name: 'Everyone' }).waitFor();
     return this;
   }
 
   button(name) {
     return this.page.getByRole('button', { name, exact: true });
+  }
+
+  showTab(name) {
+    return this.page.getByRole('tab', { name }).click();
   }
 
   seat(party) {
@@ -42,47 +44,11 @@ export class RoomPage {
     return this.page.getByLabel(`Invitation link for ${party}`);
   }
 
-  card(name) {
-    return this.page.getByRole('article', { name });
-  }
-
-  /** The figures on a card's lines with this label, in the parties' order. */
-  figures(card, label) {
-    return this.card(card).locator('dt', { hasText: label }).locator('+ dd');
-  }
-
-  /** Such as "x1: at least". */
-  field(name) {
-    return this.bounds.getByRole('textbox', { name, exact: true });
-  }
-
-  async sendBounds(fields = {}) {
-    for (const [name, text] of Object.entries(fields)) await this.field(name).fill(text);
-    await this.button('Send bounds').click();
-  }
-
-  accept(card) {
-    return this.card(card)
-      .getByRole('button', { name: /^Accept/ })
-      .click();
-  }
-
   async setWalkAway(value) {
     await this.page.getByRole('button', { name: /^(Set|Change) my walk-away/ }).click();
     await this.dialog.getByRole('textbox').fill(value);
     await this.dialog.getByRole('button', { name: 'Set my walk-away' }).click();
     await expect(this.dialog).toBeHidden();
-  }
-
-  async seal() {
-    await this.nextStep.getByRole('button', { name: /^(Try a sealed|Seal too)/ }).click();
-    await this.button('Seal, and agree in advance').click();
-    await expect(this.dialog).toBeHidden();
-  }
-
-  async write(message) {
-    await this.page.getByRole('textbox', { name: 'Message' }).fill(message);
-    await this.button('Send message').click();
   }
 
   async facilitate(item) {

@@ -1,0 +1,35 @@
+// What any part of the room can bring up in another: a tab, or a plan of my own.
+import { createContext, useContext, useMemo, useState, type ReactNode } from 'react';
+import type { Point } from '@/lib/problem/types';
+
+export type TabId = 'plan' | 'trade-offs' | 'history' | 'messages' | 'working';
+
+/** How a plan of my own starts. With nothing in it, I go on with my draft, or start from the plan on show. */
+export interface PlanStart {
+  from?: Point;
+  /** Figures to lay over it, as after a paste. */
+  typed?: [name: string, text: string][];
+  /** `from` is a plan that Parley has found for my walk-away. */
+  isFound?: boolean;
+}
+
+interface Navigation {
+  tab: TabId;
+  showTab(tab: TabId): void;
+  /** Null while the dialog is closed. */
+  planStart: PlanStart | null;
+  startPlan(start: PlanStart | null): void;
+}
+
+const NavigationContext = createContext<Navigation | null>(null);
+
+export function useNavigation(): Navigation {
+  return useContext(NavigationContext)!;
+}
+
+export function NavigationProvider({ children }: { children: ReactNode }): ReactNode {
+  const [tab, showTab] = useState<TabId>('plan');
+  const [planStart, startPlan] = useState<PlanStart | null>(null);
+  const navigation = useMemo(() => ({ tab, showTab, planStart, startPlan }), [tab, planStart]);
+  return <NavigationContext value={navigation}>{children}</NavigationContext>;
+}
