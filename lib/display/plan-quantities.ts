@@ -1,0 +1,87 @@
+// Each variable and measure of a problem, with the ways in which its cells can be added up. It is made once for a display model.
+import { isolated } from '../common/bidi';
+import { groupBy } from '../common/group-by';
+import { own } from '../common/own-keys';
+import type { Cell } from '../language/cells';
+import { expanded } from '../problem/expanded';
+import type { Point, ProblemFile } from '../problem/types';
+import { type DisplayModel, type DisplayVariable, isOpenGoal } from './display-model';
+import { measuresOf } from './measures';
+
+export interface QuantityCell {
+  at: Cell;
+  /** A party's id. A measure is owned by the party that is one of its members, if any. */
+  owner?: string;
+  decision?: DisplayVariable;
+  /** How large it can be. */
+  reach: number;
+  valueAt(point: Point): number | undefined;
+}
+
+export interface PlanQuantity {
+  kind: 'variable' | 'measure';
+  label: string;
+  unit?: string;
+  cells: QuantityCell[];
+  /** The sets by whose members it has totals, with those of parties first. Empty where a sum would mean nothing. */
+  totalsBy: string[];
+}
+
+/** Shares, prices and other rates don't add up. */
+const RATE = /%|\/|\bper\b/i;
+
+function quantitiesIn(problem: ProblemFile, display: DisplayModel): PlanQuantity[] {
+  const partySets = new Set(problem.parties.map(({ each }) => each));
+  const setsOf = ([{ at }]: QuantityCell[]): string[] =>
+    Object.keys(at).sort((a, b) => Number(partySets.has(b)) - Number(partySets.has(a)));
+
+  const byVariable = groupBy(expanded(problem).variables, ({ entry }) => entry);
+  const variables = [...byVariable].map(([entry, singles]): PlanQuantity => {
+    const { name, label = name } = problem.variables[entry];
+    const cells = singles.map(({ name: single, at = {} }): QuantityCell => {
+      const decision = display.variable(single);
+      const reach = Math.max(...decision.range.map(Math.abs));
+      return {
+        at,
+        decision,
+        reach,
+        owner: decision.owner.id,
+        valueAt: (plan) => own(plan, single),
+      };
+    });
+    const { unit = '', type } = cells[0].decision!;
+    const adds = type !== 'binary' && !RATE.test(unit);
+    return {
+      kind: 'variable',
+      label: isolated(label),
+      unit,
+      cells,
+      totalsBy: adds ? setsOf(cells) : [],
+    };
+  });
+
+  const outcomes = new Set(display.goals.filter(isOpenGoal).map(({ formula }) => formula.trim()));
+  const entries = new Map(expanded(problem).measures.map(({ name, entry }) => [name, entry]));
+  const byMeasure = groupBy(measuresOf({ problem }, display), ({ name }) => entries.get(name)!);
+  const measures = [...byMeasure].flatMap(([entry, singles]): PlanQuantity[] => {
+    const { name, label = name, formula } = problem.measures![entry];
+    // An outcome is told apart from the plan that gives it.
+    if (outcomes.has(name)) return [];
+    const cells = singles.map(({ at = {}, valueAt, largest }): QuantityCell => {
+      const owner = Object.entries(at).find(([set]) => partySets.has(set))?.[1];
+      return { at, owner, valueAt, reach: Math.abs(valueAt(largest) ?? 0) };
+    });
+    const { unit } = singles[0];
+    const sets = setsOf(cells);
+    const adds = sets.length > 1 && unit && !RATE.test(unit) && !formula.includes('/');
+    return [{ kind: 'measure', label: isolated(label), unit, cells, totalsBy: adds ? sets : [] }];
+  });
+  return [...measures, ...variables];
+}
+
+const known = new WeakMap<DisplayVariable[], PlanQuantity[]>();
+
+export function planQuantities(problem: ProblemFile, display: DisplayModel): PlanQuantity[] {
+  if (!known.has(display.variables)) known.set(display.variables, quantitiesIn(problem, display));
+  return known.get(display.variables)!;
+}
