@@ -5,10 +5,11 @@ import { hashToken } from '../auth/tokens';
 import { ParleyError } from '../common/errors';
 import { isId } from '../common/input';
 import { KeyedQueue } from '../common/keyed-queue';
-import type { Frontier } from '../fgp/advice/types';
+import type { Frontier, GoalPair } from '../fgp/advice/types';
 import type { ByGoal, Positions, RoundResult } from '../fgp/types';
 import type { Point } from '../problem/types';
 import { parsePoint, parseTried } from './commands';
+import { pairIn } from './goal-pair';
 import type { History } from './history';
 import type { EventLog } from './storage/event-log';
 import {
@@ -39,6 +40,7 @@ import type {
   ShownFrontier,
   ShownHoldingBack,
   ShownPlanCheck,
+  ShownProposal,
   Tried,
 } from './types';
 import { roundFor, visibilityIn } from './privacy/view';
@@ -52,6 +54,7 @@ interface Asked {
   negotiation: Negotiation;
   study: KnownStudy;
   positions: Positions;
+  proposals: ShownProposal[];
   /** The asker's own, as they stand now. */
   walkAways: ByGoal;
   round: number;
@@ -152,15 +155,16 @@ export class Advice {
   async frontier(
     viewer: Person,
     id: unknown,
-    roundNumber: unknown,
+    query: Record<string, string | undefined>,
   ): Promise<ShownFrontier & LeftOut> {
-    const { negotiation, role, study, positions, people, filter } = await this.visible(
+    const { negotiation, role, study, positions, proposals, people, filter } = await this.visible(
       viewer,
       id,
-      roundNumber,
+      query.round,
     );
     requireAdvice(negotiation, role);
-    return filter.frontier(await this.frontierOf(study, positions, viewer, people));
+    const pair = pairIn(query, study, proposals);
+    return filter.frontier(await this.frontierOf(study, positions, viewer, people, pair));
   }
 
   /** Unfiltered, for a report. */
@@ -172,10 +176,16 @@ export class Advice {
   }
 
   /** Unfiltered, for a report and a workshop's debrief. */
-  frontierOf(study: Study, round: Positions, viewer: Person, people: People): Promise<Frontier> {
-    const positions = positionsIn(round);
-    return this.shared(viewer, study, ['frontier', positions], () =>
-      this.solver.frontier(study, positions, people),
+  frontierOf(
+    study: Study,
+    round: Positions,
+    viewer: Person,
+    people: People,
+    pair?: GoalPair,
+  ): Promise<Frontier> {
+    const request = { ...positionsIn(round), pair };
+    return this.shared(viewer, study, ['frontier', request], () =>
+      this.solver.frontier(study, request, people),
     );
   }
 
@@ -284,6 +294,7 @@ export class Advice {
       negotiation,
       study,
       positions: positionsIn(round),
+      proposals: round.proposals,
       walkAways: walkAwaysOf(snapshot, role.seat === null ? [] : [role.seat]),
       round: number,
       role,

@@ -1,6 +1,7 @@
 import type { ParleyError } from '../common/errors';
 import type { Frontier, HoldingBack } from '../fgp/advice/types';
 import type { CounterOfferRequest } from '../fgp/advice/counter-offer';
+import type { FrontierRequest } from '../fgp/advice/frontier';
 import type { LiveableRequest } from '../fgp/advice/liveable-plan';
 import type { PlanCheck, PlanRequest, ScoredPlan } from '../fgp/proposals/own-plans';
 import type { SealedPositions, SealedSearch } from '../fgp/proposals/sealed-plan';
@@ -75,7 +76,7 @@ export interface Solver {
   counterOffer(study: Study, request: CounterOfferRequest, people: People): Promise<Point | null>;
   ownBest(study: Study, from: ByGoal, people: People): Promise<ByGoal>;
   stackelberg(study: Study, people: People): Promise<Stackelberg>;
-  frontier(study: Study, positions: Positions, people: People): Promise<Frontier>;
+  frontier(study: Study, request: FrontierRequest, people: People): Promise<Frontier>;
   holdingBack(
     study: KnownStudy,
     positions: Positions,

@@ -2,7 +2,7 @@
 import { existsSync, readlinkSync } from 'node:fs';
 import path from 'node:path';
 import { counterOffer, type CounterOfferRequest } from '@/lib/fgp/advice/counter-offer';
-import { frontier } from '@/lib/fgp/advice/frontier';
+import { frontier, type FrontierRequest } from '@/lib/fgp/advice/frontier';
 import { holdingBack } from '@/lib/fgp/advice/holding-back';
 import { liveablePlan, type LiveableRequest } from '@/lib/fgp/advice/liveable-plan';
 import { lpFile } from '@/lib/fgp/advice/lp-file';
@@ -113,8 +113,10 @@ export const tasks = {
   stackelberg: async (timeLimitMs: number, { study }: TaskContext): Promise<Stackelberg> =>
     todaysPlan(study.problem) ?? stackelberg(study.problem, { timeLimitMs }),
 
-  frontier: ({ bounds, demands }: Positions, { study }: TaskContext): Promise<Frontier> =>
-    frontier(study.problem, study.analysis, bounds, { demands }),
+  frontier: (
+    { bounds, demands, pair }: FrontierRequest,
+    { study }: TaskContext,
+  ): Promise<Frontier> => frontier(study.problem, study.analysis, bounds, { demands, pair }),
 
   holdingBack: (
     { bounds, partyId, ...rest }: Positions & { partyId: string },

@@ -1,15 +1,31 @@
 // What the frontier and the advice on bounds and demands give. The library publishes these types.
 import type { Bounds, Demand, Point } from '../../problem/types';
-import type { ByGoal, DemandSide, Outcomes, Side } from '../types';
+import type { Asks, ByGoal, DemandSide, Outcomes, Side } from '../types';
 
 /** An outcome that no goal can better without another losing. */
 export interface FrontierPoint extends Outcomes {
   /** Unclipped, so below 0 where a goal does worse than its worst in the payoff matrix. */
   memberships: ByGoal;
+  /** The plan itself, where a `level` was asked for. */
+  point?: Point;
+}
+
+/** Two goals to trade against each other, by their ids. */
+export interface GoalPair {
+  first: string;
+  second: string;
+  /** A whole plan. Every other goal then does at least as well as it does there. With none, they may lose any amount. */
+  hold?: Point;
+  /** Asks for one point, with its plan: the best for the second goal in which the first does at least this well. */
+  level?: number;
+}
+
+export interface FrontierOptions extends Asks {
+  pair?: GoalPair;
 }
 
 /**
- * For two goals, the unbroken pieces of the curve, from the first goal's best to the second's: join the points of
+ * For two goals or a pair, the unbroken pieces of the curve, from the first goal's best to the second's: join the points of
  * a segment, and never two segments. For more goals, a spread of points, each a segment of its own.
  */
 export type FrontierSegments = FrontierPoint[][];

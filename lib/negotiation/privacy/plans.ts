@@ -93,7 +93,7 @@ export class PlanFilter {
 
   frontier(frontier: Frontier): ShownFrontier {
     return shownFrontier(frontier, (point) => ({
-      ...show(point, { values: this.openOnly, memberships: this.roughIfHidden }),
+      ...show(point, { values: this.openOnly, memberships: this.roughIfHidden, point: false }),
       ...this.satisfactionsAt(point),
     }));
   }

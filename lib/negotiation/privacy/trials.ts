@@ -131,7 +131,7 @@ export class TrialFilter {
   }
 
   frontier(frontier: Frontier): ShownFrontier & LeftOut {
-    const rules = { values: this.values, memberships: this.scores };
+    const rules = { values: this.values, memberships: this.scores, point: true } as const;
     return { ...shownFrontier(frontier, (point) => show(point, rules)), ...this.leftOut };
   }
 

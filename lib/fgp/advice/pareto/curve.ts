@@ -17,11 +17,14 @@ const MOST_BULGE = 0.26;
 
 type Chord = [left: Sample, right: Sample];
 
-/** `ends` are each goal's best. The answer runs from the first goal's to the second's, split at its gaps. */
-export function traceCurve(points: EfficientPoints, ends: Sample[]): Sample[][] {
+/**
+ * `ends` are each goal's best. The answer runs from the first goal's to the second's, split at its gaps. Its detail
+ * suits a chart that spans the curve, or `leastExtent` of each goal's satisfaction if that is more.
+ */
+export function traceCurve(points: EfficientPoints, ends: Sample[], leastExtent = 1): Sample[][] {
   let samples = ordered(ends.reduce(withSample, []));
   const extent = sidesOf([samples[0], samples[samples.length - 1]]).map((side) =>
-    Math.max(1, side),
+    Math.max(leastExtent, side),
   );
   const size = (chord: Chord): number =>
     Math.max(...sidesOf(chord).map((side, i) => side / extent[i]));

@@ -4,7 +4,9 @@
 // The second (Pascoletti and Serafini, 1984) also reaches the hollows of a nonconvex frontier.
 import {
   type Budget,
+  feasiblePoint,
   hasConvexLevels,
+  hasSteps,
   isSpent,
   minimaxThenSum,
   minimiseRatios,
@@ -13,8 +15,10 @@ import {
   noWorsePart,
   type Region,
   type Search,
+  wholePoint,
 } from '../../../optimize';
-import { hasDivisor, ratioAt, rescaled } from '../../../common/ratio';
+import { hasDivisor, type Ratio, ratioAt, rescaled } from '../../../common/ratio';
+import { modelBudget } from '../../budgets';
 import type { ScaledProblem } from '../../round/scaled-problem';
 import { SAME_SATISFACTION } from '../../tolerances';
 
@@ -22,6 +26,23 @@ import { SAME_SATISFACTION } from '../../tolerances';
 export interface Sample {
   y: number[];
   losses: number[];
+}
+
+/** The unbroken pieces of a frontier, and whether every search for it ran to its end. */
+export interface Traced {
+  segments: Sample[][];
+  proved: boolean;
+}
+
+/** The goals that are traded. `convex` covers the `caps` too, each of which every point keeps at or below 0. */
+type Traded = Pick<ScaledProblem, 'losses' | 'leastLosses' | 'convex' | 'whole'> & {
+  caps?: Ratio[];
+};
+
+/** Any point of the region, or why there is none to start from. */
+export function startIn(region: Region): number[] | 'none' | 'unfinished' {
+  const start = hasSteps(region) ? wholePoint(region, modelBudget()) : feasiblePoint(region);
+  return Array.isArray(start) || start === 'unfinished' ? start : 'none';
 }
 
 /** A nonconvex search stops this near to its bound. */
@@ -37,7 +58,7 @@ export class EfficientPoints {
   private readonly budget: Budget;
 
   constructor(
-    readonly scaledProblem: ScaledProblem,
+    private readonly traded: Traded,
     readonly region: Region,
     private readonly work: number,
   ) {
@@ -50,27 +71,29 @@ export class EfficientPoints {
 
   /** Whether the frontier has no hollows or gaps. */
   get isConvex(): boolean {
-    const { convex, whole, losses } = this.scaledProblem;
+    const { convex, whole, losses } = this.traded;
     return convex && !whole && !losses.some(hasDivisor);
   }
 
   at(y: number[]): Sample {
-    return { y, losses: this.scaledProblem.losses.map((loss) => ratioAt(loss, y)) };
+    return { y, losses: this.traded.losses.map((loss) => ratioAt(loss, y)) };
   }
 
   /** The best for one goal and, of those, the best for the others. */
   bestFor(goal: number, start: number[]): Sample {
-    const { losses, leastLosses, convex, whole } = this.scaledProblem;
+    const { losses, leastLosses, convex, whole, caps } = this.traded;
     const own = losses[goal];
-    const best = { terms: [own], floor: leastLosses[goal], convex: hasConvexLevels(own) };
+    const isConvex = [own, ...(caps ?? [])].every(hasConvexLevels);
+    const best = { terms: [own], caps, floor: leastLosses[goal], convex: isConvex };
     const { y } = this.run(start, (search) => minimiseRatios(this.region, best, search));
-    const others = { terms: losses.toSpliced(goal, 1), floor: Math.min(...leastLosses), convex };
+    const floor = Math.min(...leastLosses);
+    const others = { terms: losses.toSpliced(goal, 1), caps, floor, convex };
     return this.run(y, (search) =>
       convex && !whole
         ? minimiseRatioSum(noWorsePart(this.region, own, y), others, search)
         : minimiseRatioSum(
             this.region,
-            { ...others, caps: [rescaled(own, ratioAt(own, y) + TIE_SLACK)] },
+            { ...others, caps: [...(caps ?? []), rescaled(own, ratioAt(own, y) + TIE_SLACK)] },
             search,
           ),
     );
@@ -78,24 +101,24 @@ export class EfficientPoints {
 
   /** The least weighted sum of the losses. Only on a convex problem does this reach every efficient point. */
   weighted(weights: number[], start: number[]): Sample {
-    const { losses, leastLosses, convex } = this.scaledProblem;
+    const { losses, leastLosses, convex, caps } = this.traded;
     const terms = losses.map((loss, i) => rescaled(loss, 0, weights[i]));
     const floor = Math.min(...weights.map((weight, i) => weight * leastLosses[i]));
     return this.run(start, (search) =>
-      minimiseRatioSum(this.region, { terms, floor, convex }, search),
+      minimiseRatioSum(this.region, { terms, caps, floor, convex }, search),
     );
   }
 
   /** Pascoletti–Serafini: the least ε for which `losses <= from + ε × direction` can be met. */
   along(from: number[], direction: number[], start: number[]): Sample {
-    const { losses, leastLosses, convex } = this.scaledProblem;
+    const { losses, leastLosses, convex, caps } = this.traded;
     const longest = Math.max(...direction);
     const terms = losses.map((loss, i) => rescaled(loss, from[i], longest / direction[i]));
     const floor = Math.min(
       ...from.map((loss, i) => ((leastLosses[i] - loss) * longest) / direction[i]),
     );
     return this.run(start, (search) =>
-      minimaxThenSum(this.region, { terms, floor, convex }, search),
+      minimaxThenSum(this.region, { terms, caps, floor, convex }, search),
     );
   }
 

@@ -2,6 +2,7 @@
 //   weightᵢ ∝ −ln frac(k √pᵢ),  pᵢ the i-th prime.
 // The fractions are a Kronecker sequence, and normalised exponentials of it cover the simplex of weights evenly.
 import { sum } from '../../../common/arithmetic';
+import { hasSteps } from '../../../optimize';
 import { withSample, type EfficientPoints, type Sample } from './efficient';
 
 const POINTS = 24;
@@ -23,7 +24,7 @@ export function spreadPoints(points: EfficientPoints, ends: Sample[]): Sample[][
     const blend = (part: (end: Sample) => number): number =>
       sum(ends.map((end, i) => weights[i] * part(end))) / sum(weights);
     const from = ends.map((_, i) => blend(({ losses }) => losses[i]));
-    const start = points.scaledProblem.whole
+    const start = hasSteps(points.region)
       ? ends[weights.indexOf(Math.max(...weights))].y
       : ends[0].y.map((_, j) => blend(({ y }) => y[j]));
     samples = withSample(samples, points.along(from, diagonal, start));

@@ -1,5 +1,5 @@
 import { route } from '@/app/api/_support/route';
 
 export const GET = route(({ services, user, params, query }) =>
-  services.advice.frontier(user, params.id, query.round),
+  services.advice.frontier(user, params.id, query),
 );
