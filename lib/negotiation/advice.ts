@@ -6,8 +6,11 @@ import { ParleyError } from '../common/errors';
 import { isId } from '../common/input';
 import { KeyedQueue } from '../common/keyed-queue';
 import type { Frontier, GoalPair } from '../fgp/advice/types';
+import { type SuggestedOutcomes, withoutAsk } from '../fgp/advice/ask-cost';
+import { suggestedIn } from '../fgp/proposals/suggested';
 import type { ByGoal, Positions, RoundResult } from '../fgp/types';
 import type { Point } from '../problem/types';
+import { parseAsk, parseSubject } from './advice-questions';
 import { parsePoint, parseTried } from './commands';
 import { pairIn } from './goal-pair';
 import type { History } from './history';
@@ -37,10 +40,12 @@ import type {
   LiveablePlan,
   Person,
   Preview,
+  ShownAskCost,
   ShownFrontier,
   ShownHoldingBack,
   ShownPlanCheck,
-  ShownProposal,
+  ShownRound,
+  ShownWhy,
   Tried,
 } from './types';
 import { roundFor, visibilityIn } from './privacy/view';
@@ -54,10 +59,9 @@ interface Asked {
   negotiation: Negotiation;
   study: KnownStudy;
   positions: Positions;
-  proposals: ShownProposal[];
   /** The asker's own, as they stand now. */
   walkAways: ByGoal;
-  round: number;
+  round: ShownRound;
   role: Role;
   people: People;
   filter: TrialFilter;
@@ -77,7 +81,7 @@ export class Advice {
   });
   /** One job at a time for each person, so nobody can crowd out the others. */
   private readonly turns = new KeyedQueue();
-  private readonly newestPreview = new Map<string, object>();
+  private readonly newest = new Map<string, object>();
   private readonly trials: Trials;
 
   constructor(
@@ -88,17 +92,8 @@ export class Advice {
     this.trials = new Trials(solver);
   }
 
-  /** While one is being solved, only the newest of those waiting behind it is worth solving. */
   preview(viewer: Person, id: unknown, input: unknown): Promise<Preview> {
-    const key = `preview ${viewer.id} ${isId(id) ? id : ''}`;
-    const ticket = {};
-    this.newestPreview.set(key, ticket);
-    return this.turns.run(key, () => {
-      if (this.newestPreview.get(key) !== ticket)
-        throw new ParleyError('stale', 'A newer preview has replaced this one.');
-      this.newestPreview.delete(key);
-      return this.solvePreview(viewer, id, input);
-    });
+    return this.unlessReplaced('preview', viewer, id, () => this.solvePreview(viewer, id, input));
   }
 
   /** How a plan of my own would score, or what it breaks. */
@@ -157,13 +152,13 @@ export class Advice {
     id: unknown,
     query: Record<string, string | undefined>,
   ): Promise<ShownFrontier & LeftOut> {
-    const { negotiation, role, study, positions, proposals, people, filter } = await this.visible(
+    const { negotiation, role, study, positions, round, people, filter } = await this.visible(
       viewer,
       id,
       query.round,
     );
     requireAdvice(negotiation, role);
-    const pair = pairIn(query, study, proposals);
+    const pair = pairIn(query, study, round.proposals);
     return filter.frontier(await this.frontierOf(study, positions, viewer, people, pair));
   }
 
@@ -203,6 +198,57 @@ export class Advice {
     return filter.holdingBack(advice);
   }
 
+  /** What holds a figure where it is, in a round's suggested plan or in the asker's `point`. */
+  async why(viewer: Person, id: unknown, input: Record<string, unknown>): Promise<ShownWhy> {
+    const asked = await this.visible(viewer, id, input.round);
+    const { negotiation, study, positions, round, role, people, filter } = asked;
+    requireAdvice(negotiation, role);
+    const subject = parseSubject(study, input);
+    const point = input.point === undefined ? suggestedIn(round)?.point : parsePoint(input.point);
+    if (!point)
+      throw new ParleyError(
+        'invalid',
+        `Round ${round.number} is a deadlock: it has no plan.`,
+        'round',
+      );
+    const request = { positions, point, subject, visibility: visibilityIn(negotiation, role) };
+    const answer = await this.unlessReplaced('question', viewer, id, () =>
+      this.remembered(study, ['why', request], () => this.solver.why(study, request, people)),
+    );
+    return filter.why(answer);
+  }
+
+  /** The suggested plan's outcomes with one of my asks, and without it. */
+  async askCost(
+    viewer: Person,
+    id: unknown,
+    query: Record<string, unknown>,
+  ): Promise<ShownAskCost> {
+    const asked = await this.visible(viewer, id, query.round);
+    const { negotiation, study, positions, round, role, people, filter } = asked;
+    const party = requireParty(role);
+    requireAdvice(negotiation, role);
+    const ask = parseAsk(study, positions, party, query);
+    const convex = await this.remembered(study, ['convex'], () =>
+      this.solver.isConvex(study, people),
+    );
+    if (!ask) return filter.askCost({ convex });
+
+    const solved = (tried: Positions): Promise<SuggestedOutcomes | null> =>
+      this.remembered(study, ['suggested', tried], () =>
+        this.solver.suggestedOutcomes(study, tried, people),
+      );
+    const seesAll =
+      study.leftOut.length === 0 && !hidesPositions(visibilityIn(negotiation, role), round);
+    const cost = await this.unlessReplaced('trial', viewer, id, async () => {
+      const now = seesAll ? suggestedIn(round) : await solved(positions);
+      const without = await solved(withoutAsk(positions, party, ask));
+      const proved = now?.proved !== false && without?.proved !== false;
+      return { convex, now: now?.values ?? null, without: without?.values ?? null, proved };
+    });
+    return filter.askCost(cost);
+  }
+
   async lpFile(
     viewer: Person,
     id: unknown,
@@ -216,8 +262,26 @@ export class Advice {
       text: await this.turns.run(viewer.id, () =>
         this.solver.lpFile(study, positions, model, people),
       ),
-      round,
+      round: round.number,
     };
+  }
+
+  /** While one of a kind is being solved, only the newest of those waiting behind it is worth solving. */
+  private unlessReplaced<T>(
+    kind: string,
+    viewer: Person,
+    id: unknown,
+    compute: () => Promise<T>,
+  ): Promise<T> {
+    const key = `${kind} ${viewer.id} ${isId(id) ? id : ''}`;
+    const ticket = {};
+    this.newest.set(key, ticket);
+    return this.turns.run(key, () => {
+      if (this.newest.get(key) !== ticket)
+        throw new ParleyError('stale', `A newer ${kind} has replaced this one.`);
+      this.newest.delete(key);
+      return compute();
+    });
   }
 
   private async solvePreview(viewer: Person, id: unknown, input: unknown): Promise<Preview> {
@@ -286,7 +350,7 @@ export class Advice {
   private async visible(viewer: Person, id: unknown, roundNumber: unknown): Promise<Asked> {
     const snapshot = await this.eventLog.readAs(viewer.id, id);
     const round = await this.history.round(snapshot, roundNumber);
-    const { number, version = 0 } = round;
+    const { version = 0 } = round;
     const { negotiation, role } = snapshot;
     const people = peopleBehind(negotiation, viewer);
     const study = await this.trials.studyFor(negotiation, role, people, version);
@@ -294,9 +358,8 @@ export class Advice {
       negotiation,
       study,
       positions: positionsIn(round),
-      proposals: round.proposals,
       walkAways: walkAwaysOf(snapshot, role.seat === null ? [] : [role.seat]),
-      round: number,
+      round,
       role,
       people,
       filter: new TrialFilter(study),

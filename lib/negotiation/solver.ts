@@ -1,5 +1,7 @@
 import type { ParleyError } from '../common/errors';
 import type { Frontier, HoldingBack } from '../fgp/advice/types';
+import type { SuggestedOutcomes } from '../fgp/advice/ask-cost';
+import type { Subject, Why } from '../fgp/advice/why/types';
 import type { CounterOfferRequest } from '../fgp/advice/counter-offer';
 import type { FrontierRequest } from '../fgp/advice/frontier';
 import type { LiveableRequest } from '../fgp/advice/liveable-plan';
@@ -18,6 +20,7 @@ import type { Demand, Point, ProblemFile } from '../problem/types';
 import type { AmendedStudy, AmendmentRequest, Revision } from './amendment/revise';
 import type { KnownStudy, Negotiation, Study } from './model';
 import type { SentDemands } from './privacy/demands';
+import type { Visibility } from './privacy/visibility';
 import type { Person } from './types';
 
 export interface Watch {
@@ -48,6 +51,14 @@ export interface Analysed {
   openingRound: RoundResult;
   /** Why no negotiation may start with it: a rule gives a confidential objective away. */
   exposure?: Pick<ParleyError, 'message' | 'field'>;
+}
+
+export interface WhyRequest {
+  positions: Positions;
+  point: Point;
+  subject: Subject;
+  /** The asker's, whose copy of the problem a formula is read against. */
+  visibility: Visibility;
 }
 
 /** The mathematics, as negotiations need it. The server runs each of these in a worker thread. */
@@ -83,5 +94,13 @@ export interface Solver {
     partyId: string,
     people: People,
   ): Promise<HoldingBack>;
+  why(study: KnownStudy, request: WhyRequest, people: People): Promise<Why>;
+  /** Of a round that is solved as advice, so never in the way of a real one. Null in a deadlock. */
+  suggestedOutcomes(
+    study: KnownStudy,
+    positions: Positions,
+    people: People,
+  ): Promise<SuggestedOutcomes | null>;
+  isConvex(study: KnownStudy, people: People): Promise<boolean>;
   lpFile(study: KnownStudy, positions: Positions, model: ModelId, people: People): Promise<string>;
 }

@@ -26,6 +26,8 @@ import type {
   OthersInTheWay,
   Remedy,
 } from '../fgp/advice/types';
+import type { AskCost } from '../fgp/advice/ask-cost';
+import type { Why } from '../fgp/advice/why/types';
 
 export type NegotiationStatus = 'open' | 'agreed' | 'closed';
 export type AutomatedStyle = 'firm' | 'flexible';
@@ -385,6 +387,9 @@ export interface LiveablePlan extends LeftOut {
   /** Null if none was found within the asker's own bounds. */
   plan: TrialPlan | null;
 }
+
+export type ShownAskCost = AskCost & LeftOut & Shown;
+export type ShownWhy = Why & LeftOut & Shown;
 
 export interface ShownHoldingBack extends HoldingBack, LeftOut, Shown {
   held: (BoundInTheWay & Shown)[];

@@ -72,6 +72,11 @@ export class WorkerSolver implements Solver {
   ownBest = this.onStudy('previews', 'ownBest');
   liveablePlan = this.onStudy('advice', 'liveablePlan');
   frontier = this.onStudy('advice', 'frontier');
+  why = this.onStudy('advice', 'why');
+  suggestedOutcomes = this.onStudy('advice', 'suggestedOutcomes');
+
+  isConvex: Solver['isConvex'] = (study, people) =>
+    this.run('advice', 'isConvex', null, { study, people });
 
   holdingBack: Solver['holdingBack'] = (study, positions, partyId, people) =>
     this.run('advice', 'holdingBack', { ...positions, partyId }, { study, people });

@@ -1,6 +1,11 @@
 // Everything that a worker thread can be asked to do.
 import { existsSync, readlinkSync } from 'node:fs';
 import path from 'node:path';
+import {
+  isConvexProblem,
+  type SuggestedOutcomes,
+  suggestedOutcomes,
+} from '@/lib/fgp/advice/ask-cost';
 import { counterOffer, type CounterOfferRequest } from '@/lib/fgp/advice/counter-offer';
 import { frontier, type FrontierRequest } from '@/lib/fgp/advice/frontier';
 import { holdingBack } from '@/lib/fgp/advice/holding-back';
@@ -9,6 +14,8 @@ import { lpFile } from '@/lib/fgp/advice/lp-file';
 import { ownBest } from '@/lib/fgp/advice/own-best';
 import { stackelberg } from '@/lib/fgp/advice/stackelberg';
 import type { Frontier, HoldingBack } from '@/lib/fgp/advice/types';
+import type { Why } from '@/lib/fgp/advice/why/types';
+import { why } from '@/lib/fgp/advice/why/why';
 import { analyse } from '@/lib/fgp/analysis/analyse';
 import { whyUnsolvable } from '@/lib/fgp/analysis/draft-feasibility';
 import type { PlanCheck, PlanRequest, ScoredPlan } from '@/lib/fgp/proposals/own-plans';
@@ -26,9 +33,10 @@ import {
   type Revision,
   revised,
 } from '@/lib/negotiation/amendment/revise';
+import { readAskedFigure } from '@/lib/negotiation/privacy/asked-figure';
 import { readSentDemands, type SentDemands } from '@/lib/negotiation/privacy/demands';
 import { withoutObjectives } from '@/lib/negotiation/privacy/problem';
-import type { Analysed } from '@/lib/negotiation/solver';
+import type { Analysed, WhyRequest } from '@/lib/negotiation/solver';
 import { loadSolvers } from '@/lib/optimize';
 import { checkInput, checkProblem, checkStoredProblem } from '@/lib/problem/check';
 import type { ExportFormat } from '@/lib/formats/export';
@@ -122,6 +130,23 @@ export const tasks = {
     { bounds, partyId, ...rest }: Positions & { partyId: string },
     { study }: TaskContext,
   ): Promise<HoldingBack> => holdingBack(study.problem, study.analysis, bounds, partyId, rest),
+
+  async why(
+    { positions, point, subject, visibility }: WhyRequest,
+    { study }: TaskContext,
+  ): Promise<Why> {
+    const figure =
+      'on' in subject ? readAskedFigure(study.stored.problem, visibility, subject.on) : subject;
+    return why(study.scaledProblem, positions, point, figure);
+  },
+
+  suggestedOutcomes: async (
+    positions: Positions,
+    { study }: TaskContext,
+  ): Promise<SuggestedOutcomes | null> => suggestedOutcomes(await study.roundSolver(), positions),
+
+  isConvex: async (_: null, { study }: TaskContext): Promise<boolean> =>
+    isConvexProblem(study.scaledProblem),
 
   lpFile: (
     { bounds, model, ...rest }: Positions & { model: ModelId; leftOut: string[] },

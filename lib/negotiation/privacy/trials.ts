@@ -10,10 +10,12 @@ import type {
   LeftOut,
   Preview,
   Shown,
+  ShownAskCost,
   ShownFrontier,
   ShownHoldingBack,
   ShownPlanCheck,
   ShownRound,
+  ShownWhy,
   TrialPlan,
   TrialProposal,
 } from '../types';
@@ -24,6 +26,8 @@ import type { Demand } from '../../problem/types';
 import { shownDemand, shownDemandSide } from './demands';
 import { show } from './field-rules';
 import type { Frontier, HoldingBack } from '../../fgp/advice/types';
+import type { AskCost } from '../../fgp/advice/ask-cost';
+import type { Way, Why } from '../../fgp/advice/why/types';
 import { onlyFor, PlanFilter, shownFrontier } from './plans';
 import type { Round } from '../kept';
 import { shownRound } from './rounds';
@@ -157,6 +161,20 @@ export class TrialFilter {
     return { ...shown, ...this.leftOut };
   }
 
+  askCost(cost: AskCost): ShownAskCost {
+    const { values, isScored } = this;
+    // A goal that was left out may be of any shape.
+    const convex = (isSo: boolean): boolean => isSo && isScored;
+    return {
+      ...show(cost, { convex, now: values, without: values, proved: true }),
+      ...this.leftOut,
+    };
+  }
+
+  why(answer: Why): ShownWhy {
+    return { ...show(answer, { value: true, higher: shownWay, lower: shownWay }), ...this.leftOut };
+  }
+
   private readonly values = (figures: ByGoal): ByGoal => onlyFor(this.open, figures);
 
   private readonly scores = (figures: ByGoal): ByGoal =>
@@ -164,6 +182,19 @@ export class TrialFilter {
 
   private readonly partyScores = (figures: ByParty): ByParty =>
     this.isScored ? onlyFor(this.parties, figures) : {};
+}
+
+function shownWay(way: Way): Way {
+  const named = { kind: true, names: true, side: true, reached: true } as const;
+  const demand = { party: true, on: true, cells: true, value: true } as const;
+  return show(way, {
+    verdict: true,
+    step: true,
+    holds: (holds) => holds.map((hold) => show(hold, { ...named, ...demand })),
+    goals: true,
+    firstToLose: true,
+    to: true,
+  });
 }
 
 /** For rounds that were solved with this study, and with no bounds or demands but those that the asker may see. */

@@ -136,6 +136,8 @@ const ROUTES = {
   'GET /api/negotiations/[id]/report': [MEMBERS],
   'POST /api/negotiations/[id]/liveable-plan': [PARTIES, () => ({ body: {} })],
   'GET /api/negotiations/[id]/holding-back': [PARTIES],
+  'GET /api/negotiations/[id]/ask-cost': [PARTIES],
+  'POST /api/negotiations/[id]/why': [MEMBERS, () => ({ body: { on: 'x1' } })],
   'POST /api/negotiations/[id]/commands': [
     PARTIES,
     () => ({ body: command({ type: 'withdraw' }) }),

@@ -73,6 +73,7 @@ const SEARCHED = {
   'GET /api/invitations/[token]': [''],
   'GET /api/negotiations': [''],
   'GET /api/negotiations/[id]': [''],
+  'GET /api/negotiations/[id]/ask-cost': ['', '?variable=x1', '?variable=x2', '?demand=0'],
   'GET /api/negotiations/[id]/debrief': [''],
   'GET /api/negotiations/[id]/export': ['json', 'csv', 'xlsx'].map((format) => `?format=${format}`),
   'GET /api/negotiations/[id]/frontier': perRound(),
@@ -92,6 +93,9 @@ const SEARCHED = {
     body: { point, rounded: true },
   })),
   'POST /api/negotiations/[id]/liveable-plan': [{ body: { point: { x1: 1 } } }],
+  'POST /api/negotiations/[id]/why': [{ on: 'x2' }, { on: 'x1 + x2' }, { goal: 'lldm.cost' }].map(
+    (body) => ({ body }),
+  ),
   'POST /api/negotiations/[id]/preview': [
     { body: { demands: [{ on: 'x1 + x2', min: 40 }] } },
     { body: { demands: [{ on: 'x1 + x2', min: 2 }] } },
@@ -125,6 +129,7 @@ function probesOf({ problem: copy }) {
   return {
     'POST /api/negotiations/[id]/plan-check': [{ body: { point: { 'make[turin,jan]': 2 } } }],
     'POST /api/negotiations/[id]/liveable-plan': [{ body: {} }],
+    'POST /api/negotiations/[id]/why': PROBES.map((on) => ({ body: { on } })),
     'POST /api/negotiations/[id]/preview': [[{ on: 'sum(make)', min: 20 }], ...demands].map(
       (each) => ({ body: { demands: each } }),
     ),
