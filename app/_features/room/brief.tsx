@@ -1,10 +1,10 @@
+import clsx from 'clsx';
 import { BookOpen } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { tabStore } from '@/app/_shared/client/tab-store';
-import { Button } from '@/app/_shared/ui/button';
-import { Dialog } from '@/app/_shared/ui/dialog';
+import { type Closable, Dialog } from '@/app/_shared/ui/dialog';
+import { Notice } from '@/app/_shared/ui/feedback';
 import { PartyName } from '@/app/_shared/ui/party';
-import { Card } from '@/app/_shared/ui/surfaces';
 import { formatNumber } from '@/lib/common/format';
 import {
   type DisplayGoal,
@@ -20,6 +20,8 @@ import { WHAT_PLANS_SHOW } from '@/app/_shared/display/privacy';
 import { listAll } from '@/lib/common/wording';
 import { hidesAdvice } from '@/app/_shared/display/from-view';
 import { LinkedNegotiations } from './linked-negotiations';
+import { NoticeButton } from './notice-button';
+import { TermList } from './terms';
 import { expanded } from '@/lib/problem/expanded';
 import { Folded } from '@/app/_shared/display/folded';
 import { goalsByNeed } from '@/lib/display/foremost';
@@ -51,7 +53,7 @@ function weightsText(parties: DisplayParty[], weights: number[]): string {
     .join('; ');
 }
 
-function BriefDialog({ onClose }: { onClose: () => void }): ReactNode {
+export function BriefDialog({ onClose }: Closable): ReactNode {
   const { view, parties, goals, measures: cells, me } = useRoom();
   const weights = expanded(view.problem).parties.map(({ weight = 1 }) => weight);
   const isWeighted = new Set(weights).size > 1;
@@ -135,6 +137,10 @@ function BriefDialog({ onClose }: { onClose: () => void }): ReactNode {
           final.{!hidesAdvice(view) && ' If talks get stuck, they can try a sealed settlement.'}
         </li>
       </ol>
+      <details className="mt-3">
+        <summary className="font-semibold">What the terms mean</summary>
+        <TermList />
+      </details>
       <p className="mt-4 text-[13px] text-muted">
         Facilitated by {view.facilitator.name}. {observers && `Observed by ${observers}.`}{' '}
         {view.privateBounds &&
@@ -145,40 +151,34 @@ function BriefDialog({ onClose }: { onClose: () => void }): ReactNode {
   );
 }
 
-export function BriefButton(): ReactNode {
-  const [open, setOpen] = useState(false);
-  return (
-    <>
-      <Button size="sm" onClick={() => setOpen(true)}>
-        <BookOpen aria-hidden /> <span className="max-sm:sr-only">Brief</span>
-      </Button>
-      {open && <BriefDialog onClose={() => setOpen(false)} />}
-    </>
-  );
-}
+/** A longer brief is cut short in the room, and read in the dialog. */
+const LONGEST_IN_FULL = 400;
 
-/** A newcomer's role, until they have read it. After that it is behind the Brief button. */
+/** A newcomer's role, until they have read it. After that it is behind Brief. */
 export function FirstBrief({ me }: { me: DisplayParty }): ReactNode {
   const store = tabStore<boolean>(`briefed:${useRoom().view.negotiationId}:${me.id}`);
-  const [read, setRead] = useState(() => store.load());
-  if (read || !me.brief) return null;
+  const [isRead, setRead] = useState(() => store.load());
+  const [isOpen, setOpen] = useState(false);
+  if (isRead || !me.brief) return null;
 
   function dismiss(): void {
     store.save(true);
     setRead(true);
   }
+  const isLong = me.brief.length > LONGEST_IN_FULL;
+  const button = (
+    <NoticeButton onClick={isLong ? () => setOpen(true) : dismiss}>
+      {isLong ? 'Read it all' : 'Got it'}
+    </NoticeButton>
+  );
   return (
-    <Card
-      role="region"
-      aria-label="Your brief"
-      className="flex flex-wrap items-center gap-x-6 gap-y-2 px-4 py-2.5"
-    >
-      <p className="min-w-0 flex-1 basis-72 text-[13px]">
-        <strong className="font-semibold">Your brief as {me.name}.</strong> {me.brief}
-      </p>
-      <Button size="sm" onClick={dismiss}>
-        Got it
-      </Button>
-    </Card>
+    <div role="region" aria-label="Your brief">
+      <Notice icon={<BookOpen aria-hidden />} actions={button}>
+        <p className={clsx(isLong && 'line-clamp-4 lg:line-clamp-2')}>
+          <strong className="font-semibold">Your brief as {me.name}.</strong> {me.brief}
+        </p>
+      </Notice>
+      {isOpen && <BriefDialog onClose={dismiss} />}
+    </div>
   );
 }

@@ -40,7 +40,7 @@ export function Details(): ReactNode {
     </AsOfVersion>
   );
   return (
-    <Card className="px-4 pt-1 pb-4">
+    <Card className="px-3 pt-1 pb-4 sm:px-4">
       <h2 className="sr-only">More about this negotiation</h2>
       <Tabs<TabId>
         label="More"

@@ -1,24 +1,98 @@
 import clsx from 'clsx';
-import { ArrowLeft, Eye, Lock } from 'lucide-react';
+import { BookOpen, Check, Eye, Lock, Pause, SpellCheck } from 'lucide-react';
 import Link from 'next/link';
-import type { ReactNode } from 'react';
-import { AccountMenu } from '@/app/_shared/ui/account-menu';
-import { ButtonLink } from '@/app/_shared/ui/button';
-import { Badge } from '@/app/_shared/ui/feedback';
-import { formatCount } from '@/lib/common/format';
-import { Logo } from '@/app/_shared/ui/logo';
-import { BriefButton } from './brief';
+import { type ReactNode, useState } from 'react';
 import { Countdown } from '@/app/_shared/facilitator/countdown';
+import { AccountMenu } from '@/app/_shared/ui/account-menu';
+import { Button } from '@/app/_shared/ui/button';
+import { Badge } from '@/app/_shared/ui/feedback';
+import { Logo } from '@/app/_shared/ui/logo';
+import { MenuItem } from '@/app/_shared/ui/menu';
+import { formatCount } from '@/lib/common/format';
+import { actionOf, actorOf } from '@/lib/display/describe-entry';
+import { isPartysOwn } from '@/lib/negotiation/rules/entry-kinds';
+import { BriefDialog } from './brief';
 import { useRoom } from './context';
+import { FacilitatorMenu } from './facilitator/facilitator-menu';
+import type { Invitations } from './facilitator/use-invitations';
+import { useNews } from './history/news-context';
+import { acceptedText } from './next-step';
+import { TermsDialog } from './terms';
 
-export function Header({ children }: { children: ReactNode }): ReactNode {
-  const { view, clockOffsetMs } = useRoom();
-  const { you, workshop, observers } = view;
-  const counting = view.status === 'open' ? view.deadline : null;
+/** The present round, and what made it. */
+function RoundLine(): ReactNode {
+  const room = useRoom();
+  const { number } = room.view.round;
+  const entry = useNews().recent.entries.find(
+    (each) => each.type !== 'started' && 'round' in each && each.round.number === number,
+  );
+  const party = entry && isPartysOwn(entry) && room.parties.find(({ id }) => id === entry.seat);
+  const cause = entry && `${party ? party.name : actorOf(entry, room)} ${actionOf(entry, room)}`;
   return (
-    // On a phone, the row with the countdown stays in sight.
-    <header className={clsx('border-b bg-surface', counting && '-top-10 z-20 max-md:sticky')}>
-      <div className="mx-auto flex min-h-13 max-w-[100rem] flex-wrap items-center gap-x-3 gap-y-1.5 px-4 py-2 sm:px-5 md:flex-nowrap">
+    <p title={cause} className="min-w-0 flex-1 basis-40 truncate text-[13px] text-muted">
+      <span className="font-medium text-ink">Round {number}</span>
+      {cause && `: ${cause}`}
+    </p>
+  );
+}
+
+function Marks(): ReactNode {
+  const { view, clockOffsetMs } = useRoom();
+  const { you, workshop, observers, status } = view;
+  return (
+    <>
+      {workshop && <Badge>Table {workshop.table}</Badge>}
+      {view.privateBounds && (
+        <Badge>
+          <Lock aria-hidden /> Private bounds
+        </Badge>
+      )}
+      {observers.length > 0 && (
+        <Badge>
+          <Eye aria-hidden />{' '}
+          {you.seat === 'observer'
+            ? 'You are observing'
+            : formatCount(observers.length, 'observer')}
+        </Badge>
+      )}
+      {status === 'open' && view.paused && (
+        <Badge tone="warn">
+          <Pause aria-hidden /> Paused
+        </Badge>
+      )}
+      {status === 'open' && view.deadline && (
+        <Countdown
+          deadline={view.deadline}
+          clockOffsetMs={clockOffsetMs}
+          className="text-xs font-medium"
+        />
+      )}
+    </>
+  );
+}
+
+function Progress(): ReactNode {
+  const room = useRoom();
+  const { status, acceptances } = room.view;
+  if (status === 'closed') return <Badge>Closed</Badge>;
+  const isBacked = status === 'agreed' || Object.keys(acceptances).length > 0;
+  return (
+    <Badge tone={isBacked ? 'good' : 'neutral'}>
+      {isBacked && <Check aria-hidden strokeWidth={3} />}
+      {status === 'agreed' ? 'Agreed' : acceptedText(room)}
+    </Badge>
+  );
+}
+
+export function Header({ invitations }: { invitations: Invitations }): ReactNode {
+  const { view } = useRoom();
+  const { you, problem } = view;
+  const [reading, setReading] = useState<'brief' | 'terms'>();
+  const isCounting = view.status === 'open' && view.deadline;
+  return (
+    // On a phone, the rows with the countdown stay in sight.
+    <header className={clsx('border-b bg-surface', isCounting && '-top-10 z-20 max-lg:sticky')}>
+      <div className="mx-auto flex min-h-13 max-w-[100rem] flex-wrap items-center gap-x-3 gap-y-1 px-4 py-2 sm:px-5 lg:flex-nowrap">
         <Link
           href={you.guest ? '/join' : '/'}
           prefetch={you.guest ? false : undefined}
@@ -26,44 +100,39 @@ export function Header({ children }: { children: ReactNode }): ReactNode {
         >
           <Logo markOnly />
         </Link>
-        <h1 className="line-clamp-2 min-w-0 text-base leading-tight font-semibold tracking-tight max-md:flex-1">
-          {view.problem.title}
+        <h1
+          title={problem.title}
+          className="line-clamp-2 min-w-0 text-base leading-tight font-semibold tracking-tight max-lg:flex-1 lg:max-w-md"
+        >
+          {problem.title}
         </h1>
-        <div className="flex shrink-0 flex-wrap gap-1.5 max-md:order-last max-md:w-full">
-          <Badge>Round {view.round.number}</Badge>
-          {workshop && <Badge>Table {workshop.table}</Badge>}
-          {view.privateBounds && (
-            <Badge>
-              <Lock aria-hidden /> Private bounds
-            </Badge>
-          )}
-          {observers.length > 0 && (
-            <Badge>
-              <Eye aria-hidden />{' '}
-              {you.seat === 'observer'
-                ? 'You are observing'
-                : formatCount(observers.length, 'observer')}
-            </Badge>
-          )}
-          {counting && (
-            <Countdown
-              deadline={counting}
-              clockOffsetMs={clockOffsetMs}
-              className="text-xs font-medium"
-            />
-          )}
+        <div className="flex min-w-0 items-center gap-1.5 max-lg:order-last max-lg:w-full max-lg:flex-wrap lg:ml-2 lg:flex-1">
+          <RoundLine />
+          <Marks />
+          <Progress />
         </div>
-        <div className="ml-auto flex items-center gap-1.5">
-          {workshop && you.facilitator && (
-            <ButtonLink size="sm" href={`/workshops/${workshop.id}`}>
-              <ArrowLeft aria-hidden /> <span className="max-sm:sr-only">Workshop board</span>
-            </ButtonLink>
+        <div className="flex items-center gap-1.5">
+          {you.facilitator ? (
+            <FacilitatorMenu invitations={invitations} />
+          ) : (
+            <Button size="sm" onClick={() => setReading('brief')}>
+              <BookOpen aria-hidden /> <span className="max-sm:sr-only">Brief</span>
+            </Button>
           )}
-          <BriefButton />
-          {children}
-          {!you.guest && <AccountMenu name={you.name} compact />}
+          {!you.guest && (
+            <AccountMenu name={you.name}>
+              <MenuItem onSelect={() => setReading('brief')}>
+                <BookOpen aria-hidden /> Brief
+              </MenuItem>
+              <MenuItem onSelect={() => setReading('terms')}>
+                <SpellCheck aria-hidden /> What the terms mean
+              </MenuItem>
+            </AccountMenu>
+          )}
         </div>
       </div>
+      {reading === 'brief' && <BriefDialog onClose={() => setReading(undefined)} />}
+      {reading === 'terms' && <TermsDialog onClose={() => setReading(undefined)} />}
     </header>
   );
 }

@@ -1,8 +1,11 @@
 // What any part of the room can bring up in another: a tab, or a plan of my own.
-import { createContext, useContext, useMemo, useState, type ReactNode } from 'react';
+import { createContext, useContext, useEffect, useMemo, useState, type ReactNode } from 'react';
+import { tabStore } from '@/app/_shared/client/tab-store';
 import type { Point } from '@/lib/problem/types';
+import { useRoom } from './context';
 
-export type TabId = 'plan' | 'trade-offs' | 'history' | 'messages' | 'working';
+const TAB_IDS = ['plan', 'trade-offs', 'history', 'messages', 'working'] as const;
+export type TabId = (typeof TAB_IDS)[number];
 
 /** How a plan of my own starts. With nothing in it, I go on with my draft, or start from the plan on show. */
 export interface PlanStart {
@@ -28,7 +31,10 @@ export function useNavigation(): Navigation {
 }
 
 export function NavigationProvider({ children }: { children: ReactNode }): ReactNode {
-  const [tab, showTab] = useState<TabId>('plan');
+  const { negotiationId } = useRoom().view;
+  const store = useMemo(() => tabStore<TabId>(`tab:${negotiationId}`), [negotiationId]);
+  const [tab, showTab] = useState(() => TAB_IDS.find((id) => id === store.load()) ?? 'plan');
+  useEffect(() => store.save(tab), [store, tab]);
   const [planStart, startPlan] = useState<PlanStart | null>(null);
   const navigation = useMemo(() => ({ tab, showTab, planStart, startPlan }), [tab, planStart]);
   return <NavigationContext value={navigation}>{children}</NavigationContext>;

@@ -1,74 +1,69 @@
 import { useEffect, type ReactNode } from 'react';
-import { Announcement } from '@/app/_shared/facilitator/announcement';
-import { SeatNews } from '@/app/_shared/facilitator/seat-news';
+import { useNarrowerThan } from '@/app/_shared/client/use-screen';
 import { Announcer } from './announcer';
 import { AsksProvider } from './asks/asks-context';
-import { FirstBrief } from './brief';
 import { ConnectionNotices } from './connection-notices';
 import { useRoom } from './context';
 import { Details } from './details';
 import { Everyone } from './everyone/everyone';
-import { EmptySeats } from './facilitator/empty-seats';
-import { FacilitatorMenu } from './facilitator/facilitator-menu';
-import { useInvitations } from './facilitator/use-invitations';
+import { FillTheSeats } from './facilitator/empty-seats';
+import { useEmptySeats } from './facilitator/seats-dialog';
+import { type Invitations, useInvitations } from './facilitator/use-invitations';
 import { Header } from './header';
 import { AsOfVersion } from './history/as-of-version';
-import { NewsProvider, useNews } from './history/news-context';
-import { NavigationProvider, useNavigation } from './navigation';
+import { NewsProvider } from './history/news-context';
+import { NavigationProvider } from './navigation';
 import { OnShowProvider, useOnShow } from './on-show';
 import { OwnPlan } from './own-plan/own-plan';
-import { Conclusion } from './proposals/agreement';
-import { PracticeDebrief } from './proposals/practice-debrief';
 import { SuggestedPlan } from './proposals/suggested-plan';
-import { SinceLastLookAtTheEnd } from './since-last-look';
 import { Status } from './status';
+import { AtAGlance } from './wants/at-a-glance';
 import { WhatIWant } from './wants/what-i-want';
 
-function Layout(): ReactNode {
-  const { view, me, laterSeat } = useRoom();
-  const { recent, lastLook } = useNews();
-  const { showTab } = useNavigation();
+function FirstCard({ invitations }: { invitations: Invitations }): ReactNode {
+  const { view, me } = useRoom();
+  const toFill = useEmptySeats();
+  if (me && view.status === 'open') return <WhatIWant me={me} />;
+  return toFill.length > 0 ? <FillTheSeats invitations={invitations} /> : <AtAGlance />;
+}
+
+function Cards({ invitations }: { invitations: Invitations }): ReactNode {
   const { round } = useOnShow();
+  const toFill = useEmptySeats();
+  const { me } = useRoom();
+  const first = <FirstCard key="first" invitations={invitations} />;
+  const suggested = (
+    <AsOfVersion key="suggested" version={round.version}>
+      <SuggestedPlan />
+    </AsOfVersion>
+  );
+  // In one column, my next action comes first. The keys keep what is typed when a phone is turned.
+  const leadsWithPlan = useNarrowerThan('lg') && (me || toFill.length === 0);
+  return (
+    <div className="grid grid-cols-1 gap-3 lg:grid-cols-3">
+      {leadsWithPlan ? [suggested, first] : [first, suggested]}
+      <Everyone />
+    </div>
+  );
+}
+
+function Layout(): ReactNode {
+  const isOpen = useRoom().view.status === 'open';
   const invitations = useInvitations();
-  const open = view.status === 'open';
-  const facilitating = open && view.you.facilitator;
 
   // Wherever I was looking, the end must not pass unseen.
   useEffect(() => {
-    if (!open) scrollTo({ top: 0 });
-  }, [open]);
+    if (!isOpen) scrollTo({ top: 0 });
+  }, [isOpen]);
 
   return (
     <>
-      <Header>
-        {(facilitating || (view.you.facilitator && !view.workshop)) && (
-          <FacilitatorMenu invitations={invitations} />
-        )}
-      </Header>
-      <main className="mx-auto flex max-w-[100rem] flex-col gap-2.5 px-3 pt-3 pb-6 sm:px-5">
+      <Header invitations={invitations} />
+      <main className="mx-auto flex max-w-[100rem] flex-col gap-3 px-3 pt-3 pb-6 sm:px-5">
         <ConnectionNotices />
         <Announcer />
-        <SeatNews view={view} laterSeat={laterSeat} />
-        {!open && view.workshop && (
-          <div role="status" className="sticky top-1 z-20 empty:hidden">
-            <Announcement view={view} history={recent.entries} />
-          </div>
-        )}
-        {!open && <Conclusion />}
-        {!open && <SinceLastLookAtTheEnd lastLook={lastLook} />}
-        {!open && <PracticeDebrief />}
-        {facilitating && <EmptySeats invitations={invitations} />}
-        {open && me && <FirstBrief me={me} />}
-        {open && (
-          <Status history={recent.entries} lastLook={lastLook} onRead={() => showTab('messages')} />
-        )}
-        <AsOfVersion version={round.version}>
-          <div className="grid grid-cols-1 gap-3 lg:grid-cols-[minmax(0,7fr)_minmax(0,7fr)_minmax(0,6fr)]">
-            <WhatIWant />
-            <SuggestedPlan />
-            <Everyone />
-          </div>
-        </AsOfVersion>
+        <Status invitations={invitations} />
+        <Cards invitations={invitations} />
         <Details />
         <OwnPlan />
       </main>

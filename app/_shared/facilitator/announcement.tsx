@@ -5,8 +5,8 @@ import type { ShownEntry, View } from '@/lib/negotiation/types';
 import { useUnread } from '../client/use-unread';
 import { Notice } from '../ui/feedback';
 
-/** The facilitator's latest, until I dismiss it. */
-export function Announcement({ view, history }: { view: View; history: ShownEntry[] }): ReactNode {
+/** A notice of the facilitator's latest, until I dismiss it, and otherwise null. */
+export function useAnnouncement(view: View, history: ShownEntry[]): ReactNode {
   const [entry, dismiss] = useUnread(
     'announcement',
     view.negotiationId,

@@ -7,7 +7,7 @@ import { useApi } from '../client/use-api';
 import { arrivalAt } from '../client/use-live-negotiation';
 import { ButtonLink } from '../ui/button';
 import { Notice } from '../ui/feedback';
-import { Announcement } from './announcement';
+import { useAnnouncement } from './announcement';
 import { expanded } from '@/lib/problem/expanded';
 
 export function lostChanges(count: number): string {
@@ -70,10 +70,11 @@ export function TableNews(props: Pick<LiveState, 'laterSeat'> & { view: View }):
     `/api/negotiations/${negotiationId}/history?limit=20`,
     { version: seq },
   );
+  const announcement = useAnnouncement(props.view, data?.entries ?? []);
   return (
     <>
       <SeatNews {...props} />
-      <Announcement view={props.view} history={data?.entries ?? []} />
+      {announcement}
     </>
   );
 }

@@ -17,7 +17,7 @@ export function Menu({
           align="end"
           sideOffset={4}
           collisionPadding={12}
-          className="z-50 min-w-44 rounded-xl border bg-surface p-1 shadow-float"
+          className="z-50 max-h-(--radix-dropdown-menu-content-available-height) max-w-80 min-w-44 overflow-y-auto rounded-xl border bg-surface p-1 shadow-float"
         >
           {children}
         </DropdownMenu.Content>

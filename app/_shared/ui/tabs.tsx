@@ -15,7 +15,7 @@ interface TabsProps<Id extends string> {
   onChange?: (id: Id) => void;
 }
 
-/** Only the chosen tab's content is mounted. */
+/** Only the chosen tab's content is mounted. Tabs that don't fit go on a second line, so none is ever out of sight. */
 export function Tabs<Id extends string>({
   label,
   tabs,
@@ -31,20 +31,20 @@ export function Tabs<Id extends string>({
     >
       <Radix.List
         aria-label={label}
-        className="flex gap-2 overflow-x-auto shadow-[inset_0_-1px_var(--line)]"
+        className="flex flex-wrap sm:gap-x-2 shadow-[inset_0_-1px_var(--line)]"
       >
         {tabs.map(({ id, label }) => (
           <Radix.Trigger
             key={id}
             value={id}
-            className="flex h-10 shrink-0 items-center gap-1.5 border-b-2 border-transparent px-1.5 font-medium text-muted -outline-offset-2 hover:text-ink aria-selected:border-accent aria-selected:text-ink [&_svg]:size-4"
+            className="flex h-10 shrink-0 items-center gap-1.5 border-b-2 border-transparent px-1 max-sm:grow max-sm:justify-center max-sm:text-[13px] sm:px-1.5 font-medium text-muted -outline-offset-2 hover:text-ink aria-selected:border-accent aria-selected:text-ink [&_svg]:size-4"
           >
             {label}
           </Radix.Trigger>
         ))}
       </Radix.List>
       {tabs.map(({ id, content }) => (
-        <Radix.Content key={id} value={id} className="pt-4">
+        <Radix.Content key={id} value={id} className="pt-3">
           {content}
         </Radix.Content>
       ))}

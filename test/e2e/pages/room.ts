@@ -11,13 +11,16 @@ export class RoomPage {
     this.history = new History(page);
     this.header = page.getByRole('banner');
     this.nextStep = page.getByRole('status', { name: 'Next step' });
+    this.wants = page.getByRole('region', { name: 'What I want' });
+    this.outcomes = page.getByRole('grid', { name: 'My outcomes' }).getByRole('gridcell');
+    this.everyone = page.getByRole('region', { name: 'Everyone' });
     this.dialog = page.getByRole('dialog');
     this.offline = page.getByText('Offline. Reconnecting…');
   }
 
   async open(id) {
     await this.page.goto(`/n/${id}`);
-    await this.page.getByRole('region', { name: 'Everyone' }).waitFor();
+    await this.everyone.waitFor();
     return this;
   }
 
@@ -30,13 +33,18 @@ export class RoomPage {
   }
 
   seat(party) {
-    return this.page.getByRole('list', { name: 'Seats' }).getByRole('listitem', { name: party });
+    return this.everyone.getByRole('row', { name: party });
   }
 
-  /** For the facilitator: an empty seat, with its link and its buttons. */
+  /** For the facilitator: opens the dialog that has each empty seat's link. */
+  showEmptySeats() {
+    return this.facilitate('Fill the seats');
+  }
+
+  /** An empty seat with its buttons, in that dialog if it is open, and otherwise in the first card. */
   vacancy(party) {
     return this.page
-      .getByRole('region', { name: 'Empty seats' })
+      .getByRole('list', { name: 'Empty seats' })
       .getByRole('listitem', { name: party });
   }
 

@@ -1,10 +1,76 @@
-import type { ReactNode } from 'react';
-import { Seats } from '../seats';
+import { type ReactNode, useEffect, useRef, useState } from 'react';
+import { type OpenGoal } from '@/lib/display/display-model';
+import { rowsInBrief, servedBy } from '@/lib/display/party-rows';
+import { goalFigure } from '@/lib/display/plan-figures';
+import { useAsks } from '../asks/asks-context';
+import { useRoom } from '../context';
+import { AsOfVersion } from '../history/as-of-version';
+import { useOnShow } from '../on-show';
+import { RoomCard } from '../room-card';
+import { PartyLine, PartyTable, RestLine, useColumns } from './party-table';
+import { WholeTree } from './whole-tree';
+
+const MOST_LINES = 6;
+
+function InBrief(): ReactNode {
+  const { parties, me } = useRoom();
+  const { plan, round } = useOnShow();
+  const columns = useColumns();
+  const { rows, rest } = rowsInBrief(parties, me, servedBy(plan, round.priorities), MOST_LINES);
+  return (
+    <PartyTable label="Satisfaction" columns={columns}>
+      {rows.map((row) => (
+        <PartyLine
+          key={row.party.id}
+          row={row}
+          columns={columns}
+          withOutcome={parties.length < 4}
+        />
+      ))}
+      {rest.length > 0 && <RestLine members={rest} columns={columns} />}
+    </PartyTable>
+  );
+}
 
 export function Everyone(): ReactNode {
+  const { parties, goals } = useRoom();
+  const { round } = useOnShow();
+  const { pointAt } = useAsks();
+  const opener = useRef<HTMLButtonElement>(null);
+  const [isOpen, setOpen] = useState(false);
+  const [pointedAt, setPointedAt] = useState<OpenGoal>();
+
+  // The dialog makes way for the what-if in the cards. It gives the focus back a moment after it closes, so this waits for that.
+  useEffect(() => {
+    if (!pointedAt) return;
+    const timer = setTimeout(() => {
+      setPointedAt(undefined);
+      pointAt(goalFigure(pointedAt), opener.current!);
+    });
+    return () => clearTimeout(timer);
+  }, [pointedAt, pointAt]);
+
+  function point(goal: OpenGoal): void {
+    setOpen(false);
+    setPointedAt(goal);
+  }
+  // With two goals in all, the card has everything.
+  const more = goals.length > 2 && (
+    <button
+      ref={opener}
+      type="button"
+      className="link min-h-6 text-[13px]"
+      onClick={() => setOpen(true)}
+    >
+      {parties.length > MOST_LINES ? `All ${parties.length} parties` : 'All outcomes'}
+    </button>
+  );
   return (
-    <section aria-label="Everyone">
-      <Seats />
-    </section>
+    <RoomCard title="Everyone" aside={more}>
+      <AsOfVersion version={round.version}>
+        <InBrief />
+        {isOpen && <WholeTree onPoint={point} onClose={() => setOpen(false)} />}
+      </AsOfVersion>
+    </RoomCard>
   );
 }

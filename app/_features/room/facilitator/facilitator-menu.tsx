@@ -1,4 +1,5 @@
 import {
+  ArrowLeft,
   ChevronDown,
   CircleSlash,
   FilePen,
@@ -7,6 +8,7 @@ import {
   Play,
   Settings2,
   Timer,
+  UserPlus,
   Users,
 } from 'lucide-react';
 import Link from 'next/link';
@@ -18,12 +20,16 @@ import { DeadlineDialog } from '@/app/_shared/facilitator/deadline-dialog';
 import type { FacilitatorAction } from '@/lib/negotiation/types';
 import { useRoom } from '../context';
 import { CloseDialog } from './close-dialog';
+import { SeatsDialog, useEmptySeats } from './seats-dialog';
 import { PeopleDialog } from './people';
 import type { Invitations } from './use-invitations';
 
 export function FacilitatorMenu({ invitations }: { invitations: Invitations }): ReactNode {
   const { view, live, clockOffsetMs } = useRoom();
-  const [open, setOpen] = useState<'people' | 'announce' | 'deadline' | 'close' | null>(null);
+  const [open, setOpen] = useState<'seats' | 'people' | 'announce' | 'deadline' | 'close' | null>(
+    null,
+  );
+  const hasEmptySeats = useEmptySeats().length > 0;
   const onClose = (): void => setOpen(null);
   // Not waited for: the live client delivers it, and the room shows any refusal.
   const send = (action: FacilitatorAction): void => void live.send(action);
@@ -36,9 +42,23 @@ export function FacilitatorMenu({ invitations }: { invitations: Invitations }): 
   return (
     <>
       <Menu trigger={trigger}>
-        <MenuItem onSelect={() => setOpen('people')}>
-          <Users aria-hidden /> People and observers
-        </MenuItem>
+        {view.workshop && (
+          <MenuItem asChild>
+            <Link href={`/workshops/${view.workshop.id}`}>
+              <ArrowLeft aria-hidden /> Workshop board
+            </Link>
+          </MenuItem>
+        )}
+        {hasEmptySeats && (
+          <MenuItem onSelect={() => setOpen('seats')}>
+            <UserPlus aria-hidden /> Fill the seats
+          </MenuItem>
+        )}
+        {(view.status === 'open' || !view.workshop) && (
+          <MenuItem onSelect={() => setOpen('people')}>
+            <Users aria-hidden /> People and observers
+          </MenuItem>
+        )}
         {view.status === 'open' && (
           <>
             {!view.workshop && (
@@ -64,6 +84,7 @@ export function FacilitatorMenu({ invitations }: { invitations: Invitations }): 
           </>
         )}
       </Menu>
+      {open === 'seats' && <SeatsDialog invitations={invitations} onClose={onClose} />}
       {open === 'people' && <PeopleDialog invitations={invitations} onClose={onClose} />}
       {open === 'announce' && (
         <AnnounceDialog

@@ -1,9 +1,9 @@
 import { Lock } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { hidesAdvice } from '@/app/_shared/display/from-view';
-import { Button } from '@/app/_shared/ui/button';
 import { Notice } from '@/app/_shared/ui/feedback';
 import { useRoom } from '../context';
+import { NoticeButton } from '../notice-button';
 import { hasSealed } from '../sealing/seals';
 import { myWalkAways } from './walk-away';
 
@@ -14,12 +14,11 @@ export function CarriedOver(): ReactNode {
   const held = myWalkAways(room).find(({ isHeld }) => isHeld);
   if (!view.walkAwayCarriedOver || !held || !canAct || hasSealed(room)) return null;
   const gotIt = (
-    <Button
-      size="sm"
+    <NoticeButton
       onClick={() => live.send({ type: 'set-walk-away', goal: held.goal.id, value: held.value })}
     >
       Got it
-    </Button>
+    </NoticeButton>
   );
   return (
     <Notice icon={<Lock aria-hidden />} title="Walk-aways now stay secret." actions={gotIt}>

@@ -10,6 +10,7 @@ import { labelWithUnit, plural } from '@/lib/common/wording';
 import { readNumberField } from '@/lib/language/numbers';
 import { useRoom } from '../context';
 import { sendOrThrow } from '../send-or-throw';
+import { FindPlan } from './find-plan';
 import { heldWalkAway, noDealOutcome, walkAwayText } from './walk-away';
 
 function WalkAwayField({ goal, ...entry }: NumberEntry & { goal: OpenGoal }): ReactNode {
@@ -27,11 +28,17 @@ function WalkAwayField({ goal, ...entry }: NumberEntry & { goal: OpenGoal }): Re
   );
 }
 
-export function WalkAwayDialog({ onClose }: Closable): ReactNode {
+interface WalkAwayDialogProps extends Closable {
+  /** Asks for just this one of my goals, with this figure filled in. */
+  start?: { goal: OpenGoal; value?: number };
+}
+
+export function WalkAwayDialog({ start, onClose }: WalkAwayDialogProps): ReactNode {
   const room = useRoom();
-  const { view, live, myGoals } = room;
+  const { view, live } = room;
+  const myGoals = start ? [start.goal] : room.myGoals;
   const held = myGoals.map((goal) => heldWalkAway(room, goal) ?? null);
-  const [texts, setTexts] = useState(held.map((value) => fieldText(value)));
+  const [texts, setTexts] = useState(held.map((value) => fieldText(start?.value ?? value)));
   const readings = texts.map((text) => readNumberField(text));
   const changes = readings.flatMap((reading, i) =>
     'value' in reading && reading.value !== held[i]
@@ -63,6 +70,7 @@ export function WalkAwayDialog({ onClose }: Closable): ReactNode {
       onConfirm={send}
       onClose={onClose}
     >
+      {changes.length === 0 && <FindPlan onFound={onClose} />}
       {myGoals.map((goal, i) => (
         <WalkAwayField
           key={goal.id}

@@ -1,0 +1,151 @@
+// What the plan on show gives some goals, in their own units.
+import clsx from 'clsx';
+import { type KeyboardEvent, type ReactNode, useState } from 'react';
+import { clamp, greatestBy } from '@/lib/common/arithmetic';
+import { formatCount } from '@/lib/common/format';
+import type { OpenGoal } from '@/lib/display/display-model';
+import { outcomeText, satisfactionText, withoutUnit } from '@/lib/display/figures';
+import { satisfactionOf } from '@/lib/display/outcomes';
+import { priorityOf } from '@/lib/display/party-satisfaction';
+import { goalFigure } from '@/lib/display/plan-figures';
+import { goalLabel, yardstickFor, yardstickText } from '@/lib/display/standing';
+import { suggestedIn } from '@/lib/fgp/proposals/suggested';
+import type { TrialProposal } from '@/lib/negotiation/types';
+import { useAsks } from '../asks/asks-context';
+import { useRoom } from '../context';
+import { useOnShow } from '../on-show';
+import { Against } from './against';
+
+const MOST_AT_FIRST = 3;
+const LINE = 'flex items-baseline justify-between gap-x-3';
+
+function Outcome({ goal, isAlone }: { goal: OpenGoal; isAlone: boolean }): ReactNode {
+  const room = useRoom();
+  const onShow = useOnShow();
+  const plan = goal.entered ? onShow.plan : undefined;
+  const now = onShow.kind === 'what-if' ? suggestedIn<TrialProposal>(onShow.baseline) : undefined;
+  const moves = plan && now && outcomeText(goal, now) !== outcomeText(goal, plan);
+  const label = goalLabel(goal, room);
+  return (
+    <>
+      <div className={LINE}>
+        <span title={label} className="min-w-0 truncate">
+          <span className="font-medium">{label}</span>{' '}
+          {isAlone && goal.entered && (
+            <span className="text-xs text-muted">
+              {goal.sense === 'maximize' ? 'higher' : 'lower'} is better
+            </span>
+          )}
+        </span>{' '}
+        <span className="max-w-3/4 shrink-0 text-right leading-5">
+          {moves && (
+            <span className="text-[13px] text-muted">
+              {outcomeText(withoutUnit(goal), now)} <span aria-hidden>→</span>
+              <span className="sr-only">now, and if sent</span>{' '}
+            </span>
+          )}
+          <span className={clsx('leading-5 font-semibold', isAlone ? 'text-lg' : 'text-[15px]')}>
+            {plan ? outcomeText(goal, plan) : '–'}
+          </span>
+        </span>
+      </div>{' '}
+      <div className={clsx(LINE, 'text-xs text-muted')}>
+        {plan && <Against goal={goal} plan={plan} />}{' '}
+        {plan && (
+          <span className="shrink-0">{satisfactionWords(satisfactionText(goal, plan))}</span>
+        )}
+        {!goal.entered && 'Its objective is not entered yet.'}
+        {goal.entered &&
+          !plan &&
+          `No plan, against ${yardstickText(goal, yardstickFor(goal, room.view))}`}
+      </div>
+    </>
+  );
+}
+
+const satisfactionWords = (text: string): string =>
+  text.endsWith('%') ? `${text} satisfied` : text;
+
+function Rest({ goals, isOpen }: { goals: OpenGoal[]; isOpen: boolean }): ReactNode {
+  const { plan } = useOnShow();
+  const worst = plan && greatestBy(goals, (goal) => -satisfactionOf(goal, plan));
+  return (
+    <div className={clsx(LINE, 'text-xs text-muted')}>
+      <span className="link shrink-0">
+        {isOpen ? 'Show fewer goals' : `+ ${formatCount(goals.length, 'more goal')}`}
+      </span>{' '}
+      {!isOpen && worst && (
+        <span className="truncate">
+          lowest {satisfactionText(worst, plan)}: {worst.shortName}
+        </span>
+      )}
+    </div>
+  );
+}
+
+interface Line {
+  key: string;
+  content: ReactNode;
+  act?: (element: HTMLElement) => void;
+}
+
+/** One stop for the Tab key however many lines it has. The arrows move within it, and Enter acts as a click does. */
+function LineGrid({ label, lines }: { label: string; lines: Line[] }): ReactNode {
+  const [current, setCurrent] = useState(0);
+  const last = lines.length - 1;
+  function onKeyDown(event: KeyboardEvent<HTMLElement>, i: number): void {
+    const cell = event.currentTarget;
+    const to = { ArrowDown: i + 1, ArrowUp: i - 1, Home: 0, End: last }[event.key];
+    const cells = cell.closest('[role=grid]')!.querySelectorAll<HTMLElement>('[role=gridcell]');
+    if (to !== undefined) cells[clamp(to, 0, last)].focus();
+    else if (event.key === 'Enter' || event.key === ' ') lines[i].act?.(cell);
+    else return;
+    event.preventDefault();
+  }
+  return (
+    <div role="grid" aria-label={label} className="-mx-2 tabular-nums">
+      {lines.map(({ key, content, act }, i) => (
+        <div key={key} role="row">
+          <div
+            role="gridcell"
+            tabIndex={i === Math.min(current, last) ? 0 : -1}
+            className={clsx(
+              'min-h-6 rounded-lg px-2 py-0.75 -outline-offset-2',
+              act && 'cursor-pointer hover:bg-sunken',
+            )}
+            onFocus={() => setCurrent(i)}
+            onClick={({ currentTarget }) => act?.(currentTarget)}
+            onKeyDown={(event) => onKeyDown(event, i)}
+          >
+            {content}
+          </div>
+        </div>
+      ))}
+    </div>
+  );
+}
+
+/** Of many goals, those with the highest priority are shown at first. */
+export function Outcomes({ label, goals }: { label: string; goals: OpenGoal[] }): ReactNode {
+  const { canAct } = useRoom();
+  const { priorities } = useOnShow().round;
+  const { pointAt } = useAsks();
+  const [isOpen, setOpen] = useState(false);
+  const ranked =
+    goals.length > MOST_AT_FIRST
+      ? goals.toSorted((a, b) => priorityOf(b, priorities) - priorityOf(a, priorities))
+      : goals;
+  const rest = ranked.slice(MOST_AT_FIRST);
+  const lines = (isOpen ? ranked : ranked.slice(0, MOST_AT_FIRST)).map((goal): Line => ({
+    key: `goal ${goal.id}`,
+    content: <Outcome goal={goal} isAlone={goals.length === 1} />,
+    act: canAct && goal.entered ? (element) => pointAt(goalFigure(goal), element) : undefined,
+  }));
+  if (rest.length > 0)
+    lines.push({
+      key: 'rest',
+      content: <Rest goals={rest} isOpen={isOpen} />,
+      act: () => setOpen(!isOpen),
+    });
+  return <LineGrid label={label} lines={lines} />;
+}
