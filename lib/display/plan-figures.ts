@@ -19,6 +19,8 @@ export interface QuantityFigure extends AnyFigure {
   on: string;
   /** Set where it is one decision. */
   decision?: DisplayVariable;
+  /** It is a confidential party's own measure, on which no demand can be made. */
+  isPrivate?: boolean;
   /** Undefined where it has no value, as when its divisor is 0. */
   valueAt(point: Point): number | undefined;
 }

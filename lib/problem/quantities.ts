@@ -8,10 +8,11 @@ import { quote } from '../common/wording';
 import { valueOf } from '../common/quadratic';
 import type { Cell } from '../language/cells';
 import type { Extreme } from '../language/extremes';
-import { figuresOf, measureAt } from '../language/measures';
+import { figuresOf, formulaAt, measureAt } from '../language/measures';
 import { readExpression } from '../language/read';
 import { afresh, type Scope } from '../language/scope';
 import type { Figures } from '../language/syntax';
+import { unlessUnreadable } from '../language/text-error';
 import { expanded } from './expanded';
 import { decisionsIn } from './hidden-columns';
 import { type Names, sharedScopeOf } from './scopes';
@@ -42,17 +43,48 @@ const valueIn = (point: Point, name: string): number => own(point, name) ?? NaN;
 const ifFinite = (value: number): number | undefined =>
   Number.isFinite(value) ? unsignedZero(value) : undefined;
 
+/** Figures are asked for one after another at the same plan, and share their parts. */
+function figuresKeeper({ names }: Scope): (point: Point) => Figures {
+  const known = new WeakMap<Point, Figures>();
+  return (point) => {
+    if (!known.has(point)) known.set(point, figuresOf(names.map((name) => valueIn(point, name))));
+    return known.get(point)!;
+  };
+}
+
+/** Works out any formula in a problem's names, with nothing multiplied out. `cell` has a member of each set that is left. */
+export interface FormulaValues {
+  /** Undefined where it has no value. A plan is not changed once it has been asked about. */
+  at(formula: string, point: Point, cell: Cell): number | undefined;
+  /** False where it has no value in any plan, as when it reads a cell that this copy lacks. */
+  isReadable(formula: string, cell: Cell): boolean;
+  /** Whether no decision is in it. */
+  isFixed(formula: string, cell: Cell): boolean;
+}
+
+const NO_PLAN: Point = {};
+const knownValues = new WeakMap<ProblemFile, FormulaValues>();
+
+export function formulaValues(file: ProblemFile): FormulaValues {
+  if (knownValues.has(file)) return knownValues.get(file)!;
+  const scope = scopeOfFile(file);
+  const figuresAt = figuresKeeper(scope);
+  const read = (formula: string, point: Point, cell: Cell): number | undefined =>
+    unlessUnreadable(() => formulaAt(formula, scope, figuresAt(point), cell));
+  const values: FormulaValues = {
+    at: (formula, point, cell) => ifFinite(read(formula, point, cell) ?? NaN),
+    isReadable: (formula, cell) => read(formula, NO_PLAN, cell) !== undefined,
+    isFixed: (formula, cell) => Number.isFinite(read(formula, NO_PLAN, cell)),
+  };
+  knownValues.set(file, values);
+  return values;
+}
+
 /** One for each cell. A plan is not changed once its measures have been asked for. */
 export function measuresIn(file: ProblemFile): Measure[] {
   if (!file.measures?.length) return [];
   const scope = scopeOfFile(file);
-  // Measures are asked for one after another at the same plan, and share their parts.
-  const known = new WeakMap<Point, Figures>();
-  function figuresAt(point: Point): Figures {
-    if (!known.has(point))
-      known.set(point, figuresOf(scope.names.map((name) => valueIn(point, name))));
-    return known.get(point)!;
-  }
+  const figuresAt = figuresKeeper(scope);
   return expanded(file).measures.map((measure) => {
     const { name } = file.measures![measure.entry];
     return {
