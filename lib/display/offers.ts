@@ -1,7 +1,6 @@
 import { sum } from '../common/arithmetic';
 import { own } from '../common/own-keys';
-import { isOwnPlan, proposalName } from '../fgp/proposals/names';
-import { samePoint } from '../fgp/points';
+import { authorOf, isOwnPlan, proposalName } from '../fgp/proposals/names';
 import { suggestedIn } from '../fgp/proposals/suggested';
 import { WORTH_IMPROVING } from '../fgp/tolerances';
 import type { ByParty, ProposalId } from '../fgp/types';
@@ -37,9 +36,13 @@ export function offersIn(round: ShownRound, parties: DisplayParty[]): Offer[] {
   const ordered = round.proposals.toSorted(
     (a, b) => Number(b === suggested) - Number(a === suggested),
   );
+  // A round gives proposals that differ by solver noise the very same point. Listing a large plan's names is slow.
+  const names = Object.keys(ordered.at(0)?.point ?? {});
   const groups: ShownProposal[][] = [];
   for (const proposal of ordered) {
-    const group = groups.find(([first]) => samePoint(first.point, proposal.point));
+    const group = groups.find(([first]) =>
+      names.every((name) => first.point[name] === proposal.point[name]),
+    );
     if (group) group.push(proposal);
     else groups.push([proposal]);
   }
@@ -73,6 +76,43 @@ export function acceptorsOf(
   acceptances: ByParty<ProposalId>,
 ): DisplayParty[] {
   return parties.filter(({ id }) => includes(offer, own(acceptances, id)));
+}
+
+/** Why a plan that is not on show needs my attention. */
+export interface Bid {
+  offer: Offer;
+  authors: DisplayParty[];
+  acceptors: DisplayParty[];
+}
+
+/**
+ * The plans that a party has put on the table or accepted. First come those that most of the others have accepted, then
+ * one that I have, then another party's newest, and last my own.
+ */
+export function bidsAmong(
+  offers: Offer[],
+  { round, acceptances }: Pick<State, 'round' | 'acceptances'>,
+  parties: DisplayParty[],
+  seat: string | null,
+): Bid[] {
+  const others = (some: DisplayParty[]): number => some.filter(({ id }) => id !== seat).length;
+  const isNew = ({ authors }: Bid): number => Number(authors.some(({ id }) => id === round.by));
+  return offers
+    .map((offer) => ({
+      offer,
+      authors: parties.filter((party) =>
+        offer.proposals.some(({ id }) => authorOf(id) === party.id),
+      ),
+      acceptors: acceptorsOf(offer, parties, acceptances),
+    }))
+    .filter(({ authors, acceptors }) => authors.length + acceptors.length > 0)
+    .sort(
+      (a, b) =>
+        others(b.acceptors) - others(a.acceptors) ||
+        b.acceptors.length - a.acceptors.length ||
+        others(b.authors) - others(a.authors) ||
+        isNew(b) - isNew(a),
+    );
 }
 
 /** Whether `better` is worse than `offer` for nobody, and better by enough to mention. */

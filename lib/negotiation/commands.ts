@@ -155,6 +155,7 @@ const actionSchema = z.discriminatedUnion('type', [
         'A proposal is model-1, model-2, balanced, improved, or plan- and a party’s id.',
       )
       .transform((id) => id as ProposalId),
+    unlessFinal: z.boolean('unlessFinal is true or false.').optional(),
   }),
   z.object({
     type: z.literal('set-walk-away'),

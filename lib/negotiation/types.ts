@@ -255,7 +255,8 @@ export type PartyAction =
   /** Null takes the plan back. */
   | { type: 'propose'; point: Point | null; reason?: string }
   | { type: 'set-objective'; goal?: string; maximize?: string; minimize?: string; reason?: string }
-  | { type: 'accept'; round: number; proposal: ProposalId }
+  /** With `unlessFinal`, it is refused if it would make the agreement. */
+  | { type: 'accept'; round: number; proposal: ProposalId; unlessFinal?: boolean }
   | { type: 'seal'; round: number }
   | { type: 'withdraw' };
 

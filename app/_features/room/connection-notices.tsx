@@ -3,17 +3,47 @@ import type { ReactNode } from 'react';
 import { Notice } from '@/app/_shared/ui/feedback';
 import { formatCount } from '@/lib/common/format';
 import { useRoom } from './context';
+import { queuedText } from './queued-text';
+
+function Queue(): ReactNode {
+  const { outbox, parties, live } = useRoom();
+  if (outbox.length === 0) return null;
+  return (
+    <ul
+      aria-label="Waiting to be sent"
+      className="pointer-events-auto mt-1 max-h-40 overflow-y-auto text-[13px]"
+    >
+      {outbox.map((command) => {
+        const text = queuedText(command, parties);
+        return (
+          <li key={command.commandId} className="flex items-center gap-3">
+            <span className="min-w-0">{text}</span>
+            <button
+              type="button"
+              aria-label={`Drop: ${text}`}
+              className="link min-h-6 shrink-0 -outline-offset-2"
+              // The second half of a double click would land on the next in line.
+              onClick={({ detail: clicks }) => clicks < 2 && live.drop(command.commandId)}
+            >
+              Drop
+            </button>
+          </li>
+        );
+      })}
+    </ul>
+  );
+}
 
 /** Trouble with the connection or a command. It floats, so that it is seen wherever I have scrolled to. */
 export function ConnectionNotices(): ReactNode {
-  const { connected, outbox, retrying, refusal, live } = useRoom();
+  const { connected, outbox, retrying, refusal, parties, live } = useRoom();
   const waiting =
     outbox.length > 0
       ? `${formatCount(outbox.length, 'change')} will be sent when it is back, so keep this tab open.`
       : 'What you send meanwhile will be delivered then.';
   return (
     <div className="pointer-events-none fixed inset-x-3 top-2 z-30 mx-auto max-w-xl space-y-2">
-      <div role="status">
+      <div role="status" className="space-y-2">
         {!connected && (
           <Notice
             tone="warn"
@@ -22,6 +52,7 @@ export function ConnectionNotices(): ReactNode {
             className="border border-warn shadow-float"
           >
             {waiting}
+            <Queue />
           </Notice>
         )}
         {connected && retrying && (
@@ -31,10 +62,21 @@ export function ConnectionNotices(): ReactNode {
             className="border border-warn shadow-float"
           >
             Parley is busy or having trouble. This tab keeps trying, so leave it open.
+            <Queue />
+          </Notice>
+        )}
+        {refusal?.dropped && (
+          <Notice
+            tone="neutral"
+            title="Dropped."
+            className="pointer-events-auto border shadow-float"
+            onDismiss={live.dismissRefusal}
+          >
+            {queuedText(refusal.command, parties)}. {refusal.error.message}
           </Notice>
         )}
       </div>
-      {refusal && (
+      {refusal && !refusal.dropped && (
         <Notice
           tone="bad"
           title="That didn’t go through."

@@ -29,8 +29,8 @@ export interface LiveState {
   outbox: Command[];
   /** One of those has met a passing fault, and is being tried again. */
   retrying: boolean;
-  /** The last command that the server refused, until it is dismissed or another is submitted. */
-  refusal: { command: Command; error: ErrorBody } | null;
+  /** The last command that the server refused or that I dropped, until it is dismissed or another is submitted. */
+  refusal: { command: Command; error: ErrorBody; dropped?: true } | null;
   ending: Ending | null;
   /** Where I sit now, if this is a table of a workshop's earlier game. */
   laterSeat: WorkshopSeat | null;
@@ -56,6 +56,9 @@ const NO_ANSWER = {
   ok: false,
   error: { code: 'unavailable', message: 'Parley didn’t answer.' },
 } as const;
+const DROPPED_UNSENT = 'It was never sent.';
+const DROPPED_UNANSWERED =
+  'It won’t be sent again, but an earlier try may have arrived. The history shows whether it did.';
 const PASSING_FAULTS: ErrorCode[] = ['unavailable', 'internal', 'rate-limited'];
 
 /** A field that the state leaves out no longer applies. */
@@ -88,6 +91,8 @@ export class LiveNegotiation {
   private heard: { state?: State; noDeal?: NoDealNews; online?: string[] } = {};
   private readonly sending = new Set<Command>();
   private readonly failing = new Set<Command>();
+  /** The ids of the commands in the outbox that have certainly never left this device. */
+  private readonly neverSent = new Set<string>();
   /** The server has said that this is my table. */
   private wasMySeat = false;
   private closed = false;
@@ -117,7 +122,7 @@ export class LiveNegotiation {
     return () => this.listeners.delete(listener);
   };
 
-  /** Resolves once the server has stored or refused the action, however many tries that takes. */
+  /** Resolves once the server has stored or refused the action, however many tries that takes, or it is dropped. */
   send = (action: Action): Promise<Receipt> => {
     const command = {
       ...action,
@@ -126,9 +131,20 @@ export class LiveNegotiation {
     };
     return new Promise((resolve) => {
       this.awaitingReceipt.set(command.commandId, resolve);
+      this.neverSent.add(command.commandId);
       this.change({ outbox: [...this.liveState.outbox, command], refusal: null });
       this.sendWhatIsDue();
     });
+  };
+
+  /** Stops trying to deliver a command. It can't recall one whose answer was lost on the way back. */
+  drop = (commandId: string): void => {
+    const command = this.liveState.outbox.find((each) => each.commandId === commandId);
+    if (!command) return;
+    const message = this.neverSent.delete(commandId) ? DROPPED_UNSENT : DROPPED_UNANSWERED;
+    const error: ErrorBody = { code: 'unavailable', message };
+    this.finish(command, { ok: false, error }, { command, error, dropped: true });
+    this.sendWhatIsDue();
   };
 
   preview = async (tried: Tried): Promise<Acknowledgement<Preview>> => {
@@ -300,6 +316,7 @@ export class LiveNegotiation {
     for (const command of [outbox[0], outbox.find(({ type }) => WAITS_FOR[type] === 'nothing')]) {
       if (!connected || !command || this.sending.has(command)) continue;
       this.sending.add(command);
+      this.neverSent.delete(command.commandId);
       void this.deliver(command).then(() => {
         this.sending.delete(command);
         this.sendWhatIsDue();
@@ -316,6 +333,7 @@ export class LiveNegotiation {
       : await this.timed()
           .emitWithAck('command', message)
           .catch(() => NO_ANSWER);
+    if (!this.liveState.outbox.includes(command)) return;
     if (!receipt.ok && PASSING_FAULTS.includes(receipt.error.code)) {
       this.noteFailing(command, this.liveState.connected);
       return this.pause();
@@ -327,6 +345,10 @@ export class LiveNegotiation {
     if (receipt.ok ? !(await this.reaches(receipt.seq)) : receipt.error.code === 'stale')
       await this.join();
     const refusal = receipt.ok ? this.liveState.refusal : { command, error: receipt.error };
+    if (this.liveState.outbox.includes(command)) this.finish(command, receipt, refusal);
+  }
+
+  private finish(command: Command, receipt: Receipt, refusal: LiveState['refusal']): void {
     this.noteFailing(command, false);
     this.change({ outbox: this.liveState.outbox.filter((other) => other !== command), refusal });
     this.awaitingReceipt.get(command.commandId)?.(receipt);

@@ -24,6 +24,9 @@ function widthOf(wide: DialogProps['wide']): string {
   return wide ? 'max-w-3xl' : 'max-w-lg';
 }
 
+/** The second half of a double click on its opener lands beside it, and must not close it. */
+const DOUBLE_CLICK_MS = 500;
+
 /** Open for as long as it is rendered: `{asking && <Dialog … />}`. */
 export function Dialog({
   title,
@@ -36,7 +39,9 @@ export function Dialog({
 }: DialogProps): ReactNode {
   // What a dialog does may remove its opener. The focus then goes to the part of the page that held it.
   const waysBack = useRef<unknown[]>([]);
+  const openedAt = useRef(0);
   function noteWaysBack(): void {
+    openedAt.current = Date.now();
     const opener = document.activeElement;
     waysBack.current = [opener, opener?.parentElement?.closest('[tabindex]')];
   }
@@ -54,6 +59,9 @@ export function Dialog({
             {...(description ? {} : { 'aria-describedby': undefined })}
             onOpenAutoFocus={noteWaysBack}
             onCloseAutoFocus={goBack}
+            onPointerDownOutside={(event) => {
+              if (Date.now() - openedAt.current < DOUBLE_CLICK_MS) event.preventDefault();
+            }}
             className={clsx(
               'relative w-full rounded-2xl border bg-surface p-5 shadow-float sm:p-6',
               full ? 'flex flex-col lg:h-[calc(100dvh-1.5rem)]' : widthOf(wide),

@@ -71,6 +71,12 @@ function accept(
   const agreed = Object.keys(storedState.seats).every((id) =>
     atThisPoint.some((proposal) => proposal === own(acceptances, id)),
   );
+  if (agreed && action.unlessFinal)
+    throw new ParleyError(
+      'stale',
+      'Everyone else has now accepted that plan, so your acceptance would make the agreement. It needs your confirmation.',
+      'unlessFinal',
+    );
   const payload = {
     type: 'accept',
     roundNumber: round.number,

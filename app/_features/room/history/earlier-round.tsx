@@ -1,15 +1,13 @@
 import { History } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { Button } from '@/app/_shared/ui/button';
-import { Notice, Spinner } from '@/app/_shared/ui/feedback';
+import { Notice } from '@/app/_shared/ui/feedback';
 import { Time } from '@/app/_shared/ui/time';
 import type { ShownRound } from '@/lib/negotiation/types';
 import type { BoundsForm } from '../bounds/use-bounds-form';
 import { useRoom } from '../context';
 import { intervalIn, sameInterval } from '@/lib/display/intervals';
 import { RoundAsks } from '../demands/round-asks';
-import { RoundResult } from '../proposals/round-result';
-import { ProposalsHeading } from '../proposals/proposals-panel';
 import { CompareRounds } from './compare-rounds';
 import { RoundPicker } from './round-picker';
 import { useRound } from './use-round';
@@ -69,9 +67,7 @@ function RoundAsItWas({ number, round, error, boundsForm, onOpen }: EarlierRound
   );
   return (
     <section aria-label="Earlier round">
-      <ProposalsHeading title={`Round ${number}, as it was`} round={round}>
-        <RoundPicker label="Round on show" value={number} onChange={onOpen} />
-      </ProposalsHeading>
+      <RoundPicker label="Round on show" value={number} onChange={onOpen} />
       <Notice className="mb-3" icon={<History aria-hidden />} actions={actions}>
         {round && (
           <>
@@ -86,15 +82,6 @@ function RoundAsItWas({ number, round, error, boundsForm, onOpen }: EarlierRound
         )}
       </Notice>
       {error && <Notice tone="bad">{error}</Notice>}
-      {round ? (
-        <RoundResult
-          round={round}
-          acceptances={number === view.round.number ? view.acceptances : undefined}
-          since={{ label: `Since round ${number - 1}`, round: previous }}
-        />
-      ) : (
-        !error && <Spinner className="h-64 w-full justify-center" />
-      )}
       {round && (
         <div className="mt-2.5 space-y-1.5 empty:hidden">
           <RoundAsks round={round} />

@@ -10,7 +10,7 @@ import type { KnownOutcomes, Preview, TrialProposal } from '@/lib/negotiation/ty
 import type { WhatIf } from '../bounds/use-what-if';
 import { useRoom } from '../context';
 import { ByPartyList } from '../proposals/by-party-list';
-import { DeadlockCard } from '../proposals/deadlock';
+import { DeadlockSummary } from '../proposals/deadlock';
 import type { Loosening } from './use-position-forms';
 
 /** What the suggested plan would give each goal, beside what it gives without the change. */
@@ -58,7 +58,7 @@ function Foreseen({
   return (
     <>
       {round.deadlock ? (
-        <DeadlockCard round={round} deadlock={round.deadlock} unsent onWiden={onWiden} />
+        <DeadlockSummary round={round} deadlock={round.deadlock} widening={onWiden && 'fill'} />
       ) : (
         <>
           <h3 className="text-[13px] font-medium text-muted">

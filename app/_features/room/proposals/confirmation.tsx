@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { hasSeveralGoals, subject } from '@/lib/display/display-model';
-import { changeIn, outcomeAndSatisfaction } from '@/lib/display/figures';
+import { changeIn, outcomeAndSatisfaction, outcomeText } from '@/lib/display/figures';
 import { Gain } from '@/app/_shared/display/gain';
 import type { Offer } from '@/lib/display/offers';
 import { Button } from '@/app/_shared/ui/button';
@@ -18,6 +18,8 @@ interface ConfirmationProps extends Closable {
   offer: Offer;
   /** My acceptance would make the agreement. */
   final: boolean;
+  /** False just after the question has appeared or changed, when a click was meant for something else. */
+  isReady: boolean;
   onAccept: () => void;
 }
 
@@ -44,13 +46,28 @@ function WorseThanNoDeal({ offer }: { offer: Offer }): ReactNode {
   );
 }
 
+function Warnings({ offer }: { offer: Offer }): ReactNode {
+  return (
+    <>
+      <PrivateWarnings plan={offer.lead} name={offer.name} />
+      <WorseThanNoDeal offer={offer} />
+    </>
+  );
+}
+
 /** What I am about to accept, in full. */
-export function Confirmation({ offer, final, onAccept, onClose }: ConfirmationProps): ReactNode {
+export function Confirmation({
+  offer,
+  final,
+  isReady,
+  onAccept,
+  onClose,
+}: ConfirmationProps): ReactNode {
   const room = useRoom();
   const actions = (
     <>
       <Button onClick={onClose}>Not yet</Button>
-      <Button variant="primary" onClick={onAccept}>
+      <Button variant="primary" aria-disabled={!isReady} onClick={onAccept}>
         {final ? 'Accept and agree' : 'Accept this plan'}
       </Button>
     </>
@@ -67,8 +84,7 @@ export function Confirmation({ offer, final, onAccept, onClose }: ConfirmationPr
       onClose={onClose}
     >
       <ByPartyList plan={offer.lead} figure={(goal) => outcomeAndSatisfaction(goal, offer.lead)} />
-      <PrivateWarnings plan={offer.lead} />
-      <WorseThanNoDeal offer={offer} />
+      <Warnings offer={offer} />
       <WholePlan offers={[offer]} />
     </Dialog>
   );
@@ -84,6 +100,7 @@ export function BetterPlanWarning({
   offer,
   better,
   final,
+  isReady,
   onAccept,
   onInstead,
   onClose,
@@ -91,11 +108,14 @@ export function BetterPlanWarning({
   const room = useRoom();
   const actions = (
     <>
-      <Button onClick={onAccept}>Accept {offer.name} anyway</Button>
+      <Button aria-disabled={!isReady} onClick={onAccept}>
+        Accept {offer.name} anyway
+      </Button>
       {better.map((other, index) => (
         <Button
           key={other.name}
           variant={index === 0 ? 'primary' : 'secondary'}
+          aria-disabled={!isReady}
           onClick={() => onInstead(other)}
         >
           Accept {other.name} instead
@@ -115,16 +135,26 @@ export function BetterPlanWarning({
     >
       {better.map(({ name, lead }) => (
         <div key={name} className="mb-3">
-          <h3 className="mb-1 text-[13px] font-medium text-muted">What each gains with {name}</h3>
+          <h3 className="mb-1 text-[13px] font-medium text-muted">
+            From {offer.name} to {name}
+          </h3>
           <ByPartyList
             plan={lead}
-            figure={(goal) => <Gain goal={goal} from={offer.lead} to={lead} />}
+            figure={(goal) => (
+              <>
+                {outcomeText(goal, offer.lead)} → {outcomeText(goal, lead)}
+                <span className="block text-xs">
+                  <Gain goal={goal} from={offer.lead} to={lead} />
+                </span>
+              </>
+            )}
           />
         </div>
       ))}
       {final && <Notice>{finality(room, offer)}</Notice>}
-      <PrivateWarnings plan={offer.lead} />
-      <WorseThanNoDeal offer={offer} />
+      {[offer, ...better].map((each) => (
+        <Warnings key={each.name} offer={each} />
+      ))}
       <WholePlan offers={[offer, ...better]} />
     </Dialog>
   );

@@ -1,216 +1,141 @@
-import clsx from 'clsx';
-import { TriangleAlert } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { type ReactNode, useMemo, useState } from 'react';
+import { hidesBounds } from '@/app/_shared/display/from-view';
 import { Button } from '@/app/_shared/ui/button';
-import { formatQuantity } from '@/lib/common/format';
-import { PartyName } from '@/app/_shared/ui/party';
-import { Card } from '@/app/_shared/ui/surfaces';
-import { own, pickKeys } from '@/lib/common/own-keys';
-import { askedIn, demandsOf, notAmong, sideTexts } from '@/lib/display/demands';
-import type { Deadlock } from '@/lib/fgp/types';
-import type { ShownRound } from '@/lib/negotiation/types';
-import { BoundChanges } from '../bound-changes';
-import { useRoom } from '../context';
-import { hidesBounds, problemOf } from '@/app/_shared/display/from-view';
-import { intervalIn, yesOrNoBoundOf } from '@/lib/display/intervals';
+import { Dialog } from '@/app/_shared/ui/dialog';
+import { PartyMark } from '@/app/_shared/ui/party';
 import { list } from '@/lib/common/wording';
-import { DemandChanges } from '../demands/demand-changes';
-import type { Loosening } from '../position/use-position-forms';
-import { expanded } from '@/lib/problem/expanded';
+import { useAsks } from '../asks/asks-context';
+import { useRoom } from '../context';
+import { type Clash, clashesIn } from './clashes';
+import { type DeadlockedRound, type Part, partsOf, stepsOf, WayOut } from './way-out';
+import { fewNamesOf } from './wording';
 
-interface DeadlockProps {
-  round: ShownRound<unknown>;
-  deadlock: Deadlock;
-  unsent?: boolean;
-  /** Left out for a round that is past. */
-  onWiden?: (looser: Loosening) => void;
-}
+const CLASHES_IN_BRIEF = 3;
+const STEPS_IN_BRIEF = 3;
 
-function Clash({ round, deadlock }: DeadlockProps): ReactNode {
-  const room = useRoom();
-  const { view, party, variable, variables } = room;
-  const { demands = [] } = deadlock;
-  const rules = new Map(expanded(view.problem).constraints.map((rule) => [rule.name, rule]));
-  const seen = new Set([
-    ...deadlock.bounds.map((bound) => variable(bound.variable).owner.id),
-    ...demands.map((demand) => demand.party),
-  ]);
-  const unseen = round.deadlockParties?.clashing.filter((id) => !seen.has(id)).map(party) ?? [];
-  const limitOf = ({ variable: name, side, value }: Deadlock['bounds'][number]): string => {
-    const { type, unit } = variable(name);
-    const bound =
-      type === 'binary' && yesOrNoBoundOf(side === 'low' ? [value, null] : [null, value]);
-    if (bound) return bound === 'must' ? 'Yes' : 'No';
-    return `${side === 'low' ? 'at least' : 'at most'} ${formatQuantity(value, unit, 6)}`;
-  };
-  // That a yes or no lies from 0 to 1 goes without saying.
-  const limits = deadlock.limits.filter(
-    ({ variable: name, side, value }) =>
-      variable(name).type !== 'binary' || value !== (side === 'low' ? 0 : 1),
-  );
-  const hasWholes = variables.some(({ type }) => type === 'integer');
-  const inRules = (hasWholes ? problemOf(view).constraints : [])
-    .filter(({ name }) => deadlock.constraints.includes(name))
-    // A term past the decisions is the column of a max, min or abs.
-    .flatMap(({ terms }) => terms.flatMap((term) => variables[term.variable] ?? []));
-  const wholes = [
-    ...new Set([...deadlock.bounds.map((bound) => variable(bound.variable)), ...inRules]),
-  ]
-    .filter(({ type }) => type === 'integer')
-    .map(({ label }) => label);
-
+function Sentence({ by, text }: Clash): ReactNode {
   return (
-    <ul
-      aria-label="What clashes"
-      tabIndex={0}
-      className="max-h-[30rem] divide-y overflow-y-auto *:py-2"
-    >
-      {deadlock.bounds.map((bound) => {
-        const { owner, label } = variable(bound.variable);
-        return (
-          <li key={`${bound.side} ${bound.variable}`}>
-            <PartyName index={owner.mark} name={owner.name} className="font-medium" /> wants {label}{' '}
-            to be {limitOf(bound)}.
-          </li>
-        );
-      })}
-      {sideTexts(demands, room).map((demand, place) => {
-        const { mark, name } = party(demand.party);
-        return (
-          <li key={place}>
-            <PartyName index={mark} name={name} className="font-medium" /> demands {demand.text}.
-          </li>
-        );
-      })}
-      {unseen.map(({ id, mark, name }) => (
-        <li key={id}>
-          <PartyName index={mark} name={name} className="font-medium" /> has private bounds or
-          demands that are part of the clash.
-        </li>
-      ))}
-      {deadlock.constraints.map((name) => (
-        <li key={name}>
-          The constraint “{rules.get(name)?.label ?? name}” must hold.{' '}
-          <span className="line-clamp-2 text-[13px] text-muted">{rules.get(name)?.rule}</span>
-        </li>
-      ))}
-      {limits.map((limit) => (
-        <li key={`${limit.side} ${limit.variable}`}>
-          {variable(limit.variable).label} must be {limitOf(limit)} in any plan.
-        </li>
-      ))}
-      {wholes.length > 0 && <li>Only whole numbers are possible for {list(wholes)}.</li>}
-    </ul>
+    <>
+      {by && (
+        <span className="font-medium">
+          <PartyMark index={by.mark} className="mr-1.5 translate-y-px align-baseline" />
+          {by.name}{' '}
+        </span>
+      )}
+      {text}
+    </>
   );
 }
 
-function widened({ bounds, demands }: Loosening): string {
-  if (!demands) return 'bounds';
-  return Object.keys(bounds).length > 0 ? 'bounds and demands' : 'demands';
-}
-
-function WayOut({ round, deadlock, unsent, onWiden }: DeadlockProps): ReactNode {
-  const { view, parties, variable, me, canAct, outbox } = useRoom();
-  const parts = parties
-    .map((party) => ({
-      party,
-      bounds: pickKeys(deadlock.suggestedBounds, (name) => variable(name).owner === party),
-      demands: own(deadlock.suggestedDemands ?? {}, party.id),
-    }))
-    .filter(
-      ({ party, bounds, demands }) =>
-        Object.keys(bounds).length > 0 ||
-        demands ||
-        round.deadlockParties?.widening.includes(party.id),
-    );
-  const myPart = parts.find(({ party }) => party === me);
-  const involved = me && round.deadlockParties?.clashing.includes(me.id);
-
+function InFull({ clashes, ...props }: DeadlockedRound & { clashes: Clash[] }): ReactNode {
+  const { view } = useRoom();
   return (
-    <div className="space-y-3 pt-2">
-      {parts.map(({ party, bounds, demands }) => {
-        const standing = demandsOf(round, party.id);
-        const changes = Object.entries(bounds).map(([name, to]) => ({
-          variable: name,
-          from: intervalIn(round.bounds, name),
-          to,
-        }));
-        return (
-          <div key={party.id} className="space-y-1">
-            <PartyName
-              index={party.mark}
-              name={party === me ? 'Your part' : `${party.name}’s part`}
-              className="font-medium"
-            />
-            {changes.length > 0 && <BoundChanges suggested changes={changes} />}
-            {demands && (
-              <DemandChanges
-                added={notAmong(demands, standing)}
-                removed={notAmong(standing, demands)}
-              />
-            )}
-            {changes.length === 0 && !demands && (
-              <p className="text-[13px] text-muted">
-                Widen bounds or demands. Only that party is told how far.
-              </p>
-            )}
-          </div>
-        );
-      })}
-      {onWiden && myPart && (
-        <Button
-          variant="primary"
-          disabled={!canAct || outbox.length > 0}
-          onClick={() => onWiden(myPart)}
+    <div className="grid items-start gap-x-8 gap-y-4 md:grid-cols-2">
+      <div className="min-w-0">
+        <h3 className="text-[13px] font-medium text-muted">These can’t all hold at once</h3>
+        <ul
+          aria-label="What clashes"
+          tabIndex={0}
+          className="max-h-[55dvh] divide-y overflow-y-auto *:py-2"
         >
-          {unsent ? 'Put this in my form' : `Widen my ${widened(myPart)}`}
-        </Button>
-      )}
-      {myPart && hidesBounds(view) && (
-        <p className="text-[13px] text-muted">
-          This goes further than it must, in round steps, because the exact amount would show the
-          others’ private bounds.
-        </p>
-      )}
-      {myPart && parts.length > 1 && (
-        <p className="text-[13px] text-muted">The deadlock ends once every part is done.</p>
-      )}
-      {!myPart && involved && (
-        <p className="text-[13px] text-muted">
-          This way out asks nothing of you, though loosening your own {askedIn(round)} in the clash
-          may also work.
-        </p>
-      )}
+          {clashes.map((clash, index) => (
+            <li key={index}>
+              <Sentence {...clash} />{' '}
+              <span className="line-clamp-2 text-[13px] text-muted">{clash.rule}</span>
+            </li>
+          ))}
+        </ul>
+      </div>
+      <div className="min-w-0 rounded-lg bg-canvas p-3.5">
+        <h3 className="text-[13px] font-medium text-muted">
+          {hidesBounds(view) ? 'A way out' : 'The smallest way out'}
+        </h3>
+        <WayOut {...props} />
+      </div>
     </div>
   );
 }
 
-export function DeadlockCard(props: DeadlockProps): ReactNode {
-  const { view } = useRoom();
-  return (
-    <Card
-      role="group"
-      aria-label="Deadlock"
-      className={clsx('p-4', props.unsent && 'border-dashed border-warn')}
+function widened({ bounds, demands }: Part): string {
+  if (!demands) return 'bounds';
+  return Object.keys(bounds).length > 0 ? 'bounds and demands' : 'demands';
+}
+
+interface DeadlockProps extends DeadlockedRound {
+  /** How my part is taken up. An earlier round has neither. */
+  widening?: 'sendNow' | 'fill';
+  /** Further actions, beside mine. */
+  children?: ReactNode;
+}
+
+/** What clashes and my part of the way out, in a few lines, with the rest behind one control. */
+export function DeadlockSummary({ round, deadlock, widening, children }: DeadlockProps): ReactNode {
+  const room = useRoom();
+  const { me, canAct, outbox } = room;
+  const asks = useAsks();
+  const [isOpen, setOpen] = useState(false);
+  const clashes = useMemo(() => clashesIn(room, round, deadlock), [room, round, deadlock]);
+  const parts = partsOf(room, { round, deadlock });
+  const myPart = parts.find(({ party }) => party === me);
+  const others = parts.filter((part) => part !== myPart).map(({ party }) => party);
+  const unlisted = clashes.length - CLASHES_IN_BRIEF;
+
+  const widen = widening && myPart && (
+    <Button
+      variant="primary"
+      disabled={!canAct || outbox.some(({ type }) => type !== 'message')}
+      onClick={() => {
+        setOpen(false);
+        asks[widening](myPart);
+      }}
     >
-      <h3 className="flex items-center gap-2 text-[15px] font-semibold">
-        <TriangleAlert aria-hidden className="size-4 shrink-0 text-warn" />{' '}
-        {props.unsent
-          ? 'This would be a deadlock'
-          : `Deadlock: no plan fits these ${askedIn(props.round)}`}
-      </h3>
-      <div className="mt-3 grid items-start gap-x-8 gap-y-4 md:grid-cols-2">
-        <div className="min-w-0">
-          <h4 className="text-[13px] font-medium text-muted">These can’t all hold at once</h4>
-          <Clash {...props} />
-        </div>
-        <div className="min-w-0 rounded-lg bg-canvas p-3.5">
-          <h4 className="text-[13px] font-medium text-muted">
-            {hidesBounds(view) ? 'A way out' : 'The smallest way out'}
-          </h4>
-          <WayOut {...props} />
-        </div>
+      {widening === 'fill' ? 'Put this in my asks' : `Widen my ${widened(myPart)}`}
+    </Button>
+  );
+  return (
+    <div role="group" aria-label="Deadlock" className="space-y-2">
+      <div>
+        <ul aria-label="What clashes">
+          {clashes.slice(0, CLASHES_IN_BRIEF).map((clash, index) => (
+            <li key={index} title={clash.text} className="line-clamp-2">
+              <Sentence {...clash} />
+            </li>
+          ))}
+        </ul>
+        <p className="text-muted">
+          {unlisted > 0 ? `These and ${unlisted} more` : 'These'} can’t all hold.{' '}
+          <button type="button" className="link min-h-6" onClick={() => setOpen(true)}>
+            Details…
+          </button>
+        </p>
       </div>
-    </Card>
+      <div className="rounded-lg bg-sunken px-2.5 py-1.5">
+        {myPart && (
+          <p className="line-clamp-3">
+            <strong className="font-medium">Your part of the way out:</strong>{' '}
+            {list(stepsOf(room, round, myPart), 'and', STEPS_IN_BRIEF)}.
+          </p>
+        )}
+        {others.length > 0 && (
+          <p className="text-muted">
+            {myPart ? 'It also needs' : 'The way out is up to'} {fewNamesOf(others)}.
+          </p>
+        )}
+      </div>
+      <div className="flex flex-wrap gap-2 empty:hidden">
+        {widen}
+        {children}
+      </div>
+      {isOpen && (
+        <Dialog
+          wide
+          title="What clashes, and the way out"
+          actions={widen}
+          onClose={() => setOpen(false)}
+        >
+          <InFull round={round} deadlock={deadlock} clashes={clashes} />
+        </Dialog>
+      )}
+    </div>
   );
 }

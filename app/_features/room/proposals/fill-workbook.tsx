@@ -34,34 +34,39 @@ export function FillWorkbook({ plan }: { plan: Point }): ReactNode {
     setSavedAs(name);
   }
 
-  const buttons = (
-    <>
-      <Button size="sm" busy={busy} onClick={() => picker.current?.click()}>
-        Put the plan into my workbook
-      </Button>
-      {warned && (
-        <Button size="sm" onClick={() => run(() => fill(warned.file, true))}>
-          Fill it anyway
-        </Button>
-      )}
-    </>
-  );
+  const outcome =
+    error ??
+    warned?.warning ??
+    (savedAs && `Saved as ${savedAs}. It recalculates when you open it.`);
   return (
-    <div role="status" className="w-full">
-      <Notice
-        tone={error ? 'bad' : warned ? 'warn' : savedAs ? 'good' : 'neutral'}
-        icon={<FileSpreadsheet aria-hidden />}
-        actions={buttons}
+    <>
+      <Button
+        size="sm"
+        busy={busy}
+        title="Choose the workbook that this problem came from, and get a copy with the agreed values. It stays on your computer."
+        onClick={() => picker.current?.click()}
       >
-        {error ??
-          warned?.warning ??
-          (savedAs
-            ? `Saved as ${savedAs}. It recalculates when you open it.`
-            : 'Choose the workbook that this problem came from, and get a copy with the agreed values. It stays on your computer.')}
-        {savedAs &&
-          leftOut.length > 0 &&
-          ` These have no cell, and were left out: ${list(leftOut)}.`}
-      </Notice>
+        <FileSpreadsheet aria-hidden /> Put the plan into my workbook
+      </Button>
+      <div role="status" className="order-last w-full empty:sr-only">
+        {outcome && (
+          <Notice
+            tone={error ? 'bad' : warned ? 'warn' : 'good'}
+            actions={
+              warned && (
+                <Button size="sm" onClick={() => run(() => fill(warned.file, true))}>
+                  Fill it anyway
+                </Button>
+              )
+            }
+          >
+            {outcome}
+            {savedAs &&
+              leftOut.length > 0 &&
+              ` These have no cell, and were left out: ${list(leftOut)}.`}
+          </Notice>
+        )}
+      </div>
       <input
         ref={picker}
         hidden
@@ -74,6 +79,6 @@ export function FillWorkbook({ plan }: { plan: Point }): ReactNode {
           target.value = '';
         }}
       />
-    </div>
+    </>
   );
 }

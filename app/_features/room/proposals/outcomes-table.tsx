@@ -1,8 +1,10 @@
+import clsx from 'clsx';
 import { Fragment, type ReactNode } from 'react';
+import { Folded } from '@/app/_shared/display/folded';
 import { formatSatisfaction } from '@/lib/common/format';
 import { PartyName } from '@/app/_shared/ui/party';
 import { DataTable, Td, Th } from '@/app/_shared/ui/table';
-import { Term } from '@/app/_shared/ui/terms';
+import { TERMS } from '@/app/_shared/ui/terms';
 import { own } from '@/lib/common/own-keys';
 import { partySatisfactionText } from '@/lib/display/party-satisfaction';
 import type { ByGoal, Proposal } from '@/lib/fgp/types';
@@ -15,18 +17,21 @@ import {
 import { useRoom } from '../context';
 import { distanceText, outcomeText, satisfactionText, valueText } from '@/lib/display/figures';
 import { Gain } from '@/app/_shared/display/gain';
-import type { KnownOutcomes } from '@/lib/negotiation/types';
-import { partiesByNeed } from '@/lib/display/foremost';
+import type { KnownOutcomes, ShownProposal } from '@/lib/negotiation/types';
+import { inBrief, partiesByNeed } from '@/lib/display/foremost';
+import { achievementText, leastSatisfactionText } from './wording';
 
 export interface Column {
   name: string;
   /** A deadlocked round has none, and the outcome without agreement has no scores. */
-  plan: (KnownOutcomes & Partial<Pick<Proposal, 'point' | 'linearMemberships' | 'l2'>>) | undefined;
+  plan: (KnownOutcomes & Partial<Proposal>) | undefined;
+  /** Those of Models I and II that arrive at this plan. */
+  models?: ShownProposal[];
 }
 
 export function ColumnHeads({ columns }: { columns: Column[] }): ReactNode {
   return columns.map(({ name }, index) => (
-    <Th key={index} numeric>
+    <Th key={index} numeric className="z-10 align-bottom">
       {name}
     </Th>
   ));
@@ -37,7 +42,19 @@ interface TableProps {
   baseline: Column;
   /** For a column that is no plan of a round. */
   priorities?: ByGoal;
+  /** A row that comes before the outcomes. */
+  children?: ReactNode;
 }
+
+/** The labels stay in sight while many plans scroll past them. */
+export const LABEL_CELL = 'sticky left-0 z-5 w-28 max-w-56 min-w-28 bg-surface max-sm:px-1 sm:w-56';
+
+const ACHIEVEMENT = {
+  name: 'Achievement',
+  meaning:
+    'What a model makes as small as it can: the total of the shortfalls of ξ below 100% in Model I, and the largest of them in Model II.',
+};
+const EXPLAINED = [TERMS.satisfaction, TERMS.estimate, ACHIEVEMENT, TERMS.distance];
 
 function scaleText(goal: OpenGoal): string {
   const { target } = goal.stated;
@@ -49,7 +66,7 @@ function scaleText(goal: OpenGoal): string {
 function PartyRow({ party, columns, priorities }: TableProps & { party: DisplayParty }): ReactNode {
   return (
     <tr>
-      <Th scope="row">
+      <Th scope="row" className={LABEL_CELL}>
         <PartyName index={party.mark} name={party.name} />{' '}
         <span className="text-xs font-normal text-muted">satisfaction</span>
       </Th>
@@ -65,28 +82,29 @@ function PartyRow({ party, columns, priorities }: TableProps & { party: DisplayP
 function GoalRow({ goal, columns, baseline }: TableProps & { goal: DisplayGoal }): ReactNode {
   return (
     <tr className="align-top">
-      <Th scope="row" className={hasSeveralGoals(goal.party) ? 'pl-7.5' : undefined}>
+      <Th scope="row" className={clsx(LABEL_CELL, hasSeveralGoals(goal.party) && 'sm:pl-7.5')}>
         {hasSeveralGoals(goal.party) ? (
           goal.shortName
         ) : (
           <PartyName index={goal.party.mark} name={goal.name} />
         )}
-        <span className="block text-xs font-normal text-muted sm:min-w-32">
+        <span className="block text-xs font-normal text-muted max-sm:hidden">
           {goal.kind === 'hidden' ? 'Its outcomes are confidential' : scaleText(goal)}
         </span>
       </Th>
       {columns.map(({ plan }, index) => (
         <Td key={index} numeric>
           <span className="font-semibold">{plan ? outcomeText(goal, plan) : '–'}</span>
-          {plan?.linearMemberships && goal.kind === 'open' && (
-            <span className="block text-xs text-muted">
-              μ {satisfactionText(goal, plan)} · ξ{' '}
-              {formatSatisfaction(own(plan.linearMemberships, goal.id)!)}
+          {plan && baseline.plan && plan !== baseline.plan && (
+            <span className="block text-xs whitespace-normal">
+              <Gain goal={goal} from={baseline.plan} to={plan} than={baseline.name} />
             </span>
           )}
-          {plan && baseline.plan && plan !== baseline.plan && (
-            <span className="block text-xs sm:whitespace-normal">
-              <Gain goal={goal} from={baseline.plan} to={plan} than={baseline.name} />
+          {plan && goal.kind === 'open' && (
+            <span className="block text-xs text-muted">
+              μ {satisfactionText(goal, plan)}
+              {plan.linearMemberships &&
+                ` · ξ ${formatSatisfaction(own(plan.linearMemberships, goal.id)!)}`}
             </span>
           )}
         </Td>
@@ -95,42 +113,86 @@ function GoalRow({ goal, columns, baseline }: TableProps & { goal: DisplayGoal }
   );
 }
 
-export function OutcomesTable(table: TableProps): ReactNode {
-  const { parties, me } = useRoom();
-  const { columns } = table;
+interface ScoreRowProps {
+  label: string;
+  /** One for each column. With none, the row is left out. */
+  texts: (string | undefined)[];
+}
+
+function ScoreRow({ label, texts }: ScoreRowProps): ReactNode {
+  if (!texts.some(Boolean)) return null;
   return (
-    <>
-      <DataTable label="Outcomes">
-        <thead>
-          <tr>
-            <Th>Party</Th>
-            <ColumnHeads columns={columns} />
-          </tr>
-        </thead>
-        <tbody>
-          {partiesByNeed(parties, me?.id, columns[0]?.plan, table.priorities).map((party) => (
-            <Fragment key={party.id}>
-              {hasSeveralGoals(party) && <PartyRow party={party} {...table} />}
-              {party.goals.map((goal) => (
-                <GoalRow key={goal.id} goal={goal} {...table} />
+    <tr>
+      <Th scope="row" className={LABEL_CELL}>
+        {label}
+      </Th>
+      {texts.map((text, index) => (
+        <Td key={index} numeric className="whitespace-pre!">
+          {text || '–'}
+        </Td>
+      ))}
+    </tr>
+  );
+}
+
+export function OutcomesTable({ children, ...table }: TableProps): ReactNode {
+  const { parties, me } = useRoom();
+  const { columns, priorities } = table;
+  const mineFirst = partiesByNeed(parties, me?.id, columns[0]?.plan, priorities).toSorted(
+    (a, b) => Number(b === me) - Number(a === me),
+  );
+  const goals = mineFirst.flatMap((party) => party.goals);
+  // All of my own goals are always in sight.
+  const brief = goals.slice(0, Math.max(inBrief(goals).length, me?.goals.length ?? 0));
+  return (
+    <div className="text-[13px]">
+      <Folded items={goals} brief={brief} noun="goal">
+        {(shown) => (
+          <DataTable label="Outcomes" className="max-h-[65dvh] scroll-pl-28 sm:scroll-pl-56">
+            <thead>
+              <tr>
+                <Th className={clsx(LABEL_CELL, 'z-20! align-bottom')}>Goal</Th>
+                <ColumnHeads columns={columns} />
+              </tr>
+            </thead>
+            <tbody>
+              {children}
+              {shown.map((goal) => (
+                <Fragment key={goal.id}>
+                  {hasSeveralGoals(goal.party) && goal === goal.party.goals[0] && (
+                    <PartyRow party={goal.party} {...table} />
+                  )}
+                  <GoalRow goal={goal} {...table} />
+                </Fragment>
               ))}
-            </Fragment>
-          ))}
-          <tr>
-            <Th scope="row">
-              <Term of="distance" />
-            </Th>
-            {columns.map(({ plan }, index) => (
-              <Td key={index} numeric>
-                {plan?.l2 === undefined ? '–' : distanceText({ ...plan, l2: plan.l2 })}
-              </Td>
-            ))}
-          </tr>
-        </tbody>
-      </DataTable>
-      <p className="mt-3 flex flex-wrap gap-x-4 px-3 text-xs text-muted">
-        <Term of="satisfaction" /> <Term of="estimate" />
-      </p>
-    </>
+              <ScoreRow
+                label="Least satisfied (μ)"
+                texts={columns.map(
+                  ({ plan }) => plan && leastSatisfactionText(parties, plan, priorities),
+                )}
+              />
+              <ScoreRow
+                label={ACHIEVEMENT.name}
+                texts={columns.map(({ models }) => models?.map(achievementText).join('\n'))}
+              />
+              <ScoreRow
+                label={TERMS.distance.name}
+                texts={columns.map(({ plan }) =>
+                  plan?.l2 === undefined ? undefined : distanceText({ ...plan, l2: plan.l2 }),
+                )}
+              />
+            </tbody>
+          </DataTable>
+        )}
+      </Folded>
+      <dl className="mt-3 grid gap-x-6 gap-y-1.5 text-xs text-muted md:grid-cols-2">
+        {EXPLAINED.map(({ name, meaning }) => (
+          <div key={name}>
+            <dt className="inline font-medium text-ink">{name}.</dt>{' '}
+            <dd className="inline">{meaning}</dd>
+          </div>
+        ))}
+      </dl>
+    </div>
   );
 }

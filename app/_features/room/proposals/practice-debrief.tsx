@@ -1,4 +1,4 @@
-import type { ReactNode } from 'react';
+import { type ReactNode, useState } from 'react';
 import { useApi } from '@/app/_shared/client/use-api';
 import {
   type DisplayGoal,
@@ -10,7 +10,8 @@ import { changeIn, satisfactionText } from '@/lib/display/figures';
 import { Gain } from '@/app/_shared/display/gain';
 import { proposalIn } from '@/lib/display/offers';
 import { LoadFailure } from '@/app/_shared/ui/load-failure';
-import { Card } from '@/app/_shared/ui/surfaces';
+import { Button } from '@/app/_shared/ui/button';
+import { Dialog } from '@/app/_shared/ui/dialog';
 import { formatSatisfaction } from '@/lib/common/format';
 import { own } from '@/lib/common/own-keys';
 import { listAll } from '@/lib/common/wording';
@@ -56,6 +57,7 @@ export function PracticeDebrief(): ReactNode {
   const isPractice =
     me && !view.workshop && Object.values(view.seats).some((holder) => holder?.automated);
   const findings = useApi<Findings>(isPractice ? `${path}/debrief` : null);
+  const [isOpen, setOpen] = useState(false);
   if (!isPractice || !findings.data) return <LoadFailure what="The debrief" {...findings} />;
 
   const { forgone, fallbacks } = findings.data;
@@ -64,19 +66,26 @@ export function PracticeDebrief(): ReactNode {
   const counterparts = goals.filter(({ id }) => Object.hasOwn(fallbacks, id));
   if (!agreed && counterparts.length === 0) return null;
   return (
-    <Card role="region" aria-label="How you did" className="px-5 py-4">
-      <h2 className="text-[15px] font-semibold">How you did</h2>
-      <ul className="mt-1 list-disc space-y-0.5 pl-5">
-        {agreed && myGoals.map((goal) => <MyResult key={goal.id} goal={goal} agreed={agreed} />)}
-        {counterparts.map((goal) => (
-          <li key={goal.id}>
-            {goal.name} would in the end have settled for a satisfaction of{' '}
-            {formatSatisfaction(Math.max(0, own(fallbacks, goal.id)!))}
-            {agreed && `, and got ${satisfactionText(goal, agreed)}`}.
-          </li>
-        ))}
-        {agreed && <li>{betterDeal(goals, agreed, forgone)}</li>}
-      </ul>
-    </Card>
+    <>
+      <Button size="sm" onClick={() => setOpen(true)}>
+        How you did
+      </Button>
+      {isOpen && (
+        <Dialog title="How you did" onClose={() => setOpen(false)}>
+          <ul className="list-disc space-y-1.5 pl-5">
+            {agreed &&
+              myGoals.map((goal) => <MyResult key={goal.id} goal={goal} agreed={agreed} />)}
+            {counterparts.map((goal) => (
+              <li key={goal.id}>
+                {goal.name} would in the end have settled for a satisfaction of{' '}
+                {formatSatisfaction(Math.max(0, own(fallbacks, goal.id)!))}
+                {agreed && `, and got ${satisfactionText(goal, agreed)}`}.
+              </li>
+            ))}
+            {agreed && <li>{betterDeal(goals, agreed, forgone)}</li>}
+          </ul>
+        </Dialog>
+      )}
+    </>
   );
 }

@@ -1,13 +1,12 @@
 // When the room offers a sealed settlement, and what it says of one that is under way.
 import { hidesAdvice } from '@/app/_shared/display/from-view';
 import { LIMITS } from '@/lib/common/limits';
-import { namesOf, subject } from '@/lib/display/display-model';
 import { acceptorsOf, offersIn } from '@/lib/display/offers';
 import { failedTry } from '@/lib/negotiation/failed-try';
 import type { ShownEntry } from '@/lib/negotiation/types';
 import type { RoomState } from '../context';
-import type { NextStep } from '../next-step';
 import { isSuggestedTooPoor } from '../position/walk-away';
+import { fewNamesOf } from '../proposals/wording';
 
 /** With no agreement after this many rounds, talks count as stuck. */
 const MANY_ROUNDS = 4;
@@ -41,29 +40,15 @@ export function offersSealing(room: RoomState): boolean {
 }
 
 /** While seals stand, or when a failed try was the last move. `history` is newest first. */
-export function sealingStep(room: RoomState, history: ShownEntry[]): NextStep | undefined {
-  const { view, parties, party, me } = room;
+export function sealingNews(room: RoomState, history: ShownEntry[]): string | undefined {
+  const { view, parties, party } = room;
   if (view.sealed.length > 0) {
-    const waiting = `Waiting for ${namesOf(parties.filter(({ id }) => !view.sealed.includes(id)))}.`;
-    if (hasSealed(room))
-      return {
-        tone: 'good',
-        title: 'You have sealed.',
-        detail: `${waiting} A new round takes every seal back.`,
-      };
-    return {
-      tone: 'info',
-      title: `${subject(view.sealed.map(party), 'has', 'have')} sealed.`,
-      detail: me
-        ? 'If everyone does, Parley looks in secret for a plan that meets every walk-away.'
-        : waiting,
-    };
+    const waiting = `Waiting for ${fewNamesOf(parties.filter(({ id }) => !view.sealed.includes(id)))}.`;
+    if (hasSealed(room)) return `You have sealed. ${waiting} A new round takes every seal back.`;
+    const sealers = view.sealed.map(party);
+    return `${fewNamesOf(sealers)} ${sealers.length === 1 ? 'has' : 'have'} sealed. If everyone does, Parley looks in secret for a plan that meets every walk-away.`;
   }
   const move = history.find((entry) => 'round' in entry || 'roundNumber' in entry);
   if (move?.type !== 'seal' || !move.failed) return undefined;
-  return {
-    tone: 'warn',
-    title: failedTry(move.failed),
-    detail: triesLeftText(view.sealedTriesLeft),
-  };
+  return `${failedTry(move.failed)} ${triesLeftText(view.sealedTriesLeft)}`;
 }

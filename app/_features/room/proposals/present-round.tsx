@@ -1,0 +1,117 @@
+import { Check } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { namesOf } from '@/lib/display/display-model';
+import { acceptorsOf, bidsAmong, type Offer } from '@/lib/display/offers';
+import { useRoom } from '../context';
+import { useNews } from '../history/news-context';
+import { WhatChanged } from '../history/what-changed';
+import { PrivateMarks } from '../position/private-warnings';
+import { isWorseThanWalkAway } from '../position/walk-away';
+import { sealingNews } from '../sealing/seals';
+import { AcceptButton } from './accept-button';
+import { DeadlockSummary } from './deadlock';
+import { GivesMe } from './gives-me';
+import { OfferNews, useDifference } from './offer-news';
+import { OtherActions } from './other-actions';
+import { BeatenNote, FirstNote, PlanSummary } from './plan-summary';
+import { useAcceptedBefore } from './use-accepted-before';
+import { type Accepting, MOST_GOALS_AT_A_GLANCE } from './use-accepting';
+import { fewNamesOf } from './wording';
+
+function Acceptors({ offer }: { offer: Offer }): ReactNode {
+  const { view, parties, me } = useRoom();
+  const acceptors = acceptorsOf(offer, parties, view.acceptances);
+  if (acceptors.length === 0) return null;
+  const awaited = parties.filter((party) => !acceptors.includes(party));
+  return (
+    <p className="text-muted">
+      <span title={namesOf(acceptors)} className="font-medium text-good">
+        <Check aria-hidden className="inline size-3.5 align-[-2px]" /> Accepted by{' '}
+        {fewNamesOf(acceptors, me)}.
+      </span>{' '}
+      <span title={namesOf(awaited)}>Waiting for {fewNamesOf(awaited, me)}.</span>
+    </p>
+  );
+}
+
+function AgainstSuggested({ offer, suggested }: { offer: Offer; suggested?: Offer }): ReactNode {
+  const { round } = useRoom().view;
+  const difference = useDifference(suggested?.lead, offer.lead);
+  return (
+    <p title={difference} className="line-clamp-3 text-muted">
+      <GivesMe
+        plan={offer.lead}
+        round={round}
+        against={suggested && { name: 'suggested', plan: suggested.lead }}
+      />{' '}
+      {difference && `${difference}.`}
+    </p>
+  );
+}
+
+interface PresentRoundProps {
+  offers: Offer[];
+  /** The one on show. A deadlock may have none. */
+  offer: Offer | undefined;
+  accepting: Accepting;
+}
+
+/** The plan on show in an open negotiation's present round, and my answers to it. */
+export function PresentRound({ offers, offer, accepting }: PresentRoundProps): ReactNode {
+  const room = useRoom();
+  const { view, parties, me, myGoals } = room;
+  const { round } = view;
+  const suggested = offers.find((each) => each.suggested);
+  const before = useAcceptedBefore(offers);
+  const again = before && !isWorseThanWalkAway(room, before.lead) ? before : undefined;
+  const sealing = sealingNews(room, useNews().recent.entries);
+
+  const bids = bidsAmong(offers, view, parties, view.you.seat);
+  if (again && !bids.some((bid) => bid.offer === again))
+    bids.push({ offer: again, authors: [], acceptors: [] });
+  const elsewhere = bids.filter((bid) => bid.offer !== offer);
+  const isCrowded = elsewhere.length > 0;
+  const news = isCrowded && <OfferNews bids={elsewhere} suggested={suggested} />;
+
+  if (!offer)
+    return (
+      <>
+        <DeadlockSummary round={round} deadlock={round.deadlock!} widening="sendNow">
+          {me && <OtherActions isCrowded />}
+        </DeadlockSummary>
+        {news}
+      </>
+    );
+  return (
+    <>
+      <div className="space-y-0.5">
+        <PlanSummary offer={offer} round={round} />
+        {!offer.suggested && <AgainstSuggested offer={offer} suggested={suggested} />}
+        {/* In one column, my outcomes are out of sight below this card. */}
+        {me &&
+          myGoals.length <= MOST_GOALS_AT_A_GLANCE &&
+          (offer.suggested || myGoals.length > 1) && (
+            <p className="text-muted lg:hidden">
+              <GivesMe plan={offer.lead} round={round} />
+            </p>
+          )}
+        <PrivateMarks plan={offer.lead} />
+        <BeatenNote offer={offer} round={round} />
+        {offer.suggested && <FirstNote round={round} isCrowded={isCrowded || Boolean(sealing)} />}
+        {offer === again && (
+          <p className="font-medium">This is the very plan that you had accepted.</p>
+        )}
+        <Acceptors offer={offer} />
+        {sealing && <p className="font-medium text-accent">{sealing}</p>}
+      </div>
+      {me && (
+        <div className="flex flex-wrap gap-2">
+          <AcceptButton offer={offer} accepting={accepting} isAgain={offer === again} />
+          <OtherActions isCrowded={isCrowded} />
+        </div>
+      )}
+      {offer.suggested && <WhatChanged />}
+      {news}
+    </>
+  );
+}
