@@ -54,9 +54,23 @@ export function digitsToShow(value: number, step: number): number {
   return Math.min(15, Math.max(DIGITS, needed));
 }
 
+/** A unit is its author's text, in any language, so only these common English ones are put in the singular. */
+const SINGULARS = new Map([
+  ['people', 'person'],
+  ['batches', 'batch'],
+  ['boxes', 'box'],
+  ...`unit item piece pallet case order tonne ton litre liter point minute hour day week month year
+      shift post job worker employee person nurse student patient place seat bed line machine truck
+      vehicle site store project`
+    .split(/\s+/)
+    .map((noun) => [`${noun}s`, noun] as const),
+]);
+
 export function withUnit(text: string, unit?: string): string {
   if (!unit) return text;
-  return unit === '%' ? `${text}%` : `${text}\u00a0${unit}`;
+  if (unit === '%') return `${text}%`;
+  const isOne = /^[+−-]?1$/.test(text);
+  return `${text}\u00a0${(isOne && SINGULARS.get(unit)) || unit}`;
 }
 
 export function formatQuantity(value: number, unit?: string, digits = DIGITS): string {

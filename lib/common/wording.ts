@@ -12,6 +12,13 @@ export function quote(text: string): string {
   return `“${shown.replace(/[\p{Cc}\p{Cs}]/gu, ' ')}”`;
 }
 
+/** "the constraint “Budget”". One that its author gave no name goes by its number, as "constraint 2". */
+export function theConstraint(label: string): string {
+  const number = /^Constraint (\d+(?:\.\d+)?)(?:, (.+))?$/s.exec(label);
+  if (!number) return `the constraint ${quote(label)}`;
+  return `constraint ${number[1]}${number[2] ? ` for ${quote(number[2])}` : ''}`;
+}
+
 /** The noun as it stands after `amount`. */
 export function plural(amount: number, noun: string): string {
   return amount === 1 ? noun : `${noun}s`;

@@ -5,17 +5,18 @@ import type { KnownOutcomes } from '../negotiation/types';
 import type { DisplayParty } from './display-model';
 import { isLeftOut } from './outcomes';
 import { partySatisfactionOf } from './party-satisfaction';
+import { hasMiddleLevel } from './tree';
 
 export interface PartyRow {
   party: DisplayParty;
-  /** 0 for the upper party. */
+  /** 0 for the upper party, and for all where there is no middle level to tell apart. */
   depth: number;
   /** Whom the row stands for: its party alone, or with all who are under it. */
   members: DisplayParty[];
 }
 
 /** A party's satisfaction with some plan. It is infinite where that is not known, so that it sorts last. */
-export type Served = (party: DisplayParty) => number;
+type Served = (party: DisplayParty) => number;
 
 export function servedBy(plan: KnownOutcomes | undefined, priorities?: ByGoal): Served {
   return (party) =>
@@ -25,12 +26,12 @@ export function servedBy(plan: KnownOutcomes | undefined, priorities?: ByGoal): 
 }
 
 /** A party and all who are above it, from the top down. */
-export function chainTo(party: DisplayParty): DisplayParty[] {
+function chainTo(party: DisplayParty): DisplayParty[] {
   return party.reportsTo ? [...chainTo(party.reportsTo), party] : [party];
 }
 
 /** A party and all who are under it. */
-export function branchFrom(head: DisplayParty, parties: DisplayParty[]): DisplayParty[] {
+function branchFrom(head: DisplayParty, parties: DisplayParty[]): DisplayParty[] {
   return parties.filter((party) => chainTo(party).includes(head));
 }
 
@@ -53,6 +54,7 @@ export function treeRows(
   isOpen: (party: DisplayParty) => boolean,
 ): PartyRow[] {
   const mine = me ? chainTo(me) : [];
+  const step = hasMiddleLevel(parties) ? 1 : 0;
   function rowsFrom(party: DisplayParty, depth: number): PartyRow[] {
     if (!isOpen(party)) return [{ party, depth, members: branchFrom(party, parties) }];
     const reports = worstFirst(
@@ -61,7 +63,7 @@ export function treeRows(
     );
     return [
       { party, depth, members: [party] },
-      ...reports.flatMap((head) => rowsFrom(head, depth + 1)),
+      ...reports.flatMap((head) => rowsFrom(head, depth + step)),
     ];
   }
   return parties.filter(({ upper }) => upper).flatMap((top) => rowsFrom(top, 0));

@@ -5,8 +5,9 @@ import { type DisplayModel, hasSeveralGoals, type OpenGoal } from './display-mod
 import { type Change, changeIn, valueText } from './figures';
 import { giving, isLeftOut, noDealIn, outcomeOf } from './outcomes';
 
-export interface Standing {
-  /** Left out where the two are the same. */
+/** It reads as `change`, a space and `against`. */
+interface Standing {
+  /** Set where it is good or bad news. To fall short of an aim is neither, in a compromise. */
   direction?: Change['direction'];
   /** "240 k€ (6%) better", or "Same". */
   change: string;
@@ -15,10 +16,8 @@ export interface Standing {
 }
 
 interface Yardstick {
-  name: string;
+  name: 'today' | 'no deal' | 'the target' | 'the best';
   value: number;
-  /** It is what happens with no agreement, and not something to aim at. */
-  isFallback?: true;
 }
 
 /** Today's outcome, or else the one with no deal, or else the target, or else the best. */
@@ -26,7 +25,7 @@ export function yardstickFor(goal: OpenGoal, view: Pick<View, 'stackelberg'>): Y
   const noDeal = noDealIn(view);
   if (noDeal && !isLeftOut(goal, noDeal)) {
     const { value } = outcomeOf(goal, noDeal);
-    return { name: view.stackelberg?.today ? 'today' : 'no deal', value, isFallback: true };
+    return { name: view.stackelberg?.today ? 'today' : 'no deal', value };
   }
   const { target } = goal.stated;
   return target === undefined
@@ -44,6 +43,13 @@ function shareOfChange({ unit }: OpenGoal, from: number, to: number): string {
 export function standingOf(goal: OpenGoal, plan: KnownOutcomes, yardstick: Yardstick): Standing {
   const { name, value } = yardstick;
   const change = changeIn(goal, giving(goal, value), plan);
+  if (name === 'the target' || name === 'the best') {
+    const aim = `${name}, ${valueText(goal, value)}`;
+    if (!change) return { change: 'At', against: name === 'the best' ? 'its very best' : aim };
+    return change.direction === 'better'
+      ? { direction: 'better', change: `${change.size} better`, against: `than ${aim}` }
+      : { change: change.size, against: `from ${aim}` };
+  }
   if (!change) return { change: 'Same', against: `as ${name}` };
   const share = shareOfChange(goal, value, outcomeOf(goal, plan).value);
   return {
@@ -53,9 +59,9 @@ export function standingOf(goal: OpenGoal, plan: KnownOutcomes, yardstick: Yards
   };
 }
 
-/** "today: 3 960 k€". */
+/** "Today: 3 960 k€". */
 export function yardstickText(goal: OpenGoal, { name, value }: Yardstick): string {
-  return `${name}: ${valueText(goal, value)}`;
+  return `${name[0].toUpperCase()}${name.slice(1)}: ${valueText(goal, value)}`;
 }
 
 /** What the figure is, where its party goes without saying. A sole goal has no name, unless it is a measure. */

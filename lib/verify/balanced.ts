@@ -29,7 +29,7 @@ export function checkBalanced(contest: Contest): void {
     ensure(meets(balanced, SAME_SATISFACTION), `Balanced is below ${aFloor}.`);
     if (hidesWalkAways)
       return noteUnchecked(
-        'That Balanced meets the others’ walk-aways, and shares what lies above them',
+        'That Balanced meets the others’ walk-aways, and shares the gains on them',
       );
     const above = (rivals: Scored[]): Scored[] => rivals.filter((rival) => meets(rival, NO_LOSS));
     return checkShares({ ...contest, stated: above(stated), fresh: above(fresh) }, balanced, true);

@@ -24,7 +24,7 @@ import {
 import { needsChoice, sizeOfTerms, withExtremes, withTermSizes } from '../problem/hidden-columns';
 import { rowsOf } from '../problem/rules';
 import type { Bounds, Goal, Point, Problem } from '../problem/types';
-import { quote } from '../common/wording';
+import { quote, theConstraint } from '../common/wording';
 import { signOf } from './figures';
 import { ensure, figure, listed, namesOf } from './findings';
 import { CONSTRAINT_TOLERANCE, LIMIT_TOLERANCE, ROUNDING_IN_OBJECTIVE } from './tolerances';
@@ -83,7 +83,7 @@ export function extremeRowsOf({ variables, extremes }: Problem): Row[] {
 export function spaceOf(problem: Problem): Space {
   const { variables, extremes, constraints, goals } = problem;
   const rules = constraints.map((constraint) => ({
-    what: `the constraint ${quote(constraint.name)}`,
+    what: theConstraint(constraint.name),
     rows: rowsOf(constraint).map(({ terms, lower, upper }) => ({
       terms,
       lower: low(lower),

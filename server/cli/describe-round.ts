@@ -42,7 +42,7 @@ const hasWalkAways = (problem: Problem): boolean => Object.keys(namedWalkAways(p
 
 /** Which of Balanced's rules made it. */
 function howItShares(problem: Problem, analysis: Analysis, round: RoundResult): string {
-  if (hasWalkAways(problem) && round.meetsWalkAways) return 'shares what lies above the walk-aways';
+  if (hasWalkAways(problem) && round.meetsWalkAways) return 'shares the gains on the walk-aways';
   const today = floorsOf({ problem, analysis });
   if (!today) return 'does best for the least satisfied, and then for the next';
   const satisfactions = membershipsOf({ problem, analysis }, suggestedIn(round)!.values);

@@ -227,7 +227,7 @@ function leastThenSum({ meetsToday, meetsWalkAways }: SharingFields): Formula[] 
   const sharesGains = meetsToday ?? meetsWalkAways;
   const measure = sharesGains ? 'g_i' : '\\mu_i';
   const gain = {
-    note: meetsToday ? 'Gain on today (w)' : 'Gain above a walk-away (w)',
+    note: meetsToday ? 'Gain on today (w)' : 'Gain on a walk-away (w)',
     tex: 'g_i = \\dfrac{\\mu_i - r_i}{1 - r_i},\\quad r_i = \\max(0, w_i),\\quad \\mu_i \\ge w_i',
   };
   return [

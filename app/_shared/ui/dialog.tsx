@@ -3,6 +3,7 @@ import clsx from 'clsx';
 import { X } from 'lucide-react';
 import { Dialog as Radix } from 'radix-ui';
 import { useRef, type ReactNode } from 'react';
+import { flushSync } from 'react-dom';
 import { IconButton } from './button';
 
 export interface Closable {
@@ -81,4 +82,10 @@ export function Dialog({
       </Radix.Portal>
     </Radix.Root>
   );
+}
+
+/** A dialog gives the focus back a moment after it closes. Whatever opens in its place must wait for that, or it loses the focus. */
+export function closeAndThen(close: () => void, next: () => void): void {
+  flushSync(close);
+  setTimeout(next);
 }

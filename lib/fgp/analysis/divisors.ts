@@ -3,7 +3,7 @@
 import { ParleyError } from '../../common/errors';
 import { formatNumber } from '../../common/format';
 import { magnitudeOf, type Quadratic, roundingAt, times, valueOf } from '../../common/quadratic';
-import { list, quote } from '../../common/wording';
+import { list, quote, theConstraint } from '../../common/wording';
 import { plainNotation, writeQuadratic } from '../../language/print';
 import {
   frameOf,
@@ -77,7 +77,7 @@ export function checkRulesOnRatios(problem: Problem): void {
     if (isPlain && rangeOver(limits, divisor)[0] >= 0) return;
     if (isPlain && extremes.some(needsChoice) && !belowZero(plain, divisor)) return;
     const lowest = belowZero(others, divisor);
-    const subject = `the constraint ${quote(name)}`;
+    const subject = theConstraint(name);
     if (lowest) throw refusal(others, divisor, lowest, subject, `constraints[${i}].rule`);
   });
 }

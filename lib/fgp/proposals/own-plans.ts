@@ -4,7 +4,7 @@
 import { ParleyError } from '../../common/errors';
 import { formatNumber } from '../../common/format';
 import { mapValues, own, pickKeys } from '../../common/own-keys';
-import { list, quote } from '../../common/wording';
+import { list, quote, theConstraint } from '../../common/wording';
 import { minimise, type Row, unscalePoint } from '../../optimize';
 import { clamp, sum } from '../../common/arithmetic';
 import { termsOf } from '../../common/quadratic';
@@ -45,8 +45,7 @@ const LOST_BY_ROUNDING = 0.03;
 /** After this many clashes, a plan is completed without any demands. */
 const MOST_CLASHES = 4;
 
-const ruleInWords = ({ name, label = name }: Constraint): string =>
-  `the constraint ${quote(label)}`;
+const ruleInWords = ({ name, label = name }: Constraint): string => theConstraint(label);
 
 function brokenMessage(broken: string[]): string {
   return `This plan breaks ${list(broken)}.`;

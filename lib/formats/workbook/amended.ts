@@ -1,5 +1,5 @@
 // What amendments changed of the figures that a problem took from its workbook.
-import { quote } from '../../common/wording';
+import { quote, theConstraint } from '../../common/wording';
 import { expanded } from '../../problem/expanded';
 import { goalsIn } from '../../problem/goals';
 import { inspectProblem } from '../../problem/inspect';
@@ -61,7 +61,7 @@ export function amendedFigures(original: ProblemFile, latest: ProblemFile): stri
       ),
       ...problem.constraints.map((rule) => ({
         key: ofRule(rule),
-        what: `the constraint ${quote(rule.name)}`,
+        what: theConstraint(rule.name),
       })),
       ...problem.variables.map(({ name, label = name, min, max }, j) => ({
         key: [identity(variables[j]), min, max].join(),

@@ -1,5 +1,6 @@
-import { type ReactNode, useEffect, useRef, useState } from 'react';
-import { type OpenGoal } from '@/lib/display/display-model';
+import { type ReactNode, useRef, useState } from 'react';
+import { closeAndThen } from '@/app/_shared/ui/dialog';
+import type { OpenGoal } from '@/lib/display/display-model';
 import { rowsInBrief, servedBy } from '@/lib/display/party-rows';
 import { goalFigure } from '@/lib/display/plan-figures';
 import { useAsks } from '../asks/asks-context';
@@ -38,22 +39,13 @@ export function Everyone(): ReactNode {
   const { pointAt } = useAsks();
   const opener = useRef<HTMLButtonElement>(null);
   const [isOpen, setOpen] = useState(false);
-  const [pointedAt, setPointedAt] = useState<OpenGoal>();
 
-  // The dialog makes way for the what-if in the cards. It gives the focus back a moment after it closes, so this waits for that.
-  useEffect(() => {
-    if (!pointedAt) return;
-    const timer = setTimeout(() => {
-      setPointedAt(undefined);
-      pointAt(goalFigure(pointedAt), opener.current!);
-    });
-    return () => clearTimeout(timer);
-  }, [pointedAt, pointAt]);
-
-  function point(goal: OpenGoal): void {
-    setOpen(false);
-    setPointedAt(goal);
-  }
+  // The dialog makes way for the what-if in the cards.
+  const point = (goal: OpenGoal): void =>
+    closeAndThen(
+      () => setOpen(false),
+      () => pointAt(goalFigure(goal), opener.current!),
+    );
   // With two goals in all, the card has everything.
   const more = goals.length > 2 && (
     <button

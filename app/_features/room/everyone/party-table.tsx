@@ -58,7 +58,7 @@ export function PartyTable({ label, columns, children }: PartyTableProps): React
           <th scope="col" title={TERMS.satisfaction.meaning} className="truncate text-left">
             {TERMS.satisfaction.name}
           </th>
-          <th scope="col" title={shown.name} className="w-16 truncate pl-2 text-right sm:w-22">
+          <th scope="col" title={shown.name} className="w-16 truncate pl-2 text-right sm:w-18">
             {shown.name}
           </th>
           {models.map(({ name }) => (

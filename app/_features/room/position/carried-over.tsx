@@ -23,10 +23,10 @@ export function CarriedOver(): ReactNode {
   return (
     <Notice icon={<Lock aria-hidden />} title="Walk-aways now stay secret." actions={gotIt}>
       Yours is kept, and marks the plans that are worse. New rounds take no account of it, since the
-      others could work it out from Balanced, so Balanced may give you less.{' '}
+      others could work it out from Balanced, so Balanced may be worse for you.{' '}
       {hidesAdvice(view)
-        ? 'To get more, propose a plan of your own.'
-        : 'To get more, propose a plan of your own, or try a sealed settlement.'}
+        ? 'To do better, propose a plan of your own.'
+        : 'To do better, propose a plan of your own, or try a sealed settlement.'}
     </Notice>
   );
 }

@@ -1,9 +1,11 @@
+import clsx from 'clsx';
 import { Lock } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { list, plural } from '@/lib/common/wording';
 import { type RoomState, useRoom } from '../context';
 import { useOnShow } from '../on-show';
 import { hasSealed } from '../sealing/seals';
+import { offersFinding } from './find-plan';
 import { isWorseThanWalkAway, myWalkAways, walkAwayText } from './walk-away';
 import { WalkAwayDialog } from './walk-away-dialog';
 
@@ -39,10 +41,16 @@ export function WalkAwayLine(): ReactNode {
       className="mt-1 flex min-h-6 items-center gap-1.5 text-[13px]"
     >
       <Lock role="img" aria-label="Private" className="size-3.5 shrink-0 text-muted" />
-      <p title={`Only you see this: ${state}`} className="min-w-0 truncate text-muted">
-        {plural(myGoals.length, 'Walk-away')}: <span className="text-ink">{state}</span>
+      <p
+        title={`Only you see this: ${state}`}
+        className="line-clamp-2 min-w-0 leading-tight text-muted"
+      >
+        <span className={clsx(isWorse && 'font-medium text-bad')}>
+          {plural(myGoals.length, 'Walk-away')}
+          {isWorse && ' not met'}:
+        </span>{' '}
+        <span className="text-ink">{state}</span>
       </p>
-      {isWorse && <p className="shrink-0 font-medium text-bad">Not met</p>}
       <button
         type="button"
         disabled={isFixed}
@@ -50,6 +58,7 @@ export function WalkAwayLine(): ReactNode {
         onClick={() => setOpen(true)}
       >
         {verb} <span className="sr-only">my {noun}</span>
+        {!isFixed && offersFinding(room) && ' or find a plan'}
       </button>
       {isOpen && <WalkAwayDialog key={version} onClose={() => setOpen(false)} />}
     </div>

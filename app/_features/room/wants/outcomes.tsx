@@ -1,7 +1,7 @@
 // What the plan on show gives some goals, in their own units.
 import clsx from 'clsx';
-import { type KeyboardEvent, type ReactNode, useState } from 'react';
-import { clamp, greatestBy } from '@/lib/common/arithmetic';
+import { type ReactNode, useState } from 'react';
+import { greatestBy } from '@/lib/common/arithmetic';
 import { formatCount } from '@/lib/common/format';
 import type { OpenGoal } from '@/lib/display/display-model';
 import { outcomeText, satisfactionText, withoutUnit } from '@/lib/display/figures';
@@ -15,6 +15,7 @@ import { useAsks } from '../asks/asks-context';
 import { useRoom } from '../context';
 import { useOnShow } from '../on-show';
 import { Against } from './against';
+import { type Line, LineGrid } from './line-grid';
 
 const MOST_AT_FIRST = 3;
 const LINE = 'flex items-baseline justify-between gap-x-3';
@@ -55,9 +56,7 @@ function Outcome({ goal, isAlone }: { goal: OpenGoal; isAlone: boolean }): React
           <span className="shrink-0">{satisfactionWords(satisfactionText(goal, plan))}</span>
         )}
         {!goal.entered && 'Its objective is not entered yet.'}
-        {goal.entered &&
-          !plan &&
-          `No plan, against ${yardstickText(goal, yardstickFor(goal, room.view))}`}
+        {goal.entered && !plan && yardstickText(goal, yardstickFor(goal, room.view))}
       </div>
     </>
   );
@@ -83,48 +82,6 @@ function Rest({ goals, isOpen }: { goals: OpenGoal[]; isOpen: boolean }): ReactN
   );
 }
 
-interface Line {
-  key: string;
-  content: ReactNode;
-  act?: (element: HTMLElement) => void;
-}
-
-/** One stop for the Tab key however many lines it has. The arrows move within it, and Enter acts as a click does. */
-function LineGrid({ label, lines }: { label: string; lines: Line[] }): ReactNode {
-  const [current, setCurrent] = useState(0);
-  const last = lines.length - 1;
-  function onKeyDown(event: KeyboardEvent<HTMLElement>, i: number): void {
-    const cell = event.currentTarget;
-    const to = { ArrowDown: i + 1, ArrowUp: i - 1, Home: 0, End: last }[event.key];
-    const cells = cell.closest('[role=grid]')!.querySelectorAll<HTMLElement>('[role=gridcell]');
-    if (to !== undefined) cells[clamp(to, 0, last)].focus();
-    else if (event.key === 'Enter' || event.key === ' ') lines[i].act?.(cell);
-    else return;
-    event.preventDefault();
-  }
-  return (
-    <div role="grid" aria-label={label} className="-mx-2 tabular-nums">
-      {lines.map(({ key, content, act }, i) => (
-        <div key={key} role="row">
-          <div
-            role="gridcell"
-            tabIndex={i === Math.min(current, last) ? 0 : -1}
-            className={clsx(
-              'min-h-6 rounded-lg px-2 py-0.75 -outline-offset-2',
-              act && 'cursor-pointer hover:bg-sunken',
-            )}
-            onFocus={() => setCurrent(i)}
-            onClick={({ currentTarget }) => act?.(currentTarget)}
-            onKeyDown={(event) => onKeyDown(event, i)}
-          >
-            {content}
-          </div>
-        </div>
-      ))}
-    </div>
-  );
-}
-
 /** Of many goals, those with the highest priority are shown at first. */
 export function Outcomes({ label, goals }: { label: string; goals: OpenGoal[] }): ReactNode {
   const { canAct } = useRoom();
@@ -139,6 +96,7 @@ export function Outcomes({ label, goals }: { label: string; goals: OpenGoal[] })
   const lines = (isOpen ? ranked : ranked.slice(0, MOST_AT_FIRST)).map((goal): Line => ({
     key: `goal ${goal.id}`,
     content: <Outcome goal={goal} isAlone={goals.length === 1} />,
+    hint: 'Ask for something here, or ask why it is so',
     act: canAct && goal.entered ? (element) => pointAt(goalFigure(goal), element) : undefined,
   }));
   if (rest.length > 0)
