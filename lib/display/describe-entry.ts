@@ -5,12 +5,9 @@ import { proposalName } from '../fgp/proposals/names';
 import type { ByGoal } from '../fgp/types';
 import { isPartysOwn } from '../negotiation/rules/entry-kinds';
 import { failedTry } from '../negotiation/failed-try';
-import type { ShownEntry, ShownRound } from '../negotiation/types';
-import { suggestedIn } from '../fgp/proposals/suggested';
+import type { ShownEntry } from '../negotiation/types';
 import { type DisplayModel, ownGoals } from './display-model';
 import { demandText, quantityOf } from './demands';
-import { partySatisfactionText } from './party-satisfaction';
-import { inBrief, partiesByNeed } from './foremost';
 
 /** The round has the rest. */
 const MOST_DEMANDS_NAMED = 4;
@@ -77,7 +74,7 @@ export function actionOf(entry: ShownEntry, display: DisplayModel): string {
         ? 'removed their walk-away (only this seat sees that)'
         : `set their walk-away to ${formatQuantity(entry.value, ownGoals(display, entry.seat)[0]?.unit, 12)} (only this seat sees that)`;
     case 'propose':
-      return entry.takenBack ? 'took their plan back' : 'put a plan of their own on the table';
+      return entry.takenBack ? 'took their plan back' : 'offered a plan';
     case 'amended':
       return entry.objectiveOf ? 'changed their confidential objective' : 'amended the problem';
     case 'handed-over':
@@ -132,20 +129,13 @@ export function wordsOf(entry: ShownEntry): string | undefined {
   return 'reason' in entry ? entry.reason && isolated(entry.reason) : undefined;
 }
 
-export function sentenceOf(entry: ShownEntry, display: DisplayModel): string {
-  const words = wordsOf(entry);
-  return `${actorOf(entry, display)} ${actionOf(entry, display)}${words ? `: “${words}”` : '.'}`;
-}
-
-export function effectOf(
-  round: ShownRound,
-  { parties }: DisplayModel,
-  seat?: string | null,
+/** Their own words are cut short after so many characters. */
+export function sentenceOf(
+  entry: ShownEntry,
+  display: DisplayModel,
+  characters = Infinity,
 ): string {
-  const suggested = suggestedIn(round);
-  if (!suggested) return `Round ${round.number} is a deadlock.`;
-  const each = inBrief(partiesByNeed(parties, seat, suggested, round.priorities)).map(
-    (party) => `${party.name} ${partySatisfactionText(party, suggested, round.priorities)}`,
-  );
-  return `Satisfaction in round ${round.number}: ${each.join(', ')}${each.length < parties.length ? ', and no less for the rest' : ''}.`;
+  const letters = [...(wordsOf(entry) ?? '')];
+  const words = letters.slice(0, characters).join('') + (letters.length > characters ? '…' : '');
+  return `${actorOf(entry, display)} ${actionOf(entry, display)}${words ? `: “${words}”` : '.'}`;
 }

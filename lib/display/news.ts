@@ -2,26 +2,30 @@
 import { count, list } from '../common/wording';
 import { suggestedIn } from '../fgp/proposals/suggested';
 import type { ShownEntry, Removal, View } from '../negotiation/types';
-import { actionOf, actorOf, wordsOf } from './describe-entry';
+import { actorOf, sentenceOf, wordsOf } from './describe-entry';
 import type { DisplayModel } from './display-model';
+import { offerText } from './effects';
 import { type Topic, topicOf } from './news-kinds';
 import { partySatisfactionText } from './party-satisfaction';
 
-export interface NewsLength {
+interface NewsStyle {
   /** Of each topic. The newest are kept, and beyond that the newest of each kind. */
   lines: number;
   /** Of anyone's own words. */
   characters: number;
+  /** They travel unprotected, as mail does. */
+  inTheOpen?: boolean;
 }
 
 export const NO_FACILITATOR =
   'Only a facilitator can fill a seat, resume, or move a deadline. Ask whoever runs Parley to name a new one.';
 
-/** Rounds that are told one by one, since what was asked for is news in itself. */
-const ASKS: ShownEntry['type'][] = ['set-demands', 'set-priorities', 'set-aside'];
+/** Rounds that are told one by one, since what was asked for or offered is news in itself. */
+const ASKS: ShownEntry['type'][] = ['set-demands', 'set-priorities', 'set-aside', 'propose'];
 
 function roundsLine({ round, you }: View, display: DisplayModel, made: ShownEntry[]): string[] {
-  if (made.length === 0) return [];
+  // An offer leaves the suggested plan as it was, and has a line of its own.
+  if (made.every(({ type }) => type === 'propose')) return [];
   const makers = list([...new Set(made.map((entry) => actorOf(entry, display)))]);
   const me = display.parties.find(({ id }) => id === you.seat);
   const suggested = suggestedIn(round);
@@ -40,23 +44,21 @@ export function newsLines(
   view: View,
   display: DisplayModel,
   entries: ShownEntry[],
-  { lines, characters }: NewsLength,
+  { lines, characters, inTheOpen }: NewsStyle,
 ): string[] {
-  const shortened = (text: string): string =>
-    [...text].length > characters ? `${[...text].slice(0, characters).join('')}…` : text;
   function sentence(entry: ShownEntry): string {
-    const words = wordsOf(entry);
     const changes =
       entry.type === 'amended' && entry.changes.length > 0
         ? ` ${entry.changes.slice(0, lines).join('; ')}${entry.changes.length > lines ? '; …' : '.'}`
         : '';
-    return `${actorOf(entry, display)} ${actionOf(entry, display)}${words ? `: “${shortened(words)}”` : '.'}${changes}`;
+    const offer = offerText(entry, view, display, inTheOpen);
+    return `${sentenceOf(entry, display, characters)}${changes}${offer && ` ${offer}`}`;
   }
   function newest(some: ShownEntry[], noun: string): string[] {
     const lastOfKind = [...new Map(some.map((entry) => [entry.type, entry])).values()];
     const kept = new Set([...some.slice(-lines), ...lastOfKind]);
     const left = some.length - kept.size;
-    const older = left > 0 ? [`${count(left, `earlier ${noun}`)} in the timeline.`] : [];
+    const older = left > 0 ? [`${count(left, `earlier ${noun}`)} in the history.`] : [];
     return [...some.filter((entry) => kept.has(entry)).map(sentence), ...older];
   }
 

@@ -152,6 +152,8 @@ interface ChangesOptions {
   seat?: string | null;
   /** How many changes to name. */
   most?: number;
+  /** Leaves out the measures, some of which may be confidential. */
+  onlyDecisions?: boolean;
 }
 
 /** Both plans are of this version of the problem. A decision that either lacks is passed over. */
@@ -160,12 +162,13 @@ export function planChanges(
   display: DisplayModel,
   from: Point,
   to: Point,
-  { seat, most = 3 }: ChangesOptions = {},
+  { seat, most = 3, onlyDecisions }: ChangesOptions = {},
 ): PlanChanges {
   const decisionsIn = ({ kind }: PlanQuantity, moves: Move[]): number =>
     kind === 'variable' ? sum(moves, ({ changed }) => changed) : 0;
   let changed = 0;
   const candidates = planQuantities(problem, display).flatMap((quantity) => {
+    if (onlyDecisions && quantity.kind === 'measure') return [];
     const cells = quantity.cells.flatMap((cell) => moveOf(cell, from, to));
     changed += decisionsIn(quantity, cells);
     return candidatesIn(quantity, atBestLevel(quantity, cells, seat));

@@ -5,8 +5,9 @@ import { own } from '../common/own-keys';
 import type { Cell } from '../language/cells';
 import { expanded } from '../problem/expanded';
 import type { Point, ProblemFile } from '../problem/types';
-import { type DisplayModel, type DisplayVariable, isOpenGoal } from './display-model';
+import type { DisplayModel, DisplayVariable } from './display-model';
 import { measuresOf } from './measures';
+import { partsOf } from './parts/plan-parts';
 
 export interface QuantityCell {
   at: Cell;
@@ -27,11 +28,14 @@ export interface PlanQuantity {
   totalsBy: string[];
 }
 
-/** Shares, prices and other rates don't add up. */
-const RATE = /%|\/|\bper\b/i;
-
 function quantitiesIn(problem: ProblemFile, display: DisplayModel): PlanQuantity[] {
   const partySets = new Set(problem.parties.map(({ each }) => each));
+  const parts = partsOf({ problem }, display);
+  // By the grids' rule, so shares, prices and other rates have no sums.
+  const addsUp = (kind: PlanQuantity['kind'], name: string): boolean =>
+    parts
+      .find((part) => part.kind === kind && part.name === name)!
+      .sets.every(({ members, total }) => members.length === 1 || total === 'Total');
   const setsOf = ([{ at }]: QuantityCell[]): string[] =>
     Object.keys(at).sort((a, b) => Number(partySets.has(b)) - Number(partySets.has(a)));
 
@@ -49,8 +53,8 @@ function quantitiesIn(problem: ProblemFile, display: DisplayModel): PlanQuantity
         valueAt: (plan) => own(plan, single),
       };
     });
-    const { unit = '', type } = cells[0].decision!;
-    const adds = type !== 'binary' && !RATE.test(unit);
+    const { unit, type } = cells[0].decision!;
+    const adds = type !== 'binary' && addsUp('variable', name);
     return {
       kind: 'variable',
       label: isolated(label),
@@ -60,21 +64,26 @@ function quantitiesIn(problem: ProblemFile, display: DisplayModel): PlanQuantity
     };
   });
 
-  const outcomes = new Set(display.goals.filter(isOpenGoal).map(({ formula }) => formula.trim()));
   const entries = new Map(expanded(problem).measures.map(({ name, entry }) => [name, entry]));
   const byMeasure = groupBy(measuresOf({ problem }, display), ({ name }) => entries.get(name)!);
   const measures = [...byMeasure].flatMap(([entry, singles]): PlanQuantity[] => {
-    const { name, label = name, formula } = problem.measures![entry];
+    const { name, label = name } = problem.measures![entry];
     // An outcome is told apart from the plan that gives it.
-    if (outcomes.has(name)) return [];
+    if (singles.some(({ goal }) => goal)) return [];
     const cells = singles.map(({ at = {}, valueAt, largest }): QuantityCell => {
       const owner = Object.entries(at).find(([set]) => partySets.has(set))?.[1];
       return { at, owner, valueAt, reach: Math.abs(valueAt(largest) ?? 0) };
     });
     const { unit } = singles[0];
-    const sets = setsOf(cells);
-    const adds = sets.length > 1 && unit && !RATE.test(unit) && !formula.includes('/');
-    return [{ kind: 'measure', label: isolated(label), unit, cells, totalsBy: adds ? sets : [] }];
+    return [
+      {
+        kind: 'measure',
+        label: isolated(label),
+        unit,
+        cells,
+        totalsBy: addsUp('measure', name) ? setsOf(cells) : [],
+      },
+    ];
   });
   return [...measures, ...variables];
 }

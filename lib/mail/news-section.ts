@@ -10,7 +10,7 @@ import { timeIsUp } from '../negotiation/rules/deadline';
 import { makesAgreement } from '../negotiation/rules/entry-kinds';
 import type { ShownEntry, View } from '../negotiation/types';
 
-const LENGTH = { lines: 10, characters: 2000 };
+const STYLE = { lines: 10, characters: 2000, inTheOpen: true };
 /** Of the goals, and of the decisions. */
 const MOST_LISTED = 20;
 
@@ -95,7 +95,7 @@ export function newsOf(view: View, entries: ShownEntry[], reminders: string[]): 
   const display = displayModelOf(view.problem, view.analysis);
   // The server doesn't know the reader's time zone, so a deadline is given once, in UTC.
   const told = entries.filter((entry) => entry.type !== 'deadline' || entry.deadline === null);
-  const lines = newsLines(view, display, told, LENGTH);
+  const lines = newsLines(view, display, told, STYLE);
   if (view.agreement && entries.some(makesAgreement))
     return { gist: 'agreement reached', lines: [...agreementLines(view, display), ...lines] };
 

@@ -4,9 +4,9 @@ import { requireAccount, type User } from '../auth/user';
 import { parseInput } from '../common/input';
 import type { Queries } from '../store/database';
 import type { EventLog } from './storage/event-log';
-import { readEntriesBefore } from './storage/event-queries';
+import { readEntriesBefore, roundBefore } from './storage/event-queries';
 import type { Role, Snapshot } from './model';
-import type { ShownEntry, Unread } from './types';
+import type { ShownEntry, Unread, Unseen } from './types';
 import { entryFor } from './privacy/view';
 import { rowForMember } from './storage/list-queries';
 
@@ -86,11 +86,28 @@ export class Bookmarks {
     await move();
   }
 
-  async sinceLastLook(user: User, id: unknown): Promise<{ entries: ShownEntry[] }> {
+  async sinceLastLook(user: User, id: unknown): Promise<Unseen> {
     const snapshot = await this.eventLog.readAs(user.id, id);
     const key = { userId: user.id, negotiationId: snapshot.negotiation.id };
     const bookmark = await this.db.bookmark.findUnique({ where: { userId_negotiationId: key } });
-    return { entries: await this.entriesAfter(snapshot, user.id, bookmark?.seenSeq ?? 0) };
+    const reported = bookmark?.seenSeq ?? 0;
+    const entries = await this.entriesAfter(snapshot, user.id, reported);
+    const firstUnseen = entries.at(0)?.seq ?? snapshot.latest.seq + 1;
+    // The entries may have been cut short.
+    const own = await this.db.event.findFirst({
+      where: {
+        negotiationId: key.negotiationId,
+        actorId: user.id,
+        seq: { gt: reported, lt: firstUnseen },
+      },
+      orderBy: { seq: 'desc' },
+      select: { seq: true },
+    });
+    const seq = own?.seq ?? reported;
+    return {
+      entries,
+      seen: { seq, round: await roundBefore(this.db, key.negotiationId, seq + 1) },
+    };
   }
 
   /** Oldest first, as this member may see them, and none from before their own last entry. */

@@ -3,7 +3,13 @@ import { ParleyError } from '../common/errors';
 import { parseInput } from '../common/input';
 import type { Queries } from '../store/database';
 import { pageOf } from '../store/events';
-import { findRound, readEntriesBefore, readRounds, ROUND_PAGES } from './storage/event-queries';
+import {
+  findRound,
+  readEntriesBefore,
+  readRounds,
+  readWordsBefore,
+  ROUND_PAGES,
+} from './storage/event-queries';
 import type { EventLog } from './storage/event-log';
 import { OBSERVER, type Role, type Snapshot } from './model';
 import type { HistoryEntry } from './kept';
@@ -20,7 +26,7 @@ const roundsQuery = z.object({ after: wholeNumber(-1), limit: wholeNumber(1) });
 const entriesQuery = z.object({
   before: wholeNumber(0),
   limit: wholeNumber(1),
-  only: z.literal('rounds').optional(),
+  only: z.literal(['rounds', 'words']).optional(),
 });
 
 /** Reads the past, as one member may see it. */
@@ -89,14 +95,16 @@ export class History {
     const page = {
       before: Math.min(before, latest.seq + 1),
       take: Math.min(limit, latest.seq + 1),
-      onlyRounds: Boolean(only),
+      onlyRounds: only === 'rounds',
     };
+    const shown = (entry: HistoryEntry): ShownEntry => entryFor(negotiation, role, entry);
+    if (only === 'words') {
+      const { entries, next } = await readWordsBefore(this.db, negotiation.id, page);
+      return { entries: entries.map(shown), next };
+    }
     const entries = await readEntriesBefore(this.db, negotiation.id, page);
     // The oldest entry, seq 0, is also a round, so every listing ends there.
-    return {
-      entries: entries.map((entry) => entryFor(negotiation, role, entry)),
-      next: entries.at(-1)?.seq || null,
-    };
+    return { entries: entries.map(shown), next: entries.at(-1)?.seq || null };
   }
 
   /** Up to so many of the latest entries, newest first, as an observer is shown them. */

@@ -18,9 +18,11 @@ export interface RoundSummary extends SummaryRow {
   suggested: ProposalFigures | null;
 }
 
-type Upgraded<Payload> = Payload extends { round: SummaryRow }
-  ? Omit<Payload, 'round'> & { round: RoundSummary }
-  : Payload;
+type Upgraded<Payload> = Payload extends { type: 'propose' }
+  ? Omit<Payload, 'round' | 'offered'> & { round: RoundSummary; offered?: ProposalFigures }
+  : Payload extends { round: SummaryRow }
+    ? Omit<Payload, 'round'> & { round: RoundSummary }
+    : Payload;
 
 export type EventPayload = Upgraded<PayloadRow>;
 export type Amended = EventPayload & { type: 'amended' };

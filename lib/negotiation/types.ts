@@ -143,13 +143,15 @@ export interface FiledSummary extends RoundHead {
   outcome: ShownFigures | null;
 }
 
-type WithSummary<Entry, Summary> = Entry extends { type: 'set-bounds' }
+type WithSummary<Entry, Summary, Offered = ShownFigures> = Entry extends { type: 'set-bounds' }
   ? Omit<Entry, 'round' | 'changes'> & { round: Summary; changes: BoundChange[] | null }
   : Entry extends { type: 'set-aside' }
     ? Omit<Entry, 'round' | 'demand'> & { round: Summary; demand: Demand | null }
-    : Entry extends { round: unknown }
-      ? Omit<Entry, 'round'> & { round: Summary }
-      : Entry;
+    : Entry extends { type: 'propose' }
+      ? Omit<Entry, 'round' | 'offered'> & { round: Summary; offered?: Offered }
+      : Entry extends { round: unknown }
+        ? Omit<Entry, 'round'> & { round: Summary }
+        : Entry;
 
 /**
  * One line of the history. `changes` of bounds, and a `demand` that was set aside, are null where the receiver may not
@@ -159,7 +161,11 @@ type WithSummary<Entry, Summary> = Entry extends { type: 'set-bounds' }
 export type ShownEntry<Summary = ShownSummary> = WithSummary<HistoryEntry, Summary> & Shown;
 export type FiledEntry = ShownEntry<FiledSummary>;
 /** An entry in any of its forms, for what reads nothing secret in it. */
-export type AnyEntry = WithSummary<HistoryEntry, Pick<RoundHead, 'number' | 'version'>>;
+export type AnyEntry = WithSummary<
+  HistoryEntry,
+  Pick<RoundHead, 'number' | 'version'>,
+  ProposalFigures
+>;
 export type ShownAmendment = ShownEntry & { type: 'amended' };
 
 interface ClearedAcceptance {
@@ -322,6 +328,13 @@ export interface OpenInvitations {
 export interface Unread {
   entries: number;
   messages: number;
+}
+
+export interface Unseen {
+  /** The newest 100, oldest first. */
+  entries: ShownEntry[];
+  /** The last entry that the asker saw or made, and the round that stood then. */
+  seen: { seq: number; round: number };
 }
 
 /** Those that the asker is a member of. */

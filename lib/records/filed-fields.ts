@@ -74,7 +74,7 @@ export const filedHead = listed(
   },
 );
 
-/** A summary's `suggested` repeats figures of its round, and is not filed. */
+/** A summary's `suggested` and an entry's `offered` repeat figures of their round, and are not filed. */
 export const filedEntry = listed(
   [
     ...['seq', 'at', 'seat', 'type', 'reason', 'text', 'value', 'takenBack', 'objectiveOf'],

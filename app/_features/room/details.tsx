@@ -7,7 +7,7 @@ import type { ShownRound, View } from '@/lib/negotiation/types';
 import { useRoom } from './context';
 import { AsOfVersion } from './history/as-of-version';
 import type { DisplayModel } from '@/lib/display/display-model';
-import { HistoryTab } from './history/history-tab';
+import { HistoryLabel, HistoryTab } from './history/history-tab';
 import { MessagesLabel, MessagesTab } from './history/messages-tab';
 import { type TabId, useNavigation } from './navigation';
 import { useOnShow } from './on-show';
@@ -51,7 +51,7 @@ export function Details(): ReactNode {
             label: 'Trade-offs',
             content: asOfRound(<WithView Tab={Charts} round={round} />),
           },
-          { id: 'history', label: 'History', content: <HistoryTab /> },
+          { id: 'history', label: <HistoryLabel />, content: <HistoryTab /> },
           { id: 'messages', label: <MessagesLabel />, content: <MessagesTab /> },
           {
             id: 'working',

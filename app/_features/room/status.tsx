@@ -1,19 +1,17 @@
 import clsx from 'clsx';
-import { FilePen } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
-import { useUnread } from '@/app/_shared/client/use-unread';
 import { useAnnouncement } from '@/app/_shared/facilitator/announcement';
 import { SeatNews } from '@/app/_shared/facilitator/seat-news';
 import { Notice } from '@/app/_shared/ui/feedback';
-import { sentenceOf } from '@/lib/display/describe-entry';
 import { forGoal } from '@/lib/display/display-model';
 import { NO_FACILITATOR } from '@/lib/display/news';
 import { FirstBrief } from './brief';
 import { useRoom } from './context';
 import { SeatsToFill } from './facilitator/empty-seats';
 import type { Invitations } from './facilitator/use-invitations';
+import { AmendmentNotice } from './history/amendment-notice';
 import { useNews } from './history/news-context';
-import { useNavigation } from './navigation';
+import { UnreadMessage } from './history/unread-message';
 import { type NextStep, obstacle, stoppage } from './next-step';
 import { NoticeButton } from './notice-button';
 import { CarriedOver } from './position/carried-over';
@@ -26,35 +24,6 @@ function Step({ step }: { step: NextStep | undefined }): ReactNode {
         {step.detail}
       </Notice>
     )
-  );
-}
-
-function Amendment(): ReactNode {
-  const room = useRoom();
-  const { view, version } = room;
-  const { showTab } = useNavigation();
-  const [entry, dismiss] = useUnread(
-    'amendment',
-    view.negotiationId,
-    useNews().recent.entries.filter(
-      (each) =>
-        each.type === 'amended' && each.round.version === version && each.actor.id !== view.you.id,
-    ),
-  );
-  if (!entry) return null;
-  function read(): void {
-    dismiss();
-    showTab('history');
-  }
-  return (
-    <Notice
-      tone="warn"
-      icon={<FilePen aria-hidden />}
-      title={sentenceOf(entry, room)}
-      actions={<NoticeButton onClick={read}>See what changed</NoticeButton>}
-    >
-      That cleared every acceptance.
-    </Notice>
   );
 }
 
@@ -101,7 +70,7 @@ export function Status({ invitations }: { invitations: Invitations }): ReactNode
       <SeatNews view={view} laterSeat={laterSeat} />
       {isOpen && (
         <>
-          <Amendment />
+          <AmendmentNotice />
           <CarriedOver />
           {me && <FirstBrief me={me} />}
           <MissingObjective />
@@ -114,6 +83,7 @@ export function Status({ invitations }: { invitations: Invitations }): ReactNode
           <Step step={obstacle(room)} />
         </>
       )}
+      <UnreadMessage />
     </div>
   );
 }

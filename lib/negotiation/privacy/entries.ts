@@ -1,9 +1,9 @@
 // What a viewer is shown of one entry of the history.
-import type { BoundChange, Dropped, Person, Shown, ShownEntry } from '../types';
+import type { BoundChange, Dropped, Person, Shown, ShownEntry, ShownFigures } from '../types';
 import { demandFilter, shownDemand } from './demands';
 import type { Demand, ProblemFile } from '../../problem/types';
 import { show } from './field-rules';
-import type { HistoryEntry, RoundSummary } from '../kept';
+import type { HistoryEntry, ProposalFigures, RoundSummary } from '../kept';
 import type { Visibility } from './visibility';
 import type { ByParty } from '../../fgp/types';
 import { mapValues, pickKeys } from '../../common/own-keys';
@@ -13,12 +13,16 @@ export function shownPerson(person: Person): Person & Shown {
   return show(person, { id: true, name: true, automated: true });
 }
 
-/** For an entry that makes a round, `problemIn` gives that round's version of the problem, and `round` what is shown of it in brief. */
+/**
+ * For an entry that makes a round, `problemIn` gives that round's version of the problem, and `round` what is shown of it in brief.
+ * Without `figures`, an offer has none.
+ */
 export function shownEntry<Summary extends Shown>(
   entry: HistoryEntry,
   visibility: Visibility,
   problemIn: (summary: RoundSummary) => ProblemFile,
   round: (summary: RoundSummary) => Summary,
+  figures?: (plan: ProposalFigures, version: number) => ShownFigures,
 ): ShownEntry<Summary> {
   const { hiddenBounds, hiddenWalkAways } = visibility;
   const head = { seq: true, at: true, actor: shownPerson, seat: true, type: true } as const;
@@ -70,6 +74,11 @@ export function shownEntry<Summary extends Shown>(
         privateChanges,
       });
     }
+    case 'propose': {
+      const offered = (plan: ProposalFigures): ShownFigures | undefined =>
+        figures?.(plan, entry.round.version);
+      return show(entry, { ...head, round, reason: true, takenBack: true, offered });
+    }
     case 'handed-over':
       return show(entry, { ...head, person: shownPerson, from: shownPerson });
     default:
@@ -84,7 +93,6 @@ export function shownEntry<Summary extends Shown>(
         roundNumber: true,
         proposal: true,
         agreed: true,
-        takenBack: true,
         weights: true,
         tookPlan: true,
         seal: true,

@@ -84,8 +84,12 @@ const problemsIn =
     studyIn(negotiation, version).problem;
 
 export function entryFor(negotiation: Filtered, viewer: Viewer, entry: HistoryEntry): ShownEntry {
-  return shownEntry(entry, visibilityIn(negotiation, viewer), problemsIn(negotiation), (summary) =>
-    summaryFor(negotiation, viewer, summary),
+  return shownEntry(
+    entry,
+    visibilityIn(negotiation, viewer),
+    problemsIn(negotiation),
+    (summary) => summaryFor(negotiation, viewer, summary),
+    (plan, version) => plansFor(negotiation, viewer, version).figures(plan),
   );
 }
 

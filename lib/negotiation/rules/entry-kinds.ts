@@ -23,3 +23,8 @@ export function isPartysOwn(entry: AnyEntry): boolean {
 export function makesAgreement(entry: AnyEntry): boolean {
   return entry.type === 'sealed-agreement' || (entry.type === 'accept' && entry.agreed);
 }
+
+/** Whether it is part of the conversation: a message, an announcement, or anything that came with a reason. */
+export function hasWords(entry: AnyEntry): boolean {
+  return 'text' in entry || ('reason' in entry && Boolean(entry.reason));
+}

@@ -1,6 +1,7 @@
 // Turns the solver's answer into a round and the event that records it. Pure.
 import { LIMITS } from '../../common/limits';
 import { mapValues, own, pickKeys } from '../../common/own-keys';
+import { authorOf } from '../../fgp/proposals/names';
 import { suggestedIn, withoutAdvice } from '../../fgp/proposals/suggested';
 import type { ByParty, Deadlock, Proposal, RoundResult } from '../../fgp/types';
 import type { Bounds, Demand } from '../../problem/types';
@@ -67,6 +68,11 @@ function figuresOf(proposal: Proposal | undefined): ProposalFigures | null {
   if (!proposal) return null;
   const { values, memberships, partyMemberships, l2 } = proposal;
   return { values, memberships, partyMemberships, l2 };
+}
+
+/** The figures of the plan that the round's maker has on the table. */
+export function offeredIn({ by, proposals }: Round): ProposalFigures | undefined {
+  return figuresOf(proposals.find(({ id }) => by !== null && authorOf(id) === by)) ?? undefined;
 }
 
 export function summarise(round: Round): RoundSummary {
@@ -188,8 +194,10 @@ function payloadOf(
       const { party, demand } = request;
       return { type: 'set-aside', round: summary, party, demand, reason: reason! };
     }
-    case 'propose':
-      return { type: 'propose', round: summary, takenBack: request.point === null, reason };
+    case 'propose': {
+      const takenBack = request.point === null;
+      return { type: 'propose', round: summary, takenBack, offered: offeredIn(round), reason };
+    }
     case 'amendment':
       return {
         type: 'amended',

@@ -1,13 +1,15 @@
 // Queries on the append-only history. Each is served by an index, so its cost doesn't grow with the history.
+import { makeWay } from '../../common/make-way';
 import type { Queries } from '../../store/database';
 import { inSpan, pageOf, pagesOf, type Span } from '../../store/events';
 import type { Event, Prisma } from '../../store/generated/client';
 import { parseStored } from '../../store/stored-json';
 import type { HistoryEntry, Round, RoundSummary } from '../kept';
 import type { ListedState, StoredEvent } from '../model';
-import { summarise } from '../rules/rounds';
+import { hasWords } from '../rules/entry-kinds';
+import { offeredIn, summarise } from '../rules/rounds';
 import { entrySchema, type EntryRow, roundSchema, type StateRow, stateSchema } from './schemas';
-import { stateRow, type Suggestions, upgradeEntry, upgradeRound, upgradeState } from './upgrade';
+import { stateRow, type MissingFigures, upgradeEntry, upgradeRound, upgradeState } from './upgrade';
 
 /** Some columns of an event, with those that say which it is. */
 export type Columns<Name extends keyof Event> = Pick<Event, 'negotiationId' | 'seq' | Name>;
@@ -49,28 +51,37 @@ export function roundIn(row: Columns<never> & { round?: string | null }): Round 
   return upgradeRound(parseStored(roundSchema, row.round, nameOfEvent(row), 'round'));
 }
 
-/** For a record, which files no summary's `suggested`, and so needn't look up those that are missing. */
+/** For a record, which files no summary's `suggested` and no `offered`, and so needn't look up those that are missing. */
 export function entryForRecord(row: Columns<'entry'>): HistoryEntry {
   return upgradeEntry(checkedEntry(row), new Map());
 }
 
-async function readSuggestions(
+async function readMissingFigures(
   db: Queries,
   negotiationId: string,
   entries: EntryRow[],
   states: StateRow[] = [],
-): Promise<Suggestions> {
+): Promise<MissingFigures> {
   const lacking = [
     ...entries.flatMap((entry) => ('round' in entry ? entry.round : [])),
     ...states.flatMap(({ agreement, summary }) => (agreement ? [] : summary)),
   ].flatMap(({ number, suggested }) => (suggested === undefined ? number : []));
-  const suggestions: Suggestions = new Map();
+  const missing: MissingFigures = new Map();
+  const note = (round: Round): unknown =>
+    missing.set(round.number, {
+      suggested: summarise(round).suggested,
+      offered: offeredIn(round),
+    });
   const span = { first: Math.min(...lacking), last: Math.max(...lacking) };
-  for await (const page of pagesOf(db, negotiationId, span, ROUND_PAGES)) {
-    for (const round of await readRounds(db, negotiationId, page))
-      suggestions.set(round.number, summarise(round).suggested);
+  for await (const page of pagesOf(db, negotiationId, span, ROUND_PAGES))
+    (await readRounds(db, negotiationId, page)).forEach(note);
+  // Offers are few and far apart, so their rounds are read one by one.
+  for (const entry of entries) {
+    if (entry.type !== 'propose' || entry.takenBack || entry.offered) continue;
+    const round = await findRound(db, negotiationId, entry.round.number);
+    if (round) note(round);
   }
-  return suggestions;
+  return missing;
 }
 
 export async function eventIn(
@@ -78,10 +89,10 @@ export async function eventIn(
   row: Columns<'entry' | 'standing'> & { round?: string | null },
 ): Promise<StoredEvent<ListedState>> {
   const [entry, state] = [checkedEntry(row), checkedState(row)];
-  const suggestions = await readSuggestions(db, row.negotiationId, [entry], [state]);
+  const missing = await readMissingFigures(db, row.negotiationId, [entry], [state]);
   return {
-    latest: upgradeEntry(entry, suggestions),
-    storedState: upgradeState(state, suggestions),
+    latest: upgradeEntry(entry, missing),
+    storedState: upgradeState(state, missing),
     round: roundIn(row),
   };
 }
@@ -137,8 +148,8 @@ export async function readEntries(
   const select = { ...KEY, entry: true };
   const rows = await db.event.findMany({ where: { ...where, ...only }, orderBy, select });
   const entries = rows.map(checkedEntry);
-  const suggestions = await readSuggestions(db, negotiationId, entries);
-  return entries.map((entry) => upgradeEntry(entry, suggestions));
+  const missing = await readMissingFigures(db, negotiationId, entries);
+  return entries.map((entry) => upgradeEntry(entry, missing));
 }
 
 /** Newest first: up to `take` entries before a seq, or as many as fit in a page. */
@@ -158,8 +169,35 @@ export async function readEntriesBefore(
   return (await readEntries(db, negotiationId, page, by)).reverse();
 }
 
+/** Newest first: up to `take` entries before a seq that hold someone's own words, or as many as fit in a page. */
+export async function readWordsBefore(
+  db: Queries,
+  negotiationId: string,
+  { before, take }: { before: number; take: number },
+): Promise<{ entries: HistoryEntry[]; next: number | null }> {
+  const OR = [ofType('message'), ofType('announcement'), { entry: { contains: '"reason":"' } }];
+  const entries: HistoryEntry[] = [];
+  let last = before - 1;
+  for (let bytes = 0; last >= 0 && entries.length < take && bytes < PAGE_BYTES; await makeWay()) {
+    const limits = { ...ENTRY_PAGES, newest: true };
+    const page = await pageOf(db, negotiationId, { first: 0, last }, limits);
+    // A renamed decision may be called "reason" too.
+    const found = (await readEntries(db, negotiationId, page, 'seq', { OR })).filter(hasWords);
+    entries.push(...found.reverse());
+    bytes += JSON.stringify(found).length;
+    last = page.first - 1;
+  }
+  if (entries.length > take)
+    return { entries: entries.slice(0, take), next: entries[take - 1].seq };
+  return { entries, next: last < 0 ? null : last + 1 };
+}
+
 /** The number of the last round made before a seq, or −1. */
-async function roundBefore(db: Queries, negotiationId: string, seq: number): Promise<number> {
+export async function roundBefore(
+  db: Queries,
+  negotiationId: string,
+  seq: number,
+): Promise<number> {
   const row = await db.event.findFirst({
     where: { negotiationId, seq: { lt: seq }, roundNumber: { not: null } },
     orderBy: { seq: 'desc' },
@@ -196,8 +234,8 @@ export async function readSummaries(
   const select = { ...KEY, standing: true };
   const rows = await db.event.findMany({ ...inSpan(negotiationId, span, 'roundNumber'), select });
   const states = rows.map(checkedState);
-  const suggestions = await readSuggestions(db, negotiationId, [], states);
-  return states.map((state) => upgradeState(state, suggestions).summary);
+  const missing = await readMissingFigures(db, negotiationId, [], states);
+  return states.map((state) => upgradeState(state, missing).summary);
 }
 
 async function seqOfRound(

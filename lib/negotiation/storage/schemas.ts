@@ -98,7 +98,8 @@ const payload = z.discriminatedUnion('type', [
   event('set-aside', { round: summary, reason: text, party: text, demand }),
   // Only under method 1.
   event('set-walk-away', { round: summary, value: z.number().nullish() }),
-  event('propose', { ...withReason, takenBack: flag }),
+  // `offered` has the figures of the plan, unless it was taken back.
+  event('propose', { ...withReason, takenBack: flag, offered: proposalFigures.optional() }),
   event('amended', {
     ...withReason,
     /** Set where a party replaced its own confidential objective, and nothing else. */

@@ -1,5 +1,5 @@
 // Brings what any release stored to the one shape that the rest of the code sees. Rows are never rewritten.
-// Two gaps need other rows to fill them: event-queries.ts looks up `Suggestions`, and snapshot-queries.ts works out a
+// Two gaps need other rows to fill them: event-queries.ts looks up `MissingFigures`, and snapshot-queries.ts works out a
 // missing `knowledge` from the history.
 import type { ByGoal, ByParty } from '../../fgp/types';
 import type { HistoryEntry, ProposalFigures, Round, RoundSummary } from '../kept';
@@ -8,8 +8,11 @@ import { NOTHING_YET } from '../rules/rounds';
 import { counterpartIn } from '../rules/walk-aways';
 import type { EntryRow, RoundRow, StateRow, SummaryRow, WalkAwayRow } from './schemas';
 
-/** By round, the figures of the suggested plan, which the first release's summaries lack. */
-export type Suggestions = Map<number, ProposalFigures | null>;
+/** By round, the figures that earlier releases stored in the round alone: of its suggested plan, and of its maker's. */
+export type MissingFigures = Map<
+  number,
+  { suggested: ProposalFigures | null; offered?: ProposalFigures }
+>;
 
 /** Before a party could have several goals, its satisfaction was that of the goal that has its id. */
 function upgradeFigures<Row extends { memberships: ByGoal; partyMemberships?: ByParty }>(
@@ -24,8 +27,8 @@ export function upgradeRound(row: RoundRow): Round {
   return { ...row, version, method, demands, priorities, proposals: proposals.map(upgradeFigures) };
 }
 
-function upgradeSummary(row: SummaryRow, suggestions: Suggestions): RoundSummary {
-  const suggested = row.suggested ?? suggestions.get(row.number) ?? null;
+function upgradeSummary(row: SummaryRow, missing: MissingFigures): RoundSummary {
+  const suggested = row.suggested ?? missing.get(row.number)?.suggested ?? null;
   return {
     ...row,
     version: row.version ?? 0,
@@ -34,8 +37,12 @@ function upgradeSummary(row: SummaryRow, suggestions: Suggestions): RoundSummary
   };
 }
 
-export function upgradeEntry(row: EntryRow, suggestions: Suggestions): HistoryEntry {
-  return 'round' in row ? { ...row, round: upgradeSummary(row.round, suggestions) } : row;
+export function upgradeEntry(row: EntryRow, missing: MissingFigures): HistoryEntry {
+  if (!('round' in row)) return row;
+  const round = upgradeSummary(row.round, missing);
+  if (row.type !== 'propose') return { ...row, round };
+  const offered = row.offered ?? missing.get(round.number)?.offered;
+  return { ...row, round, offered: offered && upgradeFigures(offered) };
 }
 
 /** One that names no goal is for its party's sole goal, which has the party's id. */
@@ -43,15 +50,15 @@ export function upgradeWalkAway(row: WalkAwayRow): NamedWalkAway {
   return { ...row, goal: row.goal ?? row.party };
 }
 
-export function upgradeState(row: StateRow, suggestions: Suggestions): ListedState {
+export function upgradeState(row: StateRow, missing: MissingFigures): ListedState {
   const { summary, ended, confiders = [], extended, seals, carriedOver = [], used, ...rest } = row;
   // After an agreement, `outcome` holds the agreed plan's figures.
   const suggested = row.agreement ? summary.outcome : summary.suggested;
   return {
     ...NOTHING_YET,
     ...rest,
-    summary: upgradeSummary({ ...summary, suggested }, suggestions),
-    ended: ended && upgradeEntry(ended, suggestions),
+    summary: upgradeSummary({ ...summary, suggested }, missing),
+    ended: ended && upgradeEntry(ended, missing),
     secretsEnteredBy: confiders,
     needsRecordVersion2: extended,
     ...(seals && { seals: { ...seals, everUsed: true } }),

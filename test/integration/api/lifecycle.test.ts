@@ -35,7 +35,7 @@ test('what is unread is the others’ doing since I last looked or acted, as I m
   await lower.do(id, { type: 'message', text: 'Soon.' });
   expect([await unread(), await lower.must('GET', `${path}/unseen`)]).toEqual([
     { entries: 0, messages: 0 },
-    { entries: [] },
+    { entries: [], seen: { seq: seq + 2, round: 1 } },
   ]);
   for (const body of [{}, { archived: 'yes' }, { seen: -1 }])
     await expectRefusal(lower.request('PATCH', path, body), 400, 'invalid');

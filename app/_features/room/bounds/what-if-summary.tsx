@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { suggestedIn } from '@/lib/fgp/proposals/suggested';
 import { useRoom } from '../context';
-import { SatisfactionChange } from '../satisfaction-change';
+import { satisfactionChange } from '@/lib/display/effects';
 import type { WhatIf } from './use-what-if';
 import { hiddenPositions, leftOutText } from '@/app/_shared/display/from-view';
 import { isOpenGoal } from '@/lib/display/display-model';
@@ -34,13 +34,12 @@ export function WhatIfSummary({ whatIf }: { whatIf: WhatIf | null }): ReactNode 
                 .filter((party) => party.goals.every(isOpenGoal))
                 .map((party) => (
                   <span key={party.id} className="min-w-0 font-medium">
-                    <SatisfactionChange
-                      party={party}
-                      from={before}
-                      to={after}
-                      priorities={round.priorities}
-                      earlierPriorities={round.priorities}
-                    />{' '}
+                    {party.name}{' '}
+                    {satisfactionChange(
+                      party,
+                      before && { plan: before, priorities: round.priorities },
+                      { plan: after, priorities: round.priorities },
+                    )}{' '}
                   </span>
                 ))
             : 'a deadlock'}

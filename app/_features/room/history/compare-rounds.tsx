@@ -1,11 +1,12 @@
 import { useState, type ReactNode } from 'react';
 import { Dialog } from '@/app/_shared/ui/dialog';
 import { Notice, Spinner } from '@/app/_shared/ui/feedback';
-import type { ShownRound } from '@/lib/negotiation/types';
-import { useRoom } from '../context';
+import type { ShownProposal, ShownRound } from '@/lib/negotiation/types';
+import { type RoomState, useRoom } from '../context';
 import { RoundAsks } from '../demands/round-asks';
 import { DecisionsTable } from '../proposals/decisions-table';
-import { proposalIn } from '@/lib/display/offers';
+import { samePoint } from '@/lib/fgp/points';
+import { isOwnPlan, proposalName } from '@/lib/fgp/proposals/names';
 import { suggestedIn } from '@/lib/fgp/proposals/suggested';
 import { MeasuresTable } from '../proposals/measures-table';
 import { type Column, OutcomesTable } from '../proposals/outcomes-table';
@@ -13,16 +14,39 @@ import { RoundPicker } from './round-picker';
 import { useRound } from './use-round';
 import { AsOfVersion } from './as-of-version';
 
-function Comparison({ rounds }: { rounds: ShownRound[] }): ReactNode {
-  const { view, measures } = useRoom();
-  const { agreement } = view;
-  const columns = rounds.map((round): Column => ({
+/** Each round's suggested plan, and then those that were offered or agreed. An offer that stood in both is there once. */
+function columnsOf(rounds: ShownRound[], { view, parties }: RoomState): Column[] {
+  const suggested = rounds.map((round): Column => ({
     name: `Round ${round.number}${round.deadlock ? ' (deadlock)' : ''}`,
-    plan:
-      agreement?.round === round.number
-        ? proposalIn(round, agreement.proposal)
-        : suggestedIn(round),
+    plan: suggestedIn(round),
   }));
+  const isAgreed = (round: ShownRound, { id }: ShownProposal): boolean =>
+    view.agreement?.round === round.number && view.agreement.proposal === id;
+  const others = rounds.flatMap((round) =>
+    round.proposals
+      .filter((plan) => isOwnPlan(plan) || (isAgreed(round, plan) && plan !== suggestedIn(round)))
+      .map((plan) => ({ round, plan })),
+  );
+  const distinct = others.filter(
+    ({ round, plan }, i) =>
+      isAgreed(round, plan) ||
+      !others
+        .slice(i + 1)
+        .some((later) => later.plan.id === plan.id && samePoint(later.plan.point, plan.point)),
+  );
+  return [
+    ...suggested,
+    ...distinct.map(({ round, plan }) => ({
+      name: `${proposalName(plan.id, parties)}, round ${round.number}${isAgreed(round, plan) ? ' (agreed)' : ''}`,
+      plan,
+    })),
+  ];
+}
+
+function Comparison({ rounds }: { rounds: ShownRound[] }): ReactNode {
+  const room = useRoom();
+  const { measures } = room;
+  const columns = columnsOf(rounds, room);
   return (
     <div className="space-y-4">
       <OutcomesTable
@@ -50,7 +74,7 @@ export function CompareRounds({ from, onClose }: { from: number; onClose: () => 
     <Dialog
       wide
       title="Compare two rounds"
-      description="The suggested or agreed plan of each, and the bounds behind it."
+      description="The suggested plan of each, the plans that were offered or agreed, and the asks behind them."
       onClose={onClose}
     >
       <div className="mb-3 flex flex-wrap items-center gap-x-2 gap-y-1 font-medium">

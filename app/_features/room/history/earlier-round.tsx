@@ -1,93 +1,66 @@
-import { History } from 'lucide-react';
-import { useState, type ReactNode } from 'react';
+import { useEffect, useRef, useState, type ReactNode } from 'react';
 import { Button } from '@/app/_shared/ui/button';
-import { Notice } from '@/app/_shared/ui/feedback';
 import { Time } from '@/app/_shared/ui/time';
+import { isolated } from '@/lib/common/bidi';
 import type { ShownRound } from '@/lib/negotiation/types';
-import type { BoundsForm } from '../bounds/use-bounds-form';
 import { useRoom } from '../context';
-import { intervalIn, sameInterval } from '@/lib/display/intervals';
-import { RoundAsks } from '../demands/round-asks';
+import { useOnShow } from '../on-show';
 import { CompareRounds } from './compare-rounds';
 import { RoundPicker } from './round-picker';
+import { useOpenRound } from './use-open-round';
 import { useRound } from './use-round';
-import { AsOfVersion } from './as-of-version';
 
-interface EarlierRoundProps {
-  number: number;
-  round: ShownRound | undefined;
-  error: string | undefined;
-  boundsForm: BoundsForm;
-  /** Null goes back to the present. */
-  onOpen: (round: number | null) => void;
-}
-
-export function EarlierRound(props: EarlierRoundProps): ReactNode {
-  const { version } = useRoom();
-  return (
-    <AsOfVersion version={props.round ? props.round.version : version}>
-      <RoundAsItWas {...props} />
-    </AsOfVersion>
-  );
-}
-
-function RoundAsItWas({ number, round, error, boundsForm, onOpen }: EarlierRoundProps): ReactNode {
-  const { view, party, canAct } = useRoom();
-  const previous = useRound(number - 1).data;
-  const [comparing, setComparing] = useState(false);
-  const myBounds = round
-    ? boundsForm.mine.map(({ name }) => [name, intervalIn(round.bounds, name)] as const)
-    : [];
-  const differing = myBounds.filter(
-    ([name, then]) => !sameInterval(then, intervalIn(view.round.bounds, name)),
-  );
-
-  function bringBack(): void {
-    boundsForm.discard();
-    // Everyone reads a reason, and this one would say what private bounds now are.
-    const reason = view.privateBounds ? undefined : `Back to my bounds from round ${number}`;
-    boundsForm.sendNow(Object.fromEntries(differing), reason);
-    onOpen(null);
+function Origin({ round }: { round: ShownRound }): ReactNode {
+  const { view, party } = useRoom();
+  const previous = useRound(round.by === null ? round.number - 1 : -1).data;
+  function maker(): string {
+    if (round.by !== null) return `Made by ${party(round.by).name}`;
+    if (round.number === 0) return 'The start';
+    return `Made by ${previous && previous.version !== round.version ? 'an amendment' : 'the facilitator'}`;
   }
-
-  const actions = (
-    <>
-      <Button size="sm" onClick={() => setComparing(true)}>
-        Compare
-      </Button>
-      {canAct && differing.length > 0 && (
-        <Button size="sm" onClick={bringBack}>
-          Bring back my bounds
-        </Button>
-      )}
-      <Button size="sm" variant="primary" onClick={() => onOpen(null)}>
-        Back to the present
-      </Button>
-    </>
-  );
   return (
-    <section aria-label="Earlier round">
-      <RoundPicker label="Round on show" value={number} onChange={onOpen} />
-      <Notice className="mb-3" icon={<History aria-hidden />} actions={actions}>
-        {round && (
-          <>
-            {round.by !== null
-              ? `Made by ${party(round.by).name}`
-              : number > 0
-                ? `Made by ${previous?.version === round.version ? 'the facilitator' : 'an amendment'}`
-                : 'The start, with no bounds'}
-            , <Time at={round.at} full />. {round.reason && `“${round.reason}”`}
-            {round.version !== view.round.version && ' The problem has been amended since.'}
-          </>
-        )}
-      </Notice>
-      {error && <Notice tone="bad">{error}</Notice>}
-      {round && (
-        <div className="mt-2.5 space-y-1.5 empty:hidden">
-          <RoundAsks round={round} />
-        </div>
-      )}
-      {comparing && <CompareRounds from={number} onClose={() => setComparing(false)} />}
+    <p className="line-clamp-3 text-[13px] text-muted" title={round.reason}>
+      {maker()}, <Time at={round.at} full />.
+      {round.version !== view.round.version && ' The problem has been amended since.'}
+      {round.reason && ` “${isolated(round.reason)}”`}
+    </p>
+  );
+}
+
+function Steps({ round }: { round: ShownRound }): ReactNode {
+  const { view } = useRoom();
+  const { show } = useOnShow();
+  const open = useOpenRound();
+  const [comparing, setComparing] = useState(false);
+  const section = useRef<HTMLElement>(null);
+  // Fetching an earlier version of the problem replaces the card, which may have had the focus.
+  useEffect(() => {
+    if (document.activeElement === document.body) section.current?.focus();
+  }, []);
+  const step = (number: number): void =>
+    number === view.round.number ? open(null) : show({ round: number });
+
+  return (
+    <section
+      ref={section}
+      tabIndex={-1}
+      aria-label="Earlier round"
+      className="space-y-1 outline-none"
+    >
+      <Origin round={round} />
+      <div className="flex flex-wrap items-center gap-1">
+        <RoundPicker label="Round on show" value={round.number} onChange={step} />
+        <Button size="sm" aria-label="Compare rounds" onClick={() => setComparing(true)}>
+          Compare
+        </Button>
+      </div>
+      {comparing && <CompareRounds from={round.number} onClose={() => setComparing(false)} />}
     </section>
   );
+}
+
+/** While an earlier round is on show: who made it, and the ways on from it. */
+export function EarlierRound(): ReactNode {
+  const onShow = useOnShow();
+  return onShow.kind === 'earlier' && <Steps round={onShow.round} />;
 }

@@ -25,14 +25,15 @@ export function RoundPicker({ label, value, onChange }: RoundPickerProps): React
       <IconButton
         icon={ChevronLeft}
         label={`${label}: earlier`}
-        disabled={value === 0}
-        onClick={() => onChange(value - 1)}
+        aria-disabled={value === 0}
+        className="aria-disabled:opacity-50"
+        onClick={() => onChange(Math.max(0, value - 1))}
       />
       <Input
         compact
         aria-label={label}
         inputMode="numeric"
-        className="w-16! px-1! text-center tabular-nums"
+        className="w-12! px-1! text-center tabular-nums"
         value={typed ?? value}
         onChange={(event) => type(event.target.value)}
         onBlur={() => setTyped(null)}
@@ -40,8 +41,9 @@ export function RoundPicker({ label, value, onChange }: RoundPickerProps): React
       <IconButton
         icon={ChevronRight}
         label={`${label}: later`}
-        disabled={value === last}
-        onClick={() => onChange(value + 1)}
+        aria-disabled={value === last}
+        className="aria-disabled:opacity-50"
+        onClick={() => onChange(Math.min(last, value + 1))}
       />
     </div>
   );

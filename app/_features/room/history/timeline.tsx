@@ -1,130 +1,90 @@
-import { SendHorizontal } from 'lucide-react';
-import { useEffect, useState, type ReactNode, type SubmitEvent } from 'react';
-import { useApi } from '@/app/_shared/client/use-api';
-import { Button } from '@/app/_shared/ui/button';
-import { Notice, Spinner } from '@/app/_shared/ui/feedback';
-import { Input } from '@/app/_shared/ui/field';
-import { LIMITS } from '@/lib/common/limits';
-import { useNarrowerThan } from '@/app/_shared/client/use-screen';
-import { useRoom } from '../context';
-import { ExportMenu } from '../proposals/agreement';
-import { TimelineEntry } from './timeline-entry';
-import { PAGE_LENGTH, type HistoryPage } from './use-history';
+import { ChevronRight } from 'lucide-react';
+import type { ReactNode } from 'react';
+import type { Run } from '@/lib/display/entry-runs';
+import { makesAgreement } from '@/lib/negotiation/rules/entry-kinds';
+import type { ShownEntry, ShownSummary } from '@/lib/negotiation/types';
+import { BoundChanges } from '../bound-changes';
+import { AmendmentDetails } from './amendment-details';
+import { AsOfVersion } from './as-of-version';
+import { AgreementEffect, OfferEffect, RoundEffect } from './entry-effect';
+import { EntryRow, When } from './entry-row';
 
-/** Until I ask for more, or start to write. */
-const ENTRIES_ON_PHONE = 1;
+/** Each needs its whole round, which is large for a large plan. */
+const OFFERS_IN_FULL = 5;
 
-export interface MessageDraft {
-  text: string;
-  setText: (text: string) => void;
+interface DetailsProps {
+  entry: ShownEntry;
+  previous: ShownSummary | undefined;
+  inFull: boolean;
 }
 
-/** Lives above the tabs, so that a half-written message survives a look at the charts. A refused one comes back. */
-export function useMessageDraft(): MessageDraft {
-  const { refusal } = useRoom();
-  const [text, setText] = useState('');
-  useEffect(() => {
-    const command = refusal?.command;
-    if (command?.type === 'message') setText((newer) => newer || command.text);
-  }, [refusal]);
-  return { text, setText };
-}
-
-function Composer({ text, setText }: MessageDraft): ReactNode {
-  const { live } = useRoom();
-  function send(event: SubmitEvent): void {
-    event.preventDefault();
-    void live.send({ type: 'message', text: text.trim() });
-    setText('');
-  }
+function Details({ entry, previous, inFull }: DetailsProps): ReactNode {
+  if (makesAgreement(entry)) return <AgreementEffect />;
+  if (!('round' in entry)) return null;
   return (
-    <form onSubmit={send} className="mb-2 flex gap-2">
-      <Input
-        aria-label="Message"
-        placeholder="Write to everyone in the room"
-        autoComplete="off"
-        maxLength={LIMITS.messageLength}
-        value={text}
-        onChange={(event) => setText(event.target.value)}
-      />
-      <Button type="submit" aria-label="Send message" disabled={text.trim() === ''}>
-        <SendHorizontal aria-hidden /> <span className="max-sm:hidden">Send</span>
-      </Button>
-    </form>
+    <AsOfVersion version={entry.round.version}>
+      {entry.type === 'set-bounds' && entry.changes && <BoundChanges changes={entry.changes} />}
+      {entry.type === 'amended' && <AmendmentDetails entry={entry} before={previous?.suggested} />}
+      {entry.type === 'propose' && entry.offered ? (
+        <OfferEffect entry={entry} offered={entry.offered} inFull={inFull} />
+      ) : (
+        <RoundEffect round={entry.round} previous={previous} />
+      )}
+    </AsOfVersion>
+  );
+}
+
+function FoldedRun({ entries, summary, marked }: Run & { marked: Set<number> }): ReactNode {
+  return (
+    <li>
+      <details className="group">
+        <summary className="flex cursor-pointer list-none items-baseline gap-3 py-2">
+          <ChevronRight
+            aria-hidden
+            className="size-3 shrink-0 self-center text-muted group-open:rotate-90"
+          />
+          <span className="min-w-0 flex-1">{summary}</span>
+          <When at={entries[0].at} isNew={entries.some(({ seq }) => marked.has(seq))} />
+        </summary>
+        <ol className="pl-6">
+          {entries.map((entry) => (
+            <EntryRow key={entry.seq} entry={entry} isNew={marked.has(entry.seq)} />
+          ))}
+        </ol>
+      </details>
+    </li>
   );
 }
 
 interface TimelineProps {
-  recent: HistoryPage & { error?: string };
-  message: MessageDraft;
-  onOpen: (round: number) => void;
+  /** Newest first. */
+  runs: Run[];
+  /** All that are at hand, which go further back than the runs. */
+  entries: ShownEntry[];
+  /** The seqs of those that I hadn't seen. */
+  marked: Set<number>;
 }
 
-export function Timeline({ recent, message, onOpen }: TimelineProps): ReactNode {
-  const { view, me, path, outbox } = useRoom();
-  /** The `before` of each older page that I have turned to. */
-  const [cursors, setCursors] = useState<number[]>([]);
-  const older = useApi<HistoryPage>(
-    cursors.length > 0 ? `${path}/history?before=${cursors.at(-1)}&limit=${PAGE_LENGTH}` : null,
-  );
-  const { entries, next } = (cursors.length > 0 && older.data) || recent;
-  const error = cursors.length > 0 ? older.error : recent.error;
-  const [unfolded, setUnfolded] = useState(false);
-  if (!unfolded && message.text !== '') setUnfolded(true);
-  const folded = useNarrowerThan('sm') && !unfolded && entries.length > ENTRIES_ON_PHONE;
+export function Timeline({ runs, entries, marked }: TimelineProps): ReactNode {
   const rounds = new Map(
     entries.flatMap((entry) => ('round' in entry ? [[entry.round.number, entry.round]] : [])),
   );
-
+  const newestOffers = entries.filter(({ type }) => type === 'propose').slice(0, OFFERS_IN_FULL);
   return (
-    <div>
-      {view.status === 'open' && (me || view.you.facilitator) && <Composer {...message} />}
-      {error && <Notice tone="warn">Part of the timeline is missing. {error}</Notice>}
-      <ol aria-label="Timeline" className="divide-y">
-        {outbox.map(
-          (command) =>
-            command.type === 'message' && (
-              <li key={command.commandId} className="py-2.5">
-                <Spinner>Waiting to be sent: {command.text}</Spinner>
-              </li>
-            ),
-        )}
-        {(folded ? entries.slice(0, ENTRIES_ON_PHONE) : entries).map((entry) => (
-          <TimelineEntry
-            key={entry.seq}
-            entry={entry}
-            previous={'round' in entry ? rounds.get(entry.round.number - 1) : undefined}
-            onOpen={onOpen}
-          />
-        ))}
-      </ol>
-      <div className="flex flex-wrap gap-2 border-t pt-3">
-        {cursors.length > 0 && (
-          <Button size="sm" onClick={() => setCursors(cursors.slice(0, -1))}>
-            Newer
-          </Button>
-        )}
-        {folded && (
-          <Button size="sm" onClick={() => setUnfolded(true)}>
-            Show more
-          </Button>
-        )}
-        {!folded && next !== null && (
-          <Button size="sm" busy={older.loading} onClick={() => setCursors([...cursors, next])}>
-            Older
-          </Button>
-        )}
-        {cursors.length > 1 && (
-          <Button size="sm" variant="ghost" onClick={() => setCursors([])}>
-            Back to the newest
-          </Button>
-        )}
-        {view.status === 'open' && (
-          <span className="ml-auto">
-            <ExportMenu compact />
-          </span>
-        )}
-      </div>
-    </div>
+    <ol aria-label="Timeline" className="divide-y">
+      {runs.map((run) => {
+        const entry = run.entries.at(-1)!;
+        if (run.summary) return <FoldedRun key={entry.seq} {...run} marked={marked} />;
+        return (
+          <EntryRow key={entry.seq} entry={entry} isNew={marked.has(entry.seq)}>
+            <Details
+              entry={entry}
+              previous={'round' in entry ? rounds.get(entry.round.number - 1) : undefined}
+              inFull={newestOffers.includes(entry)}
+            />
+          </EntryRow>
+        );
+      })}
+    </ol>
   );
 }

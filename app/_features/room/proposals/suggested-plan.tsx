@@ -7,6 +7,7 @@ import { includes, type Offer, offersIn } from '@/lib/display/offers';
 import type { ShownRound } from '@/lib/negotiation/types';
 import { useAsks } from '../asks/asks-context';
 import { useRoom } from '../context';
+import { EarlierRound } from '../history/earlier-round';
 import { WhatChanged } from '../history/what-changed';
 import { type OnShow, useOnShow } from '../on-show';
 import { Conclusion } from './agreement';
@@ -127,7 +128,7 @@ export function SuggestedPlan(): ReactNode {
     return (
       <>
         {(offer || kind === 'earlier') && <PastPlan round={round!} offer={offer} />}
-        {/* EARLIER ROUND */}
+        <EarlierRound />
         {kind === 'present' && isUsual && <Conclusion />}
         {offer && (isUsual || kind === 'earlier') && <WhatChanged />}
       </>

@@ -1,29 +1,25 @@
 // Tells the server how far I have looked, and fetches what I missed whenever I come back.
-import { useEffect, useRef, useState, useSyncExternalStore } from 'react';
+import { useEffect, useRef, useState } from 'react';
 import { api } from '@/app/_shared/client/api';
-import type { ShownEntry } from '@/lib/negotiation/types';
-import { useRoom } from './context';
+import type { ShownEntry, Unseen } from '@/lib/negotiation/types';
 import { inOrder } from '@/lib/common/bidi';
+import { useRoom } from '../context';
+import { useTabInSight } from './use-in-sight';
+import { useKept } from './use-kept';
 
 /** A burst of updates makes one report. */
 const REPORT_MS = 2000;
-/** After a shorter glance elsewhere, the room's other notices say enough. */
+/** After a shorter glance elsewhere, the cards say enough. */
 const AWAY_MS = 60_000;
 
 export interface LastLook {
-  /** Oldest first. */
+  /** How far I had looked before I opened the room. Undefined until that is known. */
+  atArrival: Unseen['seen'] | undefined;
+  /** What happened while I was last away, oldest first. */
   missed: ShownEntry[];
-  dismiss(): void;
-}
-
-function useInSight(): boolean {
-  return useSyncExternalStore(
-    (changed) => {
-      document.addEventListener('visibilitychange', changed);
-      return () => document.removeEventListener('visibilitychange', changed);
-    },
-    () => document.visibilityState === 'visible',
-  );
+  /** The seq of each entry that I missed, until I have seen it in the history. */
+  unseen: number[];
+  markSeen(): void;
 }
 
 /** Only once what I missed has been fetched, since a report would erase it. */
@@ -62,9 +58,13 @@ function useTitle(inSight: boolean): void {
 
 export function useLastLook(): LastLook {
   const { view, path, connected } = useRoom();
-  const inSight = useInSight();
+  const inSight = useTabInSight();
   const isLooking = inSight && connected && !view.workshop;
   const [missed, setMissed] = useState<ShownEntry[]>([]);
+  const [unseen, setUnseen] = useKept<number[]>('unseen', []);
+  const [atOpening] = useState({ seq: view.seq, round: view.round.number });
+  // The server keeps no bookmarks at a workshop, so there no message has been read yet.
+  const [atArrival, setAtArrival] = useState(view.workshop ? { ...atOpening, seq: 0 } : undefined);
   const [caughtUp, setCaughtUp] = useState(false);
   const leftAt = useRef(0);
 
@@ -73,24 +73,26 @@ export function useLastLook(): LastLook {
     const controller = new AbortController();
     const { signal } = controller;
     const wasAway = Date.now() - leftAt.current > AWAY_MS;
+    const nothing: Unseen = { entries: [], seen: atOpening };
     const asking = wasAway
-      ? api<{ entries: ShownEntry[] }>(`${path}/unseen`, { signal })
-      : Promise.resolve({ entries: [] });
-    asking
-      .then(({ entries }) => entries.length > 0 && setMissed(entries))
-      .catch(() => undefined)
-      .finally(() => signal.aborted || setCaughtUp(true));
+      ? api<Unseen>(`${path}/unseen`, { signal }).catch(() => nothing)
+      : Promise.resolve(nothing);
+    void asking.then(({ entries, seen }) => {
+      if (signal.aborted) return;
+      setAtArrival((first) => first ?? seen);
+      setCaughtUp(true);
+      if (entries.length === 0) return;
+      setMissed(entries);
+      setUnseen((earlier) => [...new Set([...earlier, ...entries.map(({ seq }) => seq)])]);
+    });
     return () => {
       controller.abort();
       setCaughtUp(false);
     };
-  }, [isLooking, path]);
+  }, [isLooking, path, atOpening, setUnseen]);
   useEffect(() => (caughtUp ? () => void (leftAt.current = Date.now()) : undefined), [caughtUp]);
 
   useReport(path, isLooking && caughtUp ? view.seq : null);
   useTitle(inSight);
-  const hasActedSince =
-    view.latest.actor.id === view.you.id && missed.length > 0 && view.seq > missed.at(-1)!.seq;
-  if (hasActedSince) setMissed([]);
-  return { missed, dismiss: () => setMissed([]) };
+  return { atArrival, missed, unseen, markSeen: () => setUnseen([]) };
 }

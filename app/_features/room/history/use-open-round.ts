@@ -1,0 +1,12 @@
+import { type OnShow, useOnShow } from '../on-show';
+
+/** Puts a plan on show, and takes me to it. Null goes back to the present. */
+export function useOpenRound(): OnShow['show'] {
+  const { show } = useOnShow();
+  return (choice) => {
+    show(choice);
+    scrollTo({ top: 0 });
+    // By then the card is the one that stays.
+    requestAnimationFrame(() => document.getElementById('suggested-plan')?.focus());
+  };
+}

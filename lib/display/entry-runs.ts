@@ -1,0 +1,56 @@
+// Folds a run of like entries into one line, such as "12 accepted Balanced".
+import { formatCount, formatNumber } from '../common/format';
+import { proposalName } from '../fgp/proposals/names';
+import type { ShownEntry } from '../negotiation/types';
+import type { DisplayModel } from './display-model';
+
+const SHORTEST_RUN = 3;
+
+export interface Run {
+  entries: ShownEntry[];
+  /** Set where there are several. */
+  summary?: string;
+}
+
+/** What a run of such entries says, given their number. An entry that is news in itself has none. */
+function summaryOf(
+  entry: ShownEntry,
+  { parties }: DisplayModel,
+  length: number,
+): string | undefined {
+  const many = formatNumber(length);
+  switch (entry.type) {
+    case 'seated':
+      if (entry.place === 'observer') return `${many} observers joined`;
+      return entry.person.automated
+        ? `${many} seats went to automated counterparts`
+        : `${many} people took their seats`;
+    case 'accept':
+      if (entry.agreed) return undefined;
+      return `${many} accepted ${proposalName(entry.proposal, parties)} in round ${entry.roundNumber}`;
+    case 'seal':
+      return entry.failed ? undefined : `${many} sealed`;
+    case 'withdraw':
+      return `${many} took back an acceptance or a seal`;
+    case 'message':
+      return formatCount(length, 'message');
+    default:
+      return undefined;
+  }
+}
+
+/** The entries keep their order. */
+export function runsIn(entries: ShownEntry[], display: DisplayModel): Run[] {
+  const groups: { kind: string | undefined; entries: ShownEntry[] }[] = [];
+  for (const entry of entries) {
+    const kind = summaryOf(entry, display, SHORTEST_RUN);
+    const last = groups.at(-1);
+    if (kind && last?.kind === kind) last.entries.push(entry);
+    else groups.push({ kind, entries: [entry] });
+  }
+  return groups.flatMap(({ entries: alike }): Run[] =>
+    alike.length < SHORTEST_RUN
+      ? alike.map((entry) => ({ entries: [entry] }))
+      : [{ entries: alike, summary: summaryOf(alike[0], display, alike.length) }],
+  );
+}
