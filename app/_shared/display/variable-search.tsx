@@ -14,7 +14,7 @@ interface Named {
 
 interface VariableSearchProps<Variable> {
   variables: Variable[];
-  noun?: 'decision' | 'measure';
+  noun?: 'decision' | 'measure' | 'change';
   pageLength?: number;
   children: (page: Variable[]) => ReactNode;
 }

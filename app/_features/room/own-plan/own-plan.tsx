@@ -1,9 +1,66 @@
-import type { ReactNode } from 'react';
-import { useNavigation } from '../navigation';
+import { type ReactNode, useEffect, useEffectEvent, useState } from 'react';
+import { planIdOf } from '@/lib/fgp/proposals/names';
+import { suggestedIn } from '@/lib/fgp/proposals/suggested';
+import type { DisplayParty } from '@/lib/display/display-model';
+import { useRoom } from '../context';
+import { type PlanStart, useNavigation } from '../navigation';
+import { useOnShow } from '../on-show';
+import { draftFrom, isUntouched, onlyDecisions, withPaste } from './draft';
 import { PlanDialog } from './plan-dialog';
+import { useDraft } from './use-draft';
 
-/** The dialog that `startPlan` opens. */
-export function OwnPlan(): ReactNode {
+function Drafts({ me }: { me: DisplayParty }): ReactNode {
+  const { view, variables } = useRoom();
   const { planStart, startPlan } = useNavigation();
-  return planStart && <PlanDialog found={planStart.from} onClose={() => startPlan(null)} />;
+  const onShow = useOnShow();
+  const standing = view.round.proposals.find(({ id }) => id === planIdOf(me.id))?.point;
+  const drafting = useDraft(me.id, standing);
+  const [begun, setBegun] = useState<PlanStart>();
+
+  function begin(start: PlanStart): void {
+    const { from, typed, isFound } = start;
+    const mine = drafting.draft && !isUntouched(drafting.draft) ? drafting.draft : undefined;
+    // My plan on the table comes first, unless I have chosen to look at another.
+    const isChosen = onShow.plan && onShow.plan !== suggestedIn(view.round);
+    const shown = onlyDecisions((!isChosen && standing) || (onShow.plan?.point ?? {}), variables);
+    const given = from && onlyDecisions(from, variables);
+    // A plan that Parley worked out is marked where it differs from the one that I was looking at.
+    const fresh = { ...draftFrom(given && typed ? given : shown), untyped: given ?? shown, isFound };
+    const first = mine && !from ? mine : fresh;
+    const pasted = typed && withPaste(first, typed);
+    const news = [
+      pasted?.news,
+      mine && from && 'It replaces your earlier draft, which Undo brings back.',
+      mine && !from && !pasted && (drafting.news ?? 'This is your draft, as you left it.'),
+    ];
+    drafting.change(pasted?.draft ?? first, mine ?? first, {
+      news: news.filter(Boolean).join(' '),
+    });
+    setBegun(start);
+  }
+  if (planStart && planStart !== begun) begin(planStart);
+
+  // My draft goes once it is on the table, and leaves its dialog nothing to show.
+  const { draft } = drafting;
+  const close = useEffectEvent(() => startPlan(null));
+  useEffect(() => {
+    if (planStart && !draft) close();
+  }, [planStart, draft]);
+
+  return (
+    planStart &&
+    draft && (
+      <PlanDialog
+        {...{ draft, drafting }}
+        isStanding={standing !== undefined}
+        onClose={() => startPlan(null)}
+      />
+    )
+  );
+}
+
+/** The dialog that `startPlan` opens, and the draft that outlasts it. */
+export function OwnPlan(): ReactNode {
+  const { view, me } = useRoom();
+  return me && view.status === 'open' && <Drafts key={me.id} me={me} />;
 }

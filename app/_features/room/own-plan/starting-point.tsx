@@ -5,6 +5,7 @@ import type { Point } from '@/lib/problem/types';
 import { useRoom } from '../context';
 import { RoundPicker } from '../history/round-picker';
 import { useRound } from '../history/use-round';
+import { onlyDecisions } from './draft';
 
 /** Any plan of any round, or the one with no deal. */
 export function StartingPoint({ onPick }: { onPick: (point: Point) => void }): ReactNode {
@@ -25,21 +26,14 @@ export function StartingPoint({ onPick }: { onPick: (point: Point) => void }): R
         ]
       : []),
   ];
-  // An earlier version of the problem may have had other decisions.
-  const pick = ({ point }: (typeof choices)[number]): void =>
-    onPick(
-      Object.fromEntries(
-        variables.flatMap(({ name }) => (Object.hasOwn(point, name) ? [[name, point[name]]] : [])),
-      ),
-    );
   return (
     <div className="flex flex-wrap items-center gap-2 text-[13px]">
-      <div className="w-44">
+      <div className="w-36">
         <Select
           compact
           aria-label="Start from"
           value=""
-          onChange={({ target }) => pick(choices[Number(target.value)])}
+          onChange={({ target }) => onPick(onlyDecisions(choices[Number(target.value)].point, variables))}
         >
           <option value="" disabled>
             Start from…

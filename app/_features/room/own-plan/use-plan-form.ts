@@ -1,78 +1,118 @@
-import { useMemo, useState } from 'react';
-import { api } from '@/app/_shared/client/api';
+import { useEffect, useMemo, useRef, useState } from 'react';
+import { api, errorMessage } from '@/app/_shared/client/api';
 import { useCheck } from '@/app/_shared/client/use-check';
 import { useTask } from '@/app/_shared/client/use-task';
 import { own } from '@/lib/common/own-keys';
-import { readNumberField } from '@/lib/language/numbers';
+import type { DisplayVariable } from '@/lib/display/display-model';
+import { samePoint } from '@/lib/fgp/points';
+import type { ShownPlanCheck } from '@/lib/negotiation/types';
 import type { Point } from '@/lib/problem/types';
 import { useRoom } from '../context';
-import type { ShownPlanCheck } from '@/lib/negotiation/types';
+import { asNumberText, differs, type Draft, type Edit, pointOf, withEdits, withPaste } from './draft';
+import type { Drafting } from './use-draft';
 
-/** What I have typed over the plan that I started from. What I haven't touched keeps its every digit. */
-interface Draft {
-  start: Point;
+const RETRY_MS = 2000;
+
+export interface PlanForm {
+  draft: Draft;
   typed: ReadonlyMap<string, string>;
-  /** I asked for round figures, and got the same plan back. */
-  cannotRound?: boolean;
-}
-
-export interface PlanForm extends Draft {
+  /** The decisions whose text is no number. */
+  unread: string[];
+  /** My figures, with what Parley has filled in so far. */
+  point: Point;
+  /** Whether Parley is to choose this decision's figure. */
+  isLeftOpen(name: string): boolean;
+  /** Those that differ from the plan that I started from, or that I have emptied. The ones that I typed come first. */
+  changed: DisplayVariable[];
   /** The last answer, which stays on show while the next is worked out. */
   check: ShownPlanCheck | undefined;
   upToDate: boolean;
   error: string | undefined;
-  startFrom(point: Point): void;
-  type(edits: [name: string, text: string][]): void;
-  /** Leaves everything that I haven't typed to be filled in. */
-  keepOnlyTyped(): void;
+  change(draft: Draft, news?: string): void;
+  type(edits: Edit[]): void;
   round(): void;
 }
 
-export function usePlanForm(first: Point): PlanForm {
-  const { path } = useRoom();
-  const [draft, setDraft] = useState<Draft>({ start: first, typed: new Map() });
-  const rounding = useTask();
-  const { point, isReadable } = useMemo(() => {
-    const values = new Map(Object.entries(draft.start));
-    let isReadable = true;
-    for (const [name, text] of draft.typed) {
-      const reading = readNumberField(text);
-      if ('error' in reading) isReadable = false;
-      else if (reading.value === null) values.delete(name);
-      else values.set(name, reading.value);
-    }
-    return { point: Object.fromEntries(values), isReadable };
-  }, [draft]);
-  const ask = (asked: Point, rounded = false): Promise<ShownPlanCheck> =>
-    api(`${path}/plan-check`, { body: { point: asked, rounded } });
-  const { result, checked, error } = useCheck<Point, ShownPlanCheck | undefined>(
-    point,
+/** Scores the draft as I type, again in each new round, and again after a failure until there is an answer. */
+function usePlanCheck(given: Point): Pick<PlanForm, 'check' | 'upToDate' | 'error'> {
+  const { path, view } = useRoom();
+  const [attempt, setAttempt] = useState(0);
+  const { number } = view.round;
+  const question = useMemo(() => ({ point: given, number, attempt }), [given, number, attempt]);
+  const outcome = useCheck<typeof question, ShownPlanCheck | undefined>(
+    question,
     { result: undefined, checked: undefined },
-    (each) => ask(each),
+    ({ point }) => api(`${path}/plan-check`, { body: { point } }),
   );
-  const startFrom = (start: Point): void => setDraft({ start, typed: new Map() });
+  useEffect(() => {
+    if (!outcome.error) return;
+    const timer = setTimeout(() => setAttempt((count) => count + 1), RETRY_MS);
+    return () => clearTimeout(timer);
+  }, [outcome]);
+  return { check: outcome.result, upToDate: outcome.checked === question, error: outcome.error };
+}
+
+export function usePlanForm(draft: Draft, drafting: Drafting): PlanForm {
+  const { path, variables, variable } = useRoom();
+  const { base, untyped } = draft;
+  const typed = useMemo(() => new Map(draft.typed), [draft.typed]);
+  const { point: given, unread } = useMemo(
+    () => pointOf({ untyped, typed: draft.typed }),
+    [untyped, draft.typed],
+  );
+  const { check, upToDate, error } = usePlanCheck(given);
+  const point = useMemo(
+    () => (check && 'plan' in check ? { ...check.plan.point, ...given } : given),
+    [check, given],
+  );
+  const changed = useMemo(() => {
+    const isChanged = (each: DisplayVariable): boolean => {
+      const [from, to] = [own(base, each.name), own(point, each.name)];
+      if (!typed.has(each.name)) return from !== undefined && differs(each, from, to ?? from);
+      return own(given, each.name) === undefined || from !== to;
+    };
+    return variables
+      .filter(isChanged)
+      .sort((a, b) => Number(typed.has(b.name)) - Number(typed.has(a.name)));
+  }, [variables, base, given, point, typed]);
+
+  const change: PlanForm['change'] = (next, news) => drafting.change(next, draft, { news });
+  function type(written: Edit[]): void {
+    const edits = written.map(([name, text]): Edit => [name, asNumberText(variable(name), text)]);
+    if (edits.length === 1)
+      return drafting.change(withEdits(draft, edits), draft, { key: edits[0][0] });
+    const pasted = withPaste(draft, edits);
+    change(pasted.draft, pasted.news);
+  }
+
+  const rounding = useTask();
+  const latest = useRef(draft);
+  useEffect(() => void (latest.current = draft));
+  async function round(): Promise<void> {
+    const body = { point: given, rounded: true };
+    const answer = await api<ShownPlanCheck>(`${path}/plan-check`, { body }).catch(
+      (failure: unknown) => errorMessage(failure),
+    );
+    // What I have typed meanwhile stands.
+    if (latest.current !== draft) return;
+    if (typeof answer === 'string') return change(draft, answer);
+    if ('plan' in answer && !samePoint(answer.plan.point, point))
+      change({ ...draft, untyped: answer.plan.point, typed: [] }, 'The figures are rounded.');
+    else change(draft, 'No rounder plan was found that meets the constraints.');
+  }
 
   return {
-    ...draft,
-    check: result,
-    upToDate: checked === point && isReadable && !rounding.busy,
-    error: error ?? rounding.error,
-    startFrom,
-    type: (edits) =>
-      setDraft(({ start, typed }) => ({
-        start,
-        typed: new Map([...typed, ...edits]),
-      })),
-    keepOnlyTyped: () => setDraft((old) => ({ ...old, start: {} })),
-    round: () =>
-      void rounding.run(async () => {
-        const answer = await ask(point, true);
-        if (!('plan' in answer)) return;
-        const rounded = answer.plan.point;
-        const isUnchanged = Object.keys(rounded).every(
-          (name) => rounded[name] === own(point, name),
-        );
-        setDraft({ start: rounded, typed: new Map(), cannotRound: isUnchanged });
-      }),
+    draft,
+    typed,
+    unread,
+    point,
+    isLeftOpen: (name) => !Object.hasOwn(given, name),
+    changed,
+    check,
+    upToDate: upToDate && unread.length === 0 && !rounding.busy,
+    error,
+    change,
+    type,
+    round: () => void rounding.run(round),
   };
 }
