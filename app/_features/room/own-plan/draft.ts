@@ -19,8 +19,8 @@ export interface Draft {
   isFound?: boolean;
 }
 
-/** A spreadsheet keeps 15 digits, so a figure that comes back from one differs by this share at most. */
-const SAME_FIGURE = 1e-13;
+/** A spreadsheet copies only the digits that it shows, so an untouched figure comes back out by up to this share. */
+const SAME_FIGURE = 1e-6;
 const YES_OR_NO: Record<string, string> = { yes: '1', y: '1', no: '0', n: '0' };
 
 export function draftFrom(point: Point, reason = ''): Draft {

@@ -37,7 +37,7 @@ function Change({ variable, form }: { variable: DisplayVariable; form: PlanForm 
 
 /** Every decision that differs from the plan that I started from, in whichever grid it is. */
 export function PlanChanges({ form }: { form: PlanForm }): ReactNode {
-  const { changed } = form;
+  const changed = [...form.changed];
   if (changed.length === 0) return null;
   return (
     <div className="space-y-1 text-[13px]">

@@ -47,8 +47,8 @@ export function PlanDialog({ draft, drafting, isStanding, onClose }: PlanDialogP
   // The whole plan is sent, so that the table gets the very one that was scored. The room shows it while it waits, or
   // its refusal, so the dialog needn't stay.
   function send(point: Point | null): void {
-    void live.send({ type: 'propose', point, reason: draft.reason.trim() || undefined });
-    if (point) drafting.markSent(point);
+    const receipt = live.send({ type: 'propose', point, reason: draft.reason.trim() || undefined });
+    if (point) drafting.markSent(point, receipt.then(({ ok }) => ok));
     onClose();
   }
 

@@ -1,3 +1,4 @@
+import clsx from 'clsx';
 import { type ReactNode, useId } from 'react';
 import type { DisplayVariable } from '@/lib/display/display-model';
 import { decisionText, withoutUnit } from '@/lib/display/figures';
@@ -6,7 +7,7 @@ import { CellNote, type GridCell, wrongCell } from '@/app/_shared/grid/cell';
 import { Select } from '@/app/_shared/ui/field';
 import { NumberInput, NumberNote } from '@/app/_shared/ui/number-field';
 import { PartyName } from '@/app/_shared/ui/party';
-import { unmistakable } from '@/lib/common/format';
+import { unmistakable, withUnit } from '@/lib/common/format';
 import { own } from '@/lib/common/own-keys';
 import { labelWithUnit } from '@/lib/common/wording';
 import { readNumberField } from '@/lib/language/numbers';
@@ -16,9 +17,9 @@ import type { PlanForm } from './use-plan-form';
 
 const PAGE_LENGTH = 10;
 
-/** What I typed, or else the figure that I started from. */
-function fieldValue(variable: DisplayVariable, { typed, start }: PlanForm): string {
-  const value = own(start, variable.name);
+/** What I typed, or else the figure that I haven't typed over. */
+function fieldValue(variable: DisplayVariable, { typed, draft }: PlanForm): string {
+  const value = own(draft.untyped, variable.name);
   if (typed.has(variable.name) || value === undefined) return typed.get(variable.name) ?? '';
   if (variable.type === 'binary') return String(value);
   return unmistakable(
@@ -26,70 +27,72 @@ function fieldValue(variable: DisplayVariable, { typed, start }: PlanForm): stri
   );
 }
 
-function filledInText(variable: DisplayVariable, { check }: PlanForm): string {
-  return check && 'plan' in check
-    ? decisionText(withoutUnit(variable), own(check.plan.point, variable.name)!)
-    : '';
+/** Empty until Parley has a figure for it. */
+function figureText(variable: DisplayVariable, { point }: PlanForm): string {
+  const value = own(point, variable.name);
+  return value === undefined ? '' : decisionText(withoutUnit(variable), value);
 }
 
 function PlanField({ variable, form }: { variable: DisplayVariable; form: PlanForm }): ReactNode {
-  const { name, label, unit, type, owner, range } = variable;
+  const { name, label, unit, type, owner } = variable;
   const noteId = useId();
   const value = fieldValue(variable, form);
-  const filledIn = filledInText(variable, form);
+  const filledIn = form.isLeftOpen(name) ? figureText(variable, form) : '';
+  const look = form.changed.has(variable) && 'bg-accent-soft! font-semibold';
   const onChange = (text: string): void => form.type([[name, text]]);
   return (
     <li>
       <label className="grid grid-cols-[minmax(0,1fr)_7.5rem] items-center gap-2 text-[13px]">
         <PartyName index={owner.mark} name={labelWithUnit(label, unit)} />
         {type === 'binary' ? (
-          <Select compact value={value} onChange={({ target }) => onChange(target.value)}>
+          <Select compact className={clsx(look)} value={value} onChange={({ target }) => onChange(target.value)}>
             <option value="1">Yes</option>
             <option value="0">No</option>
-            <option value="">Fill in{value === '' && filledIn && `: ${filledIn}`}</option>
+            <option value="">Fill in{filledIn && `: ${filledIn}`}</option>
           </Select>
         ) : (
           <NumberInput
             compact
-            signed={range[0] < 0}
             aria-describedby={noteId}
-            className="text-right"
+            className={clsx('text-right', look)}
             placeholder={filledIn}
             {...{ value, onChange }}
           />
         )}
       </label>
-      <NumberNote id={noteId} className="text-right" {...{ value, unit, onChange }} />
+      {filledIn && value.trim() === '' && type !== 'binary' ? (
+        <p id={noteId} className="text-right text-[13px] text-muted">
+          Filled in as {withUnit(filledIn, unit)}
+        </p>
+      ) : (
+        <NumberNote id={noteId} className="text-right" {...{ value, unit, onChange }} />
+      )}
     </li>
   );
 }
 
 function planCell(variable: DisplayVariable, form: PlanForm): GridCell {
-  const text = fieldValue(variable, form);
-  const reading = readNumberField(text);
-  if ('error' in reading) return wrongCell(text, reading.error);
-  const { value } = reading;
-  if (value === null)
-    return { text: filledInText(variable, form), look: 'faint', meaning: 'filled in' };
-  if (!form.typed.has(variable.name))
-    return { value, text: decisionText(withoutUnit(variable), own(form.start, variable.name)!) };
-  return { value, look: 'strong', tint: 'var(--accent-soft)', meaning: 'changed' };
+  const typed = form.typed.get(variable.name) ?? '';
+  const reading = readNumberField(typed);
+  if ('error' in reading) return wrongCell(typed, reading.error);
+  const value = own(form.point, variable.name);
+  const text = figureText(variable, form);
+  const tint = form.changed.has(variable) ? 'var(--accent-soft)' : undefined;
+  if (form.isLeftOpen(variable.name))
+    return { value, text, tint, look: 'faint', meaning: text ? 'filled in' : 'to be filled in' };
+  return tint ? { value, text, tint, look: 'strong', meaning: 'changed' } : { value, text };
 }
 
 /** A grid has no room for a note beside each cell, so the first that can't be read has one below. */
 function UnreadCell({ form }: { form: PlanForm }): ReactNode {
   const room = useRoom();
   const { singles } = useDecisions();
-  const [name, text = ''] =
-    [...form.typed].find(
-      ([each, typed]) =>
-        'error' in readNumberField(typed) && !singles.includes(room.variable(each)),
-    ) ?? [];
+  const name = form.unread.find((each) => !singles.includes(room.variable(each)));
   return (
     name && (
       <CellNote
-        label={room.variable(name)?.label ?? name}
-        value={text}
+        label={room.variable(name).label}
+        value={form.typed.get(name)!}
         onChange={(choice) => form.type([[name, choice]])}
       />
     )
@@ -99,7 +102,7 @@ function UnreadCell({ form }: { form: PlanForm }): ReactNode {
 export function PlanFields({ form }: { form: PlanForm }): ReactNode {
   const { singles, grids } = useDecisions();
   return (
-    <>
+    <div className="min-w-0 space-y-3">
       {grids.length > 0 && (
         <div className="space-y-2">
           <PlanGrids
@@ -120,6 +123,6 @@ export function PlanFields({ form }: { form: PlanForm }): ReactNode {
           )}
         </VariableSearch>
       )}
-    </>
+    </div>
   );
 }

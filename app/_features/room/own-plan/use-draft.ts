@@ -16,7 +16,7 @@ interface Kept {
   units: Record<string, string>;
   /** What the last step did, where that isn't plain to see. */
   news?: string;
-  /** The plan that it came to when I sent it. The draft stays until that is on the table. */
+  /** The plan that it came to when I sent it. */
   sent?: Point;
 }
 
@@ -33,7 +33,8 @@ export interface Drafting {
   change(draft: Draft, from: Draft, step?: Step): void;
   /** Undefined where there is nothing to undo. */
   undo: (() => void) | undefined;
-  markSent(point: Point): void;
+  /** The draft goes once `isStored` comes true, or after a reload once that plan is on the table. */
+  markSent(point: Point, isStored: Promise<boolean>): void;
   discard(): void;
 }
 
@@ -68,8 +69,9 @@ export function useDraft(seat: string, standing: Point | undefined): Drafting {
     draft: kept?.version === version ? kept.draft : null,
     news: kept?.news,
     change(draft, from, { news, key } = {}) {
-      keep({ draft, version, units, news });
-      if (draft === from || (key !== undefined && key === past.key)) return;
+      keep({ draft, version, units, news, sent: draft === kept?.draft ? kept.sent : undefined });
+      if (!kept) setPast({ drafts: draft === from ? [] : [from] });
+      if (!kept || draft === from || (key !== undefined && key === past.key)) return;
       setPast({ drafts: [...past.drafts, from].slice(-MOST_UNDONE), key });
     },
     undo:
@@ -78,7 +80,10 @@ export function useDraft(seat: string, standing: Point | undefined): Drafting {
         keep({ draft: before, version, units });
         setPast({ drafts: past.drafts.slice(0, -1) });
       }),
-    markSent: (sent) => keep((old) => old && { ...old, sent }),
+    markSent(sent, isStored) {
+      keep((old) => old && { ...old, sent });
+      void isStored.then((isSo) => keep((old) => (isSo && old?.sent === sent ? null : old)));
+    },
     discard: () => restart(null),
   };
 }

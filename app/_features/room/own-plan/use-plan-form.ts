@@ -23,7 +23,7 @@ export interface PlanForm {
   /** Whether Parley is to choose this decision's figure. */
   isLeftOpen(name: string): boolean;
   /** Those that differ from the plan that I started from, or that I have emptied. The ones that I typed come first. */
-  changed: DisplayVariable[];
+  changed: ReadonlySet<DisplayVariable>;
   /** The last answer, which stays on show while the next is worked out. */
   check: ShownPlanCheck | undefined;
   upToDate: boolean;
@@ -71,9 +71,8 @@ export function usePlanForm(draft: Draft, drafting: Drafting): PlanForm {
       if (!typed.has(each.name)) return from !== undefined && differs(each, from, to ?? from);
       return own(given, each.name) === undefined || from !== to;
     };
-    return variables
-      .filter(isChanged)
-      .sort((a, b) => Number(typed.has(b.name)) - Number(typed.has(a.name)));
+    const isTyped = ({ name }: DisplayVariable): number => Number(typed.has(name));
+    return new Set(variables.filter(isChanged).sort((a, b) => isTyped(b) - isTyped(a)));
   }, [variables, base, given, point, typed]);
 
   const change: PlanForm['change'] = (next, news) => drafting.change(next, draft, { news });
