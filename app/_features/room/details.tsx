@@ -15,9 +15,12 @@ import { PlanTab } from './plan/plan-tab';
 
 // The charting and typesetting libraries are large, so each is fetched when its tab is first opened.
 const loading = (): ReactNode => <Spinner className="h-40 w-full justify-center" />;
-const Charts = dynamic(async () => (await import('@/app/_features/charts/charts')).Charts, {
-  loading,
-});
+const TradeOffsTab = dynamic(
+  async () => (await import('./trade-offs/trade-offs-tab')).TradeOffsTab,
+  {
+    loading,
+  },
+);
 const Working = dynamic(async () => (await import('@/app/_features/working/working')).Working, {
   loading,
 });
@@ -49,7 +52,7 @@ export function Details(): ReactNode {
           {
             id: 'trade-offs',
             label: 'Trade-offs',
-            content: asOfRound(<WithView Tab={Charts} round={round} />),
+            content: asOfRound(<TradeOffsTab />),
           },
           { id: 'history', label: <HistoryLabel />, content: <HistoryTab /> },
           { id: 'messages', label: <MessagesLabel />, content: <MessagesTab /> },

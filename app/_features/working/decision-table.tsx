@@ -1,7 +1,7 @@
 import { type ReactNode, useState } from 'react';
 import { type DisplayModel, isLabelled } from '@/lib/display/display-model';
 import { VariableSearch } from '@/app/_shared/display/variable-search';
-import { formatNumber } from '@/lib/common/format';
+import { formatNumber, yesOrNo } from '@/lib/common/format';
 import { own } from '@/lib/common/own-keys';
 import { FigureTable } from '@/app/_features/charts/plot/figure';
 
@@ -10,10 +10,17 @@ interface DecisionTableProps {
   display: DisplayModel;
   /** Each column's heading, and its figure for each variable. */
   columns: [heading: string, figures: Record<string, number>][];
+  /** The figures are plans, and not slopes. */
+  arePlans?: boolean;
 }
 
 /** For the vectors that are too long to typeset. */
-export function DecisionTable({ label, display, columns }: DecisionTableProps): ReactNode {
+export function DecisionTable({
+  label,
+  display,
+  columns,
+  arePlans,
+}: DecisionTableProps): ReactNode {
   const [isOpen, setOpen] = useState(false);
   return (
     <details className="space-y-2" onToggle={(event) => setOpen(event.currentTarget.open)}>
@@ -24,9 +31,12 @@ export function DecisionTable({ label, display, columns }: DecisionTableProps): 
             <FigureTable
               label={label}
               columns={['Decision', ...columns.map(([heading]) => heading)]}
-              rows={page.map(({ name, label }) => [
+              rows={page.map(({ name, label, type }) => [
                 isLabelled({ name, label }) ? `${label} (${name})` : name,
-                ...columns.map(([, figures]) => formatNumber(own(figures, name) ?? 0, 5)),
+                ...columns.map(([, figures]) => {
+                  const figure = own(figures, name) ?? 0;
+                  return arePlans && type === 'binary' ? yesOrNo(figure) : formatNumber(figure, 5);
+                }),
               ])}
             />
           )}

@@ -9,7 +9,10 @@ import { constraintTex, formulaTex, nameTex, numberTex, quadraticTex } from '@/l
 import { expanded } from '@/lib/problem/expanded';
 import { scopeOfFile } from '@/lib/problem/quantities';
 import type { Bounds, Figure, Problem } from '@/lib/problem/types';
-import { forEachGoal, type Formula, namesOf, sub, SUM } from './steps';
+import { forEachGoal, type Formula, namesOf, sub, SUM, yesOrNoTex } from './steps';
+
+/** The formulas count them as 0 and 1. */
+const YES_OR_NO = `\\{${yesOrNoTex(0)} = 0,\\ ${yesOrNoTex(1)} = 1\\}`;
 
 /** A ratio, a max, a min or an abs is shown as it was written, and not as the solvers have it. */
 function typesetterOf({ file }: Problem): (formula: string) => string {
@@ -99,8 +102,12 @@ export function limitFormulas(problem: Problem): Formula[] {
         ? [sides.join(' \\le ')]
         : [];
     const parts = [
-      ...(isOverSets ? writtenLimits : isYesOrNo ? [] : intervalTex(name, min, max)),
-      ...(type ? [`${nameTex(name)} \\in ${isYesOrNo ? '\\{0, 1\\}' : '\\mathbb{Z}'}`] : []),
+      ...(isOverSets
+        ? writtenLimits
+        : type === 'binary'
+          ? choiceTex(name, min, max)
+          : intervalTex(name, min, max)),
+      ...(type ? [`${nameTex(name)} \\in ${isYesOrNo ? YES_OR_NO : '\\mathbb{Z}'}`] : []),
     ];
     return parts.length > 0
       ? [{ note: noteOver(label, over, where), tex: parts.join(',\\quad ') }]
@@ -109,10 +116,14 @@ export function limitFormulas(problem: Problem): Formula[] {
 }
 
 export function boundFormulas({ parties, variables }: Problem, bounds: Bounds): Formula[] {
-  return variables.flatMap(({ name, owner }) => {
+  const owners = new Map(parties.map(({ id, name }) => [id, name]));
+  return variables.flatMap(({ name, owner, type }) => {
     const [low, high] = own(bounds, name) ?? [null, null];
-    const note = parties.find(({ id }) => id === owner)!.name;
-    return intervalTex(name, low ?? -Infinity, high ?? Infinity).map((tex) => ({ note, tex }));
+    const texs =
+      type === 'binary'
+        ? choiceTex(name, low ?? 0, high ?? 1)
+        : intervalTex(name, low ?? -Infinity, high ?? Infinity);
+    return texs.map((tex) => ({ note: owners.get(owner)!, tex }));
   });
 }
 
@@ -125,6 +136,13 @@ export function demandFormulas(problem: Problem, demands: Demands = {}): Formula
       return { note: `Demand of ${name}`, tex: least + asWritten(on) + most };
     }),
   );
+}
+
+/** Nothing, where both answers are still allowed. */
+function choiceTex(name: string, lower: number, upper: number): string[] {
+  const allowed = [0, 1].filter((value) => lower <= value && value <= upper);
+  if (allowed.length === 0) return intervalTex(name, lower, upper);
+  return allowed.length === 1 ? [`${nameTex(name)} = ${yesOrNoTex(allowed[0])}`] : [];
 }
 
 function intervalTex(name: string, lower: number, upper: number): string[] {

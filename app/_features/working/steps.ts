@@ -1,4 +1,5 @@
 // The paper's steps with one problem's numbers in them, as TeX.
+import { yesOrNo } from '@/lib/common/format';
 import { askedIn } from '@/lib/display/demands';
 import { proposalName } from '@/lib/fgp/proposals/names';
 import { linearMembership, membershipSpan } from '@/lib/fgp/score';
@@ -35,6 +36,7 @@ export const sub = (i: number): string => (i < 10 ? `${i}` : `{${i}}`);
 /** A term for each would fill the page. */
 const isMany = (goals: DisplayGoal[]): boolean => goals.length > MOST_IN_FULL;
 const areWeighted = (weights: number[]): boolean => weights.some((weight) => weight !== 1);
+export const yesOrNoTex = (value: number): string => `\\text{${yesOrNo(value)}}`;
 export const namesOf = ({ variables }: Problem): string[] => variables.map(({ name }) => name);
 
 /** A formula for each goal, with its number in the paper's symbols. That of a hidden goal says only so. */
@@ -52,7 +54,9 @@ export function forEachGoal(
 function atPoint(problem: Problem, symbol: string, point: Point): string {
   const names = namesOf(problem);
   if (names.length > MOST_COORDINATES) return '';
-  const coordinates = names.map((name) => number(point[name])).join(',\\ ');
+  const coordinates = problem.variables
+    .map(({ name, type }) => (type === 'binary' ? yesOrNoTex(point[name]) : number(point[name])))
+    .join(',\\ ');
   return `\\quad\\allowbreak\\text{at } ${symbol}(${names.map(nameTex).join(',\\ ')}) = (${coordinates})`;
 }
 

@@ -101,6 +101,7 @@ export function Working({
         <Formulas formulas={steps.bestFormulas(problem, foremost)} name="bests" />
         {long && (
           <DecisionTable
+            arePlans
             label="Each ideal plan in full"
             display={display}
             columns={open.map(({ name, point }) => [name, point])}

@@ -18,6 +18,21 @@ export function whyNoTradeOffs(leftOut: string): string {
   return `The best possible trade-offs would give away ${leftOut}, so they aren’t drawn. Confidential satisfaction is to the nearest 10 points.`;
 }
 
+export function CurveNotes({ frontier }: Pick<OutcomeData, 'frontier'>): ReactNode {
+  if (!frontier) return null;
+  if (!frontier.proved)
+    return (
+      <p>The search stopped early. These trade-offs can be reached, but better ones may exist.</p>
+    );
+  return (
+    frontier.whole.length > 1 && (
+      <p>
+        The line has gaps: a blend of two of its pieces is impossible, or is beaten by another plan.
+      </p>
+    )
+  );
+}
+
 export function OutcomeChart({ note, ...data }: OutcomeData & { note?: ReactNode }): ReactNode {
   const { goals, frontier } = data;
   const twoGoals = goals.length === 2;
@@ -38,14 +53,7 @@ export function OutcomeChart({ note, ...data }: OutcomeData & { note?: ReactNode
       table={() => outcomeTable(data)}
       note={
         <>
-          {twoGoals && frontier?.proved && frontier.whole.length > 1 && (
-            <p>The line has gaps: every plan between its pieces is beaten by one on them.</p>
-          )}
-          {frontier?.proved === false && (
-            <p>
-              The search stopped early. These trade-offs can be reached, but better ones may exist.
-            </p>
-          )}
+          {(twoGoals || !frontier?.proved) && <CurveNotes frontier={frontier} />}
           {note}
         </>
       }

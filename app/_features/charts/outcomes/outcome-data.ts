@@ -13,15 +13,17 @@ export interface OutcomeData {
   seat?: string | null;
   /** Left out while it loads. With `allowed` empty, only the whole frontier is drawn. */
   frontier?: Frontier;
-  /** Proposals, agreements and the no-agreement point. The ideals are always shown. */
+  /** Proposals, agreements and the no-agreement point. */
   landmarks: Landmark[];
+  /** For two goals among more: the chart spans their frontier, and leaves out the ideals, which may be far from it. */
+  isCloseUp?: boolean;
   /** The path to draw, oldest first. */
   rounds?: ShownSummary[];
 }
 
 export const NAMES = {
-  whole: 'Best possible trade-offs',
-  allowed: 'Best within the bounds',
+  whole: 'Best with no asks',
+  allowed: 'Best within the asks',
   path: 'Path of the rounds',
 };
 
@@ -33,6 +35,10 @@ export const PATH_STYLE: PathStyle = {
 
 export function outcomeRows({ goals }: OutcomeData, plan: KnownOutcomes): TooltipRow[] {
   return goals.map((goal) => [goal.name, outcomeAndSatisfaction(goal, plan)]);
+}
+
+export function namedLandmarks({ goals, landmarks, isCloseUp }: OutcomeData): Landmark[] {
+  return isCloseUp ? landmarks : [...landmarks, ...idealLandmarks(goals)];
 }
 
 export function pathLandmarks({ rounds = [] }: OutcomeData): Landmark[] {
@@ -56,13 +62,8 @@ export function frontierLandmarks({ frontier }: OutcomeData): Landmark[] {
 }
 
 export function outcomeTable(data: OutcomeData): TableData {
-  const { goals, landmarks } = data;
-  const all = [
-    ...landmarks,
-    ...idealLandmarks(goals),
-    ...pathLandmarks(data),
-    ...frontierLandmarks(data),
-  ];
+  const { goals } = data;
+  const all = [...namedLandmarks(data), ...pathLandmarks(data), ...frontierLandmarks(data)];
   return {
     columns: ['Outcome (satisfaction)', ...goals.map(({ name }) => name)],
     rows: all.map((landmark) => [

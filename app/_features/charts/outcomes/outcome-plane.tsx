@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { PartyName } from '@/app/_shared/ui/party';
 import type { FrontierSegments } from '@/lib/fgp/advice/types';
-import { fullName, idealLandmarks, type Landmark } from '../landmarks';
+import { fullName, type Landmark } from '../landmarks';
 import { frameAround, isInside, pinInside, type Position } from '../plot/geometry';
 import { Key, type PathStyle } from '../plot/key';
 import { Trace } from '../plot/layers';
@@ -9,13 +9,15 @@ import type { Mark } from '../plot/marks';
 import { Plane, type Axis } from '../plot/plane';
 import {
   frontierLandmarks,
+  namedLandmarks,
   NAMES,
   outcomeRows,
   PATH_STYLE,
   pathLandmarks,
   type OutcomeData,
 } from './outcome-data';
-import { type Outcome, outcomeOf } from '@/lib/display/outcomes';
+import { membershipSpan } from '@/lib/fgp/score';
+import { atIdealOf, type Outcome, outcomeOf } from '@/lib/display/outcomes';
 import type { DisplayGoal } from '@/lib/display/display-model';
 import type { KnownOutcomes } from '@/lib/negotiation/types';
 
@@ -42,9 +44,24 @@ function axisOf(goal: DisplayGoal, span: Axis['span']): Axis {
   };
 }
 
+/** A chart spans at least this share of each goal's scale, so that the solver's rounding never looks like a difference. */
+const NARROWEST = 0.01;
+/** Of more plans than this, the rest are named only when they are pointed at. */
+const MOST_LABELLED = 7;
+
+function leastReach(goal: DisplayGoal): number {
+  return (NARROWEST / 2) * (goal.kind === 'open' ? Math.abs(membershipSpan(goal, goal)) : 100);
+}
+
+interface OutcomePlaneProps extends OutcomeData {
+  /** A point of the frontier to mark. */
+  chosen?: KnownOutcomes;
+  onChoose?: (point: KnownOutcomes) => void;
+}
+
 /** Two goals' outcomes against each other. A minimised outcome runs backwards, so better is always up and right. */
-export function OutcomePlane(data: OutcomeData): ReactNode {
-  const { goals, frontier, landmarks } = data;
+export function OutcomePlane({ chosen, onChoose, ...data }: OutcomePlaneProps): ReactNode {
+  const { goals, frontier, landmarks, isCloseUp } = data;
   const [first, second] = goals;
   const position = (plan: KnownOutcomes): Position => [
     coordinateOf(outcomeOf(first, plan)),
@@ -53,11 +70,19 @@ export function OutcomePlane(data: OutcomeData): ReactNode {
   const lines = (segments: FrontierSegments = []): Position[][] =>
     segments.map((segment) => segment.map(position));
 
-  const named = [...landmarks, ...idealLandmarks(goals)];
+  const named = namedLandmarks(data);
   const path = pathLandmarks(data);
+  const curve = frontierLandmarks(data);
+  const essential = (
+    isCloseUp && frontier
+      ? [...landmarks.slice(0, 1), ...curve]
+      : named.filter(({ kind }) => kind !== 'no-agreement')
+  ).map(position);
+  const [x, y] = essential[0] ?? position(atIdealOf(first, goals));
+  const [across, up] = goals.map(leastReach);
   const frame = frameAround(
-    named.filter(({ kind }) => kind !== 'no-agreement').map(position),
-    [...named, ...path, ...frontierLandmarks(data)].map(position),
+    [...essential, [x - across, y - up], [x + across, y + up]],
+    [...named, ...path, ...curve].map(position),
   );
   const mark = (landmark: Landmark, label?: string): Mark => ({
     ...pinInside(frame, position(landmark), label),
@@ -67,13 +92,14 @@ export function OutcomePlane(data: OutcomeData): ReactNode {
   });
   const inView = (landmark: Landmark): boolean => isInside(frame, position(landmark));
   const marks = [
-    ...named.map((landmark) => mark(landmark, landmark.name)),
+    ...named.map((landmark, i) =>
+      mark(landmark, i < MOST_LABELLED || landmark.kind !== 'proposal' ? landmark.name : undefined),
+    ),
+    ...(chosen ? [mark({ ...chosen, name: 'My choice', kind: 'chosen' }, 'My choice')] : []),
     ...path
       .filter(inView)
       .map((round) => mark(round, round === path[0] && path.length > 1 ? round.name : undefined)),
-    ...frontierLandmarks(data)
-      .filter(inView)
-      .map((point) => mark(point)),
+    ...curve.filter(inView).map((point) => ({ ...mark(point), onClick: () => onChoose?.(point) })),
   ];
 
   return (

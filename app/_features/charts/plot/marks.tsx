@@ -4,7 +4,14 @@ import type { Position } from './geometry';
 
 /** A number is a party's index, and draws that party's own shape. */
 export type MarkKind =
-  number | 'suggested' | 'agreement' | 'proposal' | 'no-agreement' | 'round' | 'invisible';
+  | number
+  | 'suggested'
+  | 'agreement'
+  | 'proposal'
+  | 'chosen'
+  | 'no-agreement'
+  | 'round'
+  | 'invisible';
 
 export type TooltipRow = [name: string, value: string];
 
@@ -17,12 +24,14 @@ export interface Mark {
   tooltipRows: TooltipRow[];
   /** Written beside the mark. */
   label?: string;
+  onClick?: () => void;
 }
 
 const STAR = 'M0-10 2.9-3.7 9.8-2.9 4.7 1.8 6 8.6 0 5.2-6 8.6-4.7 1.8-9.8-2.9-2.9-3.7Z';
 
 export function markColour(kind: MarkKind): string {
   if (typeof kind === 'number') return partyColour(kind);
+  if (kind === 'chosen') return 'var(--accent)';
   return kind === 'no-agreement' ? 'var(--bad)' : 'var(--ink)';
 }
 
@@ -41,6 +50,8 @@ export function MarkShape({ kind }: { kind: MarkKind }): ReactNode {
       );
     case 'proposal':
       return <circle r={4.5} fill="var(--surface)" stroke={colour} strokeWidth={2} />;
+    case 'chosen':
+      return <circle r={6} fill={colour} stroke="var(--surface)" />;
     case 'no-agreement':
       return (
         <path

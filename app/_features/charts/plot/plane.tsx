@@ -111,7 +111,7 @@ function axisProps({ span, reversed, ticks = roundTicks(span, 5), format }: Axis
 function FocusableMark({ cx = 0, cy = 0, payload }: ScatterShapeProps): ReactNode {
   const { mark, covered }: { mark: Mark; covered: boolean } = payload;
   return (
-    <g transform={`translate(${cx} ${cy})`}>
+    <g transform={`translate(${cx} ${cy})`} onClick={mark.onClick}>
       {!covered && <circle r={isMinor(mark) ? 5 : 11} fill="transparent" />}
       {!covered && <MarkShape kind={mark.kind} />}
     </g>

@@ -1,7 +1,12 @@
 import { rowsOf } from '@/lib/problem/rules';
+import { own } from '@/lib/common/own-keys';
 import { sum } from '@/lib/common/arithmetic';
 import type { LinearTerm } from '@/lib/common/quadratic';
-import type { Problem } from '@/lib/problem/types';
+import { excessOver } from '@/lib/common/ratio';
+import type { Demands } from '@/lib/fgp/types';
+import { withColumnsForCells } from '@/lib/problem/demand-columns';
+import { demandReaderOf } from '@/lib/problem/demands';
+import type { Bounds, Problem } from '@/lib/problem/types';
 import { rectangle, type Frame, type Position } from '../plot/geometry';
 
 /** `a x + b y <= limit` */
@@ -9,6 +14,12 @@ type HalfPlane = [a: number, b: number, limit: number];
 
 /** `a x + b y + c` */
 type Affine = [a: number, b: number, c: number];
+
+interface Row {
+  terms: LinearTerm[];
+  lower: number;
+  upper: number;
+}
 
 /** A part of the plane in which each max and min keeps to one argument, so that every column is affine. */
 interface Cell {
@@ -21,13 +32,48 @@ interface Cell {
  * just two. There is one piece, unless a rule has a max, a min or an abs.
  */
 export function feasiblePolygons(problem: Problem, frame: Frame): Position[][] {
-  const limits = problem.variables.map(({ min, max }, variable) => ({
-    terms: [{ variable, coefficient: 1 }],
-    lower: min,
-    upper: max,
-  }));
-  const rows = [...limits, ...problem.constraints.flatMap(rowsOf)];
-  const isBent = rows.some(({ terms }) => terms.some(({ variable }) => variable >= limits.length));
+  const limits = problem.variables.map(({ min, max }, j) => between(j, min, max));
+  return polygonsUnder([...limits, ...problem.constraints.flatMap(rowsOf)], problem, frame);
+}
+
+/** The same for what the bounds and demands allow, whatever the constraints. */
+export function askedPolygons(
+  problem: Problem,
+  bounds: Bounds,
+  demands: Demands,
+  frame: Frame,
+): Position[][] {
+  const box = problem.variables.map(({ name }, j) => {
+    const [low, high] = own(bounds, name) ?? [];
+    return between(j, low ?? -Infinity, high ?? Infinity);
+  });
+  const read = Object.entries(demands)
+    .flatMap(([party, theirs]) =>
+      theirs.map((it) => demandReaderOf(problem.file).inspect(it, party)),
+    )
+    .filter((found) => 'demand' in found)
+    .map(({ demand, cells }) => ({ ...demand, cells }));
+  const extended = withColumnsForCells(problem, read);
+  // A divisor is above 0, so N / D ≥ least is N − least × D ≥ 0.
+  const rows = read.flatMap(({ min, max }, k) =>
+    extended.cells[k].flatMap(({ quantity }) =>
+      [min, max].flatMap((level, side): Row[] => {
+        if (level === undefined) return [];
+        const { linear: terms, constant } = excessOver(quantity, level);
+        return [{ terms, lower: side ? -Infinity : -constant, upper: side ? -constant : Infinity }];
+      }),
+    ),
+  );
+  return polygonsUnder([...box, ...rows], extended.problem, frame);
+}
+
+function between(variable: number, lower: number, upper: number): Row {
+  return { terms: [{ variable, coefficient: 1 }], lower, upper };
+}
+
+function polygonsUnder(rows: Row[], problem: Problem, frame: Frame): Position[][] {
+  const { length } = problem.variables;
+  const isBent = rows.some(({ terms }) => terms.some(({ variable }) => variable >= length));
   const whole: Cell = {
     corners: rectangle(frame),
     columns: [

@@ -14,11 +14,12 @@ import {
   isOpenGoal,
   type OpenGoal,
 } from '@/lib/display/display-model';
+import type { Demands } from '@/lib/fgp/types';
+import { askedIn, demandText } from '@/lib/display/demands';
 import { decisionText } from '@/lib/display/figures';
 import { fullName, idealLandmarks, type Landmark } from '../landmarks';
 import { Figure, type TableData } from '../plot/figure';
 import {
-  clamp,
   closeUp,
   frameAround,
   pinInside,
@@ -32,7 +33,7 @@ import { Trace, type Label } from '../plot/layers';
 import type { TooltipRow } from '../plot/marks';
 import { Plane, type Axis } from '../plot/plane';
 import { contourLines } from './contours';
-import { feasiblePolygons } from './polygon';
+import { askedPolygons, feasiblePolygons } from './polygon';
 
 const REGION_STYLE: PathStyle = {
   fill: 'var(--edge)',
@@ -53,15 +54,28 @@ interface RegionChartProps {
   problem: Problem;
   display: DisplayModel;
   bounds: Bounds;
+  demands?: Demands;
   /** The ideals are always shown. */
   landmarks: Landmark[];
   note?: ReactNode;
+}
+
+/** The seams between its pieces are no edges, but a piece that is a line has nothing else to show. */
+function Area({ pieces, pathStyle }: { pieces: Position[][]; pathStyle: PathStyle }): ReactNode {
+  if (pieces.length < 2) return <Trace closed lines={pieces} pathStyle={pathStyle} />;
+  return (
+    <>
+      <Trace closed lines={pieces} pathStyle={{ ...pathStyle, stroke: 'none' }} />
+      <Trace lines={pieces.filter(({ length }) => length < 3)} pathStyle={pathStyle} />
+    </>
+  );
 }
 
 export function RegionChart({
   problem,
   display,
   bounds,
+  demands = {},
   landmarks,
   note,
 }: RegionChartProps): ReactNode {
@@ -91,13 +105,10 @@ export function RegionChart({
     tooltipRows: tooltipRows(at),
   }));
 
-  const isSeamed = region.length > 1;
-  const bounded = intervals.flat().some((end) => end !== null);
+  const asked = askedIn({ demands });
+  const isAsked = asked !== 'bounds' || intervals.flat().some((end) => end !== null);
   // An open side runs just off the chart, where its edge is not seen.
-  const side = (j: number, [low, high]: Span): Span => {
-    const within = (end: number): number => clamp(end, 2 * low - high, 2 * high - low);
-    return [within(intervals[j][0] ?? -Infinity), within(intervals[j][1] ?? Infinity)];
-  };
+  const allowed = askedPolygons(problem, bounds, demands, frameAround(rectangle(frame)));
 
   const axis = (j: number, span: Span): Axis => {
     const { label, unit, owner } = variables[j];
@@ -121,6 +132,9 @@ export function RegionChart({
         ...named.map(({ landmark, at }) => row(fullName(landmark), at)),
         boundRow('Low bound', 0),
         boundRow('High bound', 1),
+        ...Object.values(demands)
+          .flat()
+          .map((demand) => [`Demand: ${demandText(demand, display)}`, '', '']),
         ...(isWhole || region.length > 1 ? [] : region.flat()).map((corner, i) =>
           row(`Corner ${i + 1} of the area shown`, corner),
         ),
@@ -131,7 +145,7 @@ export function RegionChart({
   return (
     <Figure
       title="What can be decided"
-      howToRead={`A plan must lie in the grey area${isWhole ? ', on whole numbers,' : ''} and within the bounds, and along each coloured curve that ${display.parties.some(hasSeveralGoals) ? 'goal' : 'party'} is equally satisfied.`}
+      howToRead={`A plan must lie in the grey area${isWhole ? ', on whole numbers,' : ''} and within the ${asked}, and along each coloured curve that ${display.parties.some(hasSeveralGoals) ? 'goal' : 'party'} is equally satisfied.`}
       table={table}
       note={note}
     >
@@ -142,22 +156,8 @@ export function RegionChart({
         marks={marks}
         labels={levelLabels(goals, contours)}
       >
-        {/* The seams between its pieces are no edges, but a piece that is a line has nothing else to show. */}
-        <Trace
-          closed
-          lines={region}
-          pathStyle={isSeamed ? { ...REGION_STYLE, stroke: 'none' } : REGION_STYLE}
-        />
-        {isSeamed && (
-          <Trace lines={region.filter(({ length }) => length < 3)} pathStyle={REGION_STYLE} />
-        )}
-        {bounded && (
-          <Trace
-            closed
-            lines={[rectangle({ x: side(0, frame.x), y: side(1, frame.y) })]}
-            pathStyle={BOX_STYLE}
-          />
-        )}
+        <Area pieces={region} pathStyle={REGION_STYLE} />
+        {isAsked && <Area pieces={allowed} pathStyle={BOX_STYLE} />}
         {contours.map((levels, i) => (
           <Trace
             key={i}
@@ -173,7 +173,7 @@ export function RegionChart({
       <Key
         entries={[
           { name: 'Allowed by the constraints', area: REGION_STYLE },
-          bounded && { name: 'Within the bounds', area: BOX_STYLE },
+          isAsked && { name: `Within the ${asked}`, area: BOX_STYLE },
           ...goals.filter(isOpenGoal).map(({ name, party, index }) => ({
             name: `Satisfaction of ${name}`,
             line: partyLine(party.mark, index),

@@ -68,7 +68,10 @@ export function reverted(draft: Draft, name: string): Draft {
 }
 
 /** The point lacks whatever is left to be filled in. `unread` names the decisions whose text is no number. */
-export function pointOf({ untyped, typed }: Pick<Draft, 'untyped' | 'typed'>): { point: Point; unread: string[] } {
+export function pointOf({ untyped, typed }: Pick<Draft, 'untyped' | 'typed'>): {
+  point: Point;
+  unread: string[];
+} {
   const values = new Map(Object.entries(untyped));
   const unread: string[] = [];
   for (const [name, text] of typed) {

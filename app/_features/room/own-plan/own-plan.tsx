@@ -25,7 +25,11 @@ function Drafts({ me }: { me: DisplayParty }): ReactNode {
     const shown = onlyDecisions((!isChosen && standing) || (onShow.plan?.point ?? {}), variables);
     const given = from && onlyDecisions(from, variables);
     // A plan that Parley worked out is marked where it differs from the one that I was looking at.
-    const fresh = { ...draftFrom(given && typed ? given : shown), untyped: given ?? shown, isFound };
+    const fresh = {
+      ...draftFrom(given && typed ? given : shown),
+      untyped: given ?? shown,
+      isFound,
+    };
     const first = mine && !from ? mine : fresh;
     const pasted = typed && withPaste(first, typed);
     const news = [

@@ -48,7 +48,11 @@ export function PlanDialog({ draft, drafting, isStanding, onClose }: PlanDialogP
   // its refusal, so the dialog needn't stay.
   function send(point: Point | null): void {
     const receipt = live.send({ type: 'propose', point, reason: draft.reason.trim() || undefined });
-    if (point) drafting.markSent(point, receipt.then(({ ok }) => ok));
+    if (point)
+      drafting.markSent(
+        point,
+        receipt.then(({ ok }) => ok),
+      );
     onClose();
   }
 
@@ -117,7 +121,9 @@ export function PlanDialog({ draft, drafting, isStanding, onClose }: PlanDialogP
         <div className="space-y-2">
           <Reason
             value={draft.reason}
-            onChange={(reason) => drafting.change({ ...draft, reason }, draft, { key: 'my reason' })}
+            onChange={(reason) =>
+              drafting.change({ ...draft, reason }, draft, { key: 'my reason' })
+            }
           />
         </div>
       </div>

@@ -45,7 +45,12 @@ function PlanField({ variable, form }: { variable: DisplayVariable; form: PlanFo
       <label className="grid grid-cols-[minmax(0,1fr)_7.5rem] items-center gap-2 text-[13px]">
         <PartyName index={owner.mark} name={labelWithUnit(label, unit)} />
         {type === 'binary' ? (
-          <Select compact className={clsx(look)} value={value} onChange={({ target }) => onChange(target.value)}>
+          <Select
+            compact
+            className={clsx(look)}
+            value={value}
+            onChange={({ target }) => onChange(target.value)}
+          >
             <option value="1">Yes</option>
             <option value="0">No</option>
             <option value="">Fill in{filledIn && `: ${filledIn}`}</option>

@@ -49,7 +49,11 @@ function Outcomes({ heading, goals, plan }: OutcomesProps): ReactNode {
   return (
     <div className="text-[13px]">
       <h3 className="font-semibold">{heading}</h3>
-      <Folded items={goals} brief={goals.length > IN_BRIEF + 1 ? goals.slice(0, IN_BRIEF) : goals} noun="goal">
+      <Folded
+        items={goals}
+        brief={goals.length > IN_BRIEF + 1 ? goals.slice(0, IN_BRIEF) : goals}
+        noun="goal"
+      >
         {(shown) => <ul aria-label={heading}>{shown.map(row)}</ul>}
       </Folded>
     </div>
@@ -71,7 +75,11 @@ function Scored({ plan }: { plan: TrialPlan }): ReactNode {
     <>
       <Outcomes heading="What it gives me" goals={myGoals} plan={plan} />
       <Outcomes
-        heading={suggested && others.length > IN_BRIEF + 1 ? 'The others, most affected first' : 'The others'}
+        heading={
+          suggested && others.length > IN_BRIEF + 1
+            ? 'The others, most affected first'
+            : 'The others'
+        }
         goals={others}
         plan={plan}
       />

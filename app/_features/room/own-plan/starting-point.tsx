@@ -33,7 +33,9 @@ export function StartingPoint({ onPick }: { onPick: (point: Point) => void }): R
           compact
           aria-label="Start from"
           value=""
-          onChange={({ target }) => onPick(onlyDecisions(choices[Number(target.value)].point, variables))}
+          onChange={({ target }) =>
+            onPick(onlyDecisions(choices[Number(target.value)].point, variables))
+          }
         >
           <option value="" disabled>
             Start from…

@@ -8,7 +8,15 @@ import { samePoint } from '@/lib/fgp/points';
 import type { ShownPlanCheck } from '@/lib/negotiation/types';
 import type { Point } from '@/lib/problem/types';
 import { useRoom } from '../context';
-import { asNumberText, differs, type Draft, type Edit, pointOf, withEdits, withPaste } from './draft';
+import {
+  asNumberText,
+  differs,
+  type Draft,
+  type Edit,
+  pointOf,
+  withEdits,
+  withPaste,
+} from './draft';
 import type { Drafting } from './use-draft';
 
 const RETRY_MS = 2000;
