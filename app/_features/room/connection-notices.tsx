@@ -1,5 +1,5 @@
 import { WifiOff } from 'lucide-react';
-import type { ReactNode } from 'react';
+import type { MouseEvent, ReactNode } from 'react';
 import { Notice } from '@/app/_shared/ui/feedback';
 import { formatCount } from '@/lib/common/format';
 import { useRoom } from './context';
@@ -8,6 +8,12 @@ import { queuedText } from './queued-text';
 function Queue(): ReactNode {
   const { outbox, parties, live } = useRoom();
   if (outbox.length === 0) return null;
+  function drop({ detail: clicks, currentTarget }: MouseEvent, commandId: string): void {
+    // The second half of a double click would land on the next in line.
+    if (clicks > 1) return;
+    currentTarget.closest<HTMLElement>('[role=status]')!.focus();
+    live.drop(commandId);
+  }
   return (
     <ul
       aria-label="Waiting to be sent"
@@ -22,8 +28,7 @@ function Queue(): ReactNode {
               type="button"
               aria-label={`Drop: ${text}`}
               className="link min-h-6 shrink-0 -outline-offset-2"
-              // The second half of a double click would land on the next in line.
-              onClick={({ detail: clicks }) => clicks < 2 && live.drop(command.commandId)}
+              onClick={(event) => drop(event, command.commandId)}
             >
               Drop
             </button>
@@ -43,7 +48,7 @@ export function ConnectionNotices(): ReactNode {
       : 'What you send meanwhile will be delivered then.';
   return (
     <div className="pointer-events-none fixed inset-x-3 top-2 z-30 mx-auto max-w-xl space-y-2">
-      <div role="status" className="space-y-2">
+      <div role="status" tabIndex={-1} className="space-y-2 outline-none">
         {!connected && (
           <Notice
             tone="warn"

@@ -42,7 +42,7 @@ function Standing({
     onClose();
   }
   return (
-    <div className="ml-auto flex max-w-44 min-w-28 flex-col items-end gap-1 text-xs whitespace-normal">
+    <div className="ml-auto flex max-w-44 min-w-22 flex-col items-end gap-1 text-xs whitespace-normal">
       <div className="flex flex-wrap justify-end gap-1 empty:hidden">
         {isAgreed && <Badge tone="good">Agreed</Badge>}
         {offer.suggested && <Badge tone="info">Suggested</Badge>}
@@ -54,7 +54,7 @@ function Standing({
       )}
       {kind !== 'earlier' && view.status === 'open' && <PrivateMarks plan={offer.lead} />}
       {kind !== 'what-if' && (
-        <div className="flex gap-1">
+        <div className="flex gap-1 max-sm:flex-col">
           <Button size="sm" aria-label={`Show ${offer.name}`} onClick={showIt}>
             Show
           </Button>
@@ -88,7 +88,9 @@ function Outcomes({ columns, ...props }: ComparisonProps & { columns: Column[] }
     <>
       {baselines.length > 1 && (
         <div className="-mt-1 flex items-center gap-2 text-[13px] text-muted">
-          <span aria-hidden>Against</span>
+          <span aria-hidden className="max-sm:hidden">
+            Gains and losses against
+          </span>
           <Segmented
             label="Against"
             options={baselines.map(({ name, label }) => ({ id: name, label }))}
@@ -163,7 +165,10 @@ export function Comparison(props: ComparisonProps): ReactNode {
       }
       onClose={onClose}
     >
-      <Tabs label="Figures" tabs={tabs} />
+      {/* Of one height, so that the tabs stay under the pointer. */}
+      <div className="min-h-[min(100dvh-7.5rem,44rem)]">
+        <Tabs label="Figures" tabs={tabs} />
+      </div>
     </Dialog>
   );
 }

@@ -108,12 +108,13 @@ export function BetterPlanWarning({
   const room = useRoom();
   const actions = (
     <>
-      <Button aria-disabled={!isReady} onClick={onAccept}>
+      <Button className="max-w-full" aria-disabled={!isReady} onClick={onAccept}>
         Accept {offer.name} anyway
       </Button>
       {better.map((other, index) => (
         <Button
           key={other.name}
+          className="max-w-full"
           variant={index === 0 ? 'primary' : 'secondary'}
           aria-disabled={!isReady}
           onClick={() => onInstead(other)}

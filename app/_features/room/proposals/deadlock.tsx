@@ -11,7 +11,7 @@ import { type DeadlockedRound, type Part, partsOf, stepsOf, WayOut } from './way
 import { fewNamesOf } from './wording';
 
 const CLASHES_IN_BRIEF = 3;
-const STEPS_IN_BRIEF = 3;
+const STEPS_IN_BRIEF = 2;
 
 function Sentence({ by, text }: Clash): ReactNode {
   return (
@@ -93,11 +93,11 @@ export function DeadlockSummary({ round, deadlock, widening, children }: Deadloc
     </Button>
   );
   return (
-    <div role="group" aria-label="Deadlock" className="space-y-2">
+    <div role="group" aria-label="Deadlock" className="space-y-1.5">
       <div>
         <ul aria-label="What clashes">
           {clashes.slice(0, CLASHES_IN_BRIEF).map((clash, index) => (
-            <li key={index} title={clash.text} className="line-clamp-2">
+            <li key={index} title={clash.text} className="lg:line-clamp-1">
               <Sentence {...clash} />
             </li>
           ))}
@@ -109,12 +109,14 @@ export function DeadlockSummary({ round, deadlock, widening, children }: Deadloc
           </button>
         </p>
       </div>
-      <div className="rounded-lg bg-sunken px-2.5 py-1.5">
+      <div className="-mx-2 rounded-lg bg-sunken px-2 py-1">
         {myPart && (
-          <p className="line-clamp-3">
-            <strong className="font-medium">Your part of the way out:</strong>{' '}
-            {list(stepsOf(room, round, myPart), 'and', STEPS_IN_BRIEF)}.
-          </p>
+          <>
+            <p className="font-medium">Your part of the way out</p>
+            <p className="line-clamp-2">
+              {list(stepsOf(room, round, myPart), 'and', STEPS_IN_BRIEF)}.
+            </p>
+          </>
         )}
         {others.length > 0 && (
           <p className="text-muted">

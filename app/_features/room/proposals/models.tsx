@@ -54,7 +54,7 @@ function ModelLine({ round, id }: ModelsProps & { id: ModelId }): ReactNode {
 /** The paper's two models, whichever plan is on show. */
 export function Models({ round }: ModelsProps): ReactNode {
   return (
-    <div className="mt-auto border-t pt-2">
+    <div className="mt-auto border-t pt-1.5">
       <table aria-label="Models I and II" className="w-full text-muted tabular-nums">
         <tbody>
           {MODELS.map((id) => (

@@ -1,5 +1,4 @@
 import { type ReactNode, useMemo } from 'react';
-import { Button } from '@/app/_shared/ui/button';
 import type { DisplayParty } from '@/lib/display/display-model';
 import type { Bid, Offer } from '@/lib/display/offers';
 import { changesText, planChanges } from '@/lib/display/plan-changes';
@@ -27,7 +26,7 @@ function headline({ offer, authors, acceptors }: Bid, me: DisplayParty | undefin
 }
 
 /** In what `to` differs most from `from`, in a few words. */
-export function useDifference(from: ShownProposal | undefined, to: ShownProposal): string {
+function useMainChanges(from: ShownProposal | undefined, to: ShownProposal): string {
   const room = useRoom();
   const { view, variables } = room;
   return useMemo(
@@ -50,39 +49,43 @@ interface OfferNewsProps {
   /** The first is told, and the rest are counted. */
   bids: Bid[];
   suggested: Offer | undefined;
+  /** Leaves out how the plan differs. */
+  isBrief: boolean;
 }
 
 /** A plan that is not on show, and that a party has offered or accepted. */
-export function OfferNews({ bids, suggested }: OfferNewsProps): ReactNode {
-  const { view, me } = useRoom();
+export function OfferNews({ bids, suggested, isBrief }: OfferNewsProps): ReactNode {
+  const { me } = useRoom();
   const { show } = useOnShow();
-  const { offer } = bids[0];
-  const other = offer.suggested ? undefined : suggested;
-  const difference = useDifference(other?.lead, offer.lead);
+  const [{ offer }, ...rest] = bids;
+  const from = offer.suggested ? undefined : suggested?.lead;
+  const changes = useMainChanges(isBrief ? undefined : from, offer.lead);
   return (
-    <div role="group" aria-label="Offer" className="rounded-lg bg-accent-soft px-2.5 py-1.5">
-      <div className="flex items-center gap-2">
-        <p className="min-w-0 flex-1">
+    <div role="group" aria-label="Offer" className="-mx-2 rounded-lg bg-accent-soft px-2 py-1">
+      <div className="flex items-baseline justify-between gap-3">
+        <p className="min-w-0">
           <strong className="font-semibold">{headline(bids[0], me)}.</strong>{' '}
-          <span className="text-muted">
-            <GivesMe
-              plan={offer.lead}
-              round={view.round}
-              against={other && { name: 'suggested', plan: other.lead }}
-            />
-          </span>
+          {rest.length > 0 && (
+            <span className="text-xs whitespace-nowrap text-muted">
+              {rest.length} more in Compare
+            </span>
+          )}
         </p>
-        <Button size="sm" onClick={() => show({ proposal: offer.lead.id })}>
+        <button
+          type="button"
+          className="link -my-0.5 min-h-6 shrink-0"
+          onClick={() => show({ proposal: offer.lead.id })}
+        >
           Show<span className="sr-only"> {offer.name}</span>
-        </Button>
+        </button>
       </div>
-      <div className="text-xs">
+      <p className="text-muted">
+        <GivesMe plan={offer.lead} suggested={from} />
+      </p>
+      <div className="flex gap-x-1.5 text-xs *:first:max-w-full">
         <PrivateMarks plan={offer.lead} />
-        <p className="flex justify-between gap-2 text-muted">
-          <span title={difference} className="truncate">
-            {difference}
-          </span>
-          {bids.length > 1 && <span className="shrink-0">{bids.length - 1} more in Compare</span>}
+        <p title={changes} className="min-w-0 flex-1 truncate text-muted">
+          {changes}
         </p>
       </div>
     </div>

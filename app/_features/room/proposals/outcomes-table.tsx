@@ -31,7 +31,7 @@ export interface Column {
 
 export function ColumnHeads({ columns }: { columns: Column[] }): ReactNode {
   return columns.map(({ name }, index) => (
-    <Th key={index} numeric className="z-10 align-bottom">
+    <Th key={index} numeric className="z-10 align-bottom text-[13px]! font-semibold text-ink!">
       {name}
     </Th>
   ));
@@ -47,7 +47,8 @@ interface TableProps {
 }
 
 /** The labels stay in sight while many plans scroll past them. */
-export const LABEL_CELL = 'sticky left-0 z-5 w-28 max-w-56 min-w-28 bg-surface max-sm:px-1 sm:w-56';
+export const LABEL_CELL =
+  'sticky left-0 z-5 w-20 min-w-20 bg-surface max-sm:px-0! sm:w-52 sm:min-w-44';
 
 const ACHIEVEMENT = {
   name: 'Achievement',
@@ -94,17 +95,19 @@ function GoalRow({ goal, columns, baseline }: TableProps & { goal: DisplayGoal }
       </Th>
       {columns.map(({ plan }, index) => (
         <Td key={index} numeric>
-          <span className="font-semibold">{plan ? outcomeText(goal, plan) : '–'}</span>
+          <span className="font-semibold max-sm:whitespace-normal">
+            {plan ? outcomeText(goal, plan) : '–'}
+          </span>
           {plan && baseline.plan && plan !== baseline.plan && (
             <span className="block text-xs whitespace-normal">
-              <Gain goal={goal} from={baseline.plan} to={plan} than={baseline.name} />
+              <Gain goal={goal} from={baseline.plan} to={plan} />
             </span>
           )}
           {plan && goal.kind === 'open' && (
-            <span className="block text-xs text-muted">
-              μ {satisfactionText(goal, plan)}
+            <span className="block text-xs text-muted max-sm:whitespace-normal">
+              μ&nbsp;{satisfactionText(goal, plan)}
               {plan.linearMemberships &&
-                ` · ξ ${formatSatisfaction(own(plan.linearMemberships, goal.id)!)}`}
+                ` · ξ\u00a0${formatSatisfaction(own(plan.linearMemberships, goal.id)!)}`}
             </span>
           )}
         </Td>
@@ -137,7 +140,7 @@ function ScoreRow({ label, texts }: ScoreRowProps): ReactNode {
 
 export function OutcomesTable({ children, ...table }: TableProps): ReactNode {
   const { parties, me } = useRoom();
-  const { columns, priorities } = table;
+  const { columns, baseline, priorities } = table;
   const mineFirst = partiesByNeed(parties, me?.id, columns[0]?.plan, priorities).toSorted(
     (a, b) => Number(b === me) - Number(a === me),
   );
@@ -148,10 +151,15 @@ export function OutcomesTable({ children, ...table }: TableProps): ReactNode {
     <div className="text-[13px]">
       <Folded items={goals} brief={brief} noun="goal">
         {(shown) => (
-          <DataTable label="Outcomes" className="max-h-[65dvh] scroll-pl-28 sm:scroll-pl-56">
+          <DataTable
+            label="Outcomes"
+            className="max-h-[65dvh] scroll-pl-20 sm:scroll-pl-52 max-sm:**:[td,th]:px-1.5"
+          >
             <thead>
               <tr>
-                <Th className={clsx(LABEL_CELL, 'z-20! align-bottom')}>Goal</Th>
+                <Th className={clsx(LABEL_CELL, 'z-20! align-bottom')}>
+                  {baseline.plan ? `Against ${baseline.name}` : 'Goal'}
+                </Th>
                 <ColumnHeads columns={columns} />
               </tr>
             </thead>

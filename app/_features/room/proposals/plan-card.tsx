@@ -17,7 +17,7 @@ export interface CardContent {
   title: ReactNode;
   look?: keyof typeof LOOKS;
   isBusy?: boolean;
-  round: ShownRound<TrialProposal> | undefined;
+  round: ShownRound<TrialProposal>;
   /** Left out where there is nothing to compare. */
   onCompare?: () => void;
   children: ReactNode;
@@ -50,9 +50,9 @@ export function PlanCard({
       aria-busy={isBusy}
       tabIndex={-1}
       onFocus={({ target }) => (focused.current = target)}
-      className={clsx('flex flex-col gap-2 p-4 text-[13px] outline-none', LOOKS[look])}
+      className={clsx('flex flex-col gap-1.5 p-4 text-[13px] outline-none', LOOKS[look])}
     >
-      <div className="-mb-0.5 flex min-h-6 items-center justify-between gap-3">
+      <div className="flex min-h-6 items-center justify-between gap-3">
         <h2 id={heading} className="min-w-0 text-[15px] font-semibold">
           {title}
         </h2>
@@ -63,7 +63,7 @@ export function PlanCard({
         )}
       </div>
       {children}
-      {round && <Models round={round} />}
+      <Models round={round} />
     </Card>
   );
 }

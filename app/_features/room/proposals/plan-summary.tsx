@@ -1,3 +1,4 @@
+import clsx from 'clsx';
 import type { ReactNode } from 'react';
 import { hidesBounds } from '@/app/_shared/display/from-view';
 import { TERMS } from '@/app/_shared/ui/terms';
@@ -56,7 +57,13 @@ export function FirstNote({
   const note = amiss ?? (isCrowded ? undefined : problemNotes(goals).at(0));
   return (
     note && (
-      <p title={note} className={`line-clamp-2 ${amiss ? 'text-warn' : 'text-muted'}`}>
+      <p
+        title={note}
+        className={clsx(
+          isCrowded ? 'lg:line-clamp-1' : 'lg:line-clamp-2',
+          amiss ? 'text-warn' : 'text-muted',
+        )}
+      >
         {note}
       </p>
     )

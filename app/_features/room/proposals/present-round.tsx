@@ -11,7 +11,7 @@ import { sealingNews } from '../sealing/seals';
 import { AcceptButton } from './accept-button';
 import { DeadlockSummary } from './deadlock';
 import { GivesMe } from './gives-me';
-import { OfferNews, useDifference } from './offer-news';
+import { OfferNews } from './offer-news';
 import { OtherActions } from './other-actions';
 import { BeatenNote, FirstNote, PlanSummary } from './plan-summary';
 import { useAcceptedBefore } from './use-accepted-before';
@@ -30,21 +30,6 @@ function Acceptors({ offer }: { offer: Offer }): ReactNode {
         {fewNamesOf(acceptors, me)}.
       </span>{' '}
       <span title={namesOf(awaited)}>Waiting for {fewNamesOf(awaited, me)}.</span>
-    </p>
-  );
-}
-
-function AgainstSuggested({ offer, suggested }: { offer: Offer; suggested?: Offer }): ReactNode {
-  const { round } = useRoom().view;
-  const difference = useDifference(suggested?.lead, offer.lead);
-  return (
-    <p title={difference} className="line-clamp-3 text-muted">
-      <GivesMe
-        plan={offer.lead}
-        round={round}
-        against={suggested && { name: 'suggested', plan: suggested.lead }}
-      />{' '}
-      {difference && `${difference}.`}
     </p>
   );
 }
@@ -71,7 +56,9 @@ export function PresentRound({ offers, offer, accepting }: PresentRoundProps): R
     bids.push({ offer: again, authors: [], acceptors: [] });
   const elsewhere = bids.filter((bid) => bid.offer !== offer);
   const isCrowded = elsewhere.length > 0;
-  const news = isCrowded && <OfferNews bids={elsewhere} suggested={suggested} />;
+  const news = isCrowded && (
+    <OfferNews bids={elsewhere} suggested={suggested} isBrief={!offer?.suggested} />
+  );
 
   if (!offer)
     return (
@@ -79,6 +66,7 @@ export function PresentRound({ offers, offer, accepting }: PresentRoundProps): R
         <DeadlockSummary round={round} deadlock={round.deadlock!} widening="sendNow">
           {me && <OtherActions isCrowded />}
         </DeadlockSummary>
+        <WhatChanged />
         {news}
       </>
     );
@@ -86,15 +74,12 @@ export function PresentRound({ offers, offer, accepting }: PresentRoundProps): R
     <>
       <div className="space-y-0.5">
         <PlanSummary offer={offer} round={round} />
-        {!offer.suggested && <AgainstSuggested offer={offer} suggested={suggested} />}
         {/* In one column, my outcomes are out of sight below this card. */}
-        {me &&
-          myGoals.length <= MOST_GOALS_AT_A_GLANCE &&
-          (offer.suggested || myGoals.length > 1) && (
-            <p className="text-muted lg:hidden">
-              <GivesMe plan={offer.lead} round={round} />
-            </p>
-          )}
+        {myGoals.length <= MOST_GOALS_AT_A_GLANCE && (
+          <p className="text-muted empty:hidden lg:hidden">
+            <GivesMe plan={offer.lead} />
+          </p>
+        )}
         <PrivateMarks plan={offer.lead} />
         <BeatenNote offer={offer} round={round} />
         {offer.suggested && <FirstNote round={round} isCrowded={isCrowded || Boolean(sealing)} />}
@@ -110,7 +95,7 @@ export function PresentRound({ offers, offer, accepting }: PresentRoundProps): R
           <OtherActions isCrowded={isCrowded} />
         </div>
       )}
-      {offer.suggested && <WhatChanged />}
+      <WhatChanged />
       {news}
     </>
   );

@@ -140,7 +140,7 @@ export function SuggestedPlan(): ReactNode {
     <PlanCard
       {...headingOf(onShow, view.status, isUsual, !plan)}
       isBusy={kind === 'what-if' && !whatIf?.upToDate}
-      round={plan || offers.length > 0 ? onShow.round : undefined}
+      round={onShow.round}
       onCompare={round && (() => setComparing(true))}
     >
       {wayBack()}

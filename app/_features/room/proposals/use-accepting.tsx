@@ -37,12 +37,16 @@ export function useAccepting(offers: Offer[], onAccept: () => void): Accepting {
       ? offers.find((offer) => includes(offer, asked.proposal))
       : undefined;
 
+  if (asked && !asking) setAsked(null);
+
   // The others all accepted while mine was on its way, so it now needs the last confirmation.
+  const isAskable = canAct && kind === 'present';
   useEffect(() => {
-    if (refusal?.command.type !== 'accept' || refusal.error.field !== 'unlessFinal') return;
+    if (!isAskable || refusal?.command.type !== 'accept' || refusal.error.field !== 'unlessFinal')
+      return;
     setAsked(refusal.command);
     live.dismissRefusal();
-  }, [refusal, live]);
+  }, [isAskable, refusal, live]);
 
   const isFinal = (offer: Offer): boolean =>
     acceptorsOf(offer, parties, view.acceptances).filter((party) => party !== me).length ===
@@ -54,7 +58,7 @@ export function useAccepting(offers: Offer[], onAccept: () => void): Accepting {
   function send(offer: Offer): void {
     setAsked(null);
     onAccept();
-    if (kind !== 'present' || !includes(offer, plan?.id)) show({ proposal: offer.lead.id });
+    if (!includes(offer, plan?.id)) show({ proposal: offer.lead.id });
     void live.send({
       type: 'accept',
       round,

@@ -43,7 +43,7 @@ export function partsOf(
     );
 }
 
-/** Each change of a part, such as "Overtime at most 300 h". */
+/** Each change of a part, such as "Overtime: at most 300 h (now at most 200 h)". */
 export function stepsOf(room: RoomState, round: ShownRound<unknown>, part: Part): string[] {
   const standing = demandsOf(round, part.party.id);
   const { bounds, demands = standing } = part;
@@ -52,7 +52,8 @@ export function stepsOf(room: RoomState, round: ShownRound<unknown>, part: Part)
   return [
     ...Object.entries(bounds).map(([name, to]) => {
       const decision = room.variable(name);
-      return `${decision.label}: ${describeBounds(decision, to, intervalIn(round.bounds, name))}`;
+      const from = intervalIn(round.bounds, name);
+      return `${decision.label}: ${describeBounds(decision, to, from)} (now ${describeBounds(decision, from, to)})`;
     }),
     ...added.map((demand) => demandText(demand, room)),
     ...dropped.map((demand) => `drop ${demandText(demand, room)}`),
