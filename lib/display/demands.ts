@@ -4,24 +4,54 @@ import { own } from '../common/own-keys';
 import { list, listAll } from '../common/wording';
 import type { Demands, DemandSide } from '../fgp/types';
 import type { Demand, Interval } from '../problem/types';
-import type { DisplayModel, DisplayVariable } from './display-model';
+import {
+  type DisplayModel,
+  type DisplayVariable,
+  hasSeveralGoals,
+  isWritten,
+  type OpenGoal,
+} from './display-model';
 import { describeBounds } from './intervals';
 
-type Quantities = Pick<DisplayModel, 'measures' | 'variables' | 'tables'>;
+type Quantities = Pick<DisplayModel, 'measures' | 'variables' | 'tables' | 'goals' | 'setsLeft'>;
+type Named = Pick<DisplayVariable, 'label' | 'unit' | 'type'>;
 
 const MOST_CELLS_NAMED = 4;
+const NAME = /^[\p{L}_][\p{L}\d_]*$/u;
 
-/** What a demand is on: a measure or a decision, or else a formula, which is its own label. */
-export function quantityOf(
-  on: string,
-  { measures, variables, tables }: Quantities,
-): Pick<DisplayVariable, 'label' | 'unit' | 'type'> {
-  const isIt = ({ name }: { name: string }): boolean => name === on.trim();
-  return (
-    tables.find(isIt) ??
-    measures.find(isIt) ??
-    variables.find(isIt) ?? { label: algebraInOrder(on) }
-  );
+/** A goal's formula, written so that it means the same in anyone's demand. One of an `each` is picked at its own member. */
+export function goalAsDemanded({ formula, party }: OpenGoal, display: Quantities): string {
+  const text = formula.trim();
+  if (display.setsLeft(NO_MEMBER, text).length === 0) return text;
+  return `${NAME.test(text) ? text : `(${text})`}[${party.id}]`;
+}
+
+/** No party has this id, so a formula that is read for it keeps all its sets. */
+const NO_MEMBER = '';
+
+const indexes = new WeakMap<Quantities['variables'], Map<string, Named>>();
+
+/** Everything that has a label, by the formula that stands for it. */
+function indexOf(display: Quantities): Map<string, Named> {
+  const { variables, measures, tables, goals } = display;
+  if (!indexes.has(variables)) {
+    const index = new Map<string, Named>();
+    for (const goal of goals.filter(isWritten).filter(({ party }) => !party.confidential)) {
+      const label = hasSeveralGoals(goal.party) ? goal.name : `Outcome of ${goal.name}`;
+      index.set(goalAsDemanded(goal, display), { label, unit: goal.unit });
+    }
+    for (const named of [...variables, ...measures, ...tables]) index.set(named.name, named);
+    indexes.set(variables, index);
+  }
+  return indexes.get(variables)!;
+}
+
+/** What a demand is on: a decision, a measure, a goal or a whole total, or else a formula, which is its own label. */
+export function quantityOf(on: string, display: Quantities): Named {
+  const index = indexOf(display);
+  const summed = index.get(/^sum\((.+)\)$/.exec(on.trim())?.[1] ?? '');
+  const total = summed && { label: `${summed.label}, total`, unit: summed.unit };
+  return index.get(on.trim()) ?? total ?? { label: algebraInOrder(on) };
 }
 
 export const intervalOf = ({ min, max }: Demand): Interval => [min ?? null, max ?? null];

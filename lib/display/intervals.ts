@@ -13,16 +13,26 @@ export function sameInterval(a: Interval, b: Interval): boolean {
   return a[0] === b[0] && a[1] === b[1];
 }
 
+/** Two figures that differ by no more than one in this many digits hold a quantity where it is. */
+export const KEPT_DIGITS = 7;
+
+/** Whether it is one figure, give or take the rounding that keeps it feasible. */
+export function isKept([low, high]: Interval): boolean {
+  if (low === null || high === null || high < low) return false;
+  return high - low <= 1.001 * 10 ** (1 - KEPT_DIGITS) * Math.min(Math.abs(low), Math.abs(high));
+}
+
 /** In words, with enough digits to tell it from the interval `other`. */
 export function describeInterval(
   [low, high]: Interval,
   unit?: string,
   other: Interval = [null, null],
 ): string {
-  const digits = Math.max(
-    5,
-    digitsToTellApart([low, high, ...other].filter((limit) => limit !== null)),
-  );
+  const digitsFor = (...limits: Interval[number][]): number =>
+    Math.max(5, digitsToTellApart(limits.filter((limit) => limit !== null)));
+  if (low !== high && isKept([low, high]) && !isKept(other))
+    return withUnit(`kept at ${formatNumber(low!, digitsFor(low, ...other))}`, unit);
+  const digits = digitsFor(low, high, ...other);
   const [from, to] = [low, high].map((limit) => limit !== null && formatNumber(limit, digits));
   if (from && to) return withUnit(from === to ? `exactly ${from}` : `${from} to ${to}`, unit);
   if (from) return withUnit(`at least ${from}`, unit);

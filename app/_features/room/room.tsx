@@ -2,6 +2,7 @@ import { useEffect, type ReactNode } from 'react';
 import { useNarrowerThan } from '@/app/_shared/client/use-screen';
 import { Announcer } from './announcer';
 import { AsksProvider } from './asks/asks-context';
+import { AsksLayer } from './asks/asks-layer';
 import { ConnectionNotices } from './connection-notices';
 import { useRoom } from './context';
 import { Details } from './details';
@@ -66,6 +67,7 @@ function Layout(): ReactNode {
         <Cards invitations={invitations} />
         <Details />
         <OwnPlan />
+        <AsksLayer />
       </main>
     </>
   );

@@ -14,7 +14,7 @@ interface Named {
 
 interface VariableSearchProps<Variable> {
   variables: Variable[];
-  noun?: 'decision' | 'measure' | 'change';
+  noun?: 'decision' | 'measure' | 'change' | 'ask';
   pageLength?: number;
   children: (page: Variable[]) => ReactNode;
 }

@@ -15,20 +15,15 @@ export interface NumberEntry {
 
 type NumberInputProps = Omit<ComponentProps<typeof Input>, keyof NumberEntry> &
   NumberEntry & {
-    /** False where it can't be negative. Only then do phones get their keypad, which has no minus. */
-    signed?: boolean;
+    /** Only for a count, a weight or the like, and never a plan's figure: phones then get their keypad, which has no minus. */
+    signed?: false;
   };
 
 /** The box alone, for a row or a table. Put a `NumberNote` where there is room for one. */
-export function NumberInput({
-  signed = true,
-  className,
-  onChange,
-  ...rest
-}: NumberInputProps): ReactNode {
+export function NumberInput({ signed, className, onChange, ...rest }: NumberInputProps): ReactNode {
   return (
     <Input
-      inputMode={signed ? 'text' : 'decimal'}
+      inputMode={signed === false ? 'decimal' : 'text'}
       autoComplete="off"
       {...rest}
       aria-invalid={rest['aria-invalid'] ?? ('error' in readNumberField(rest.value) || undefined)}

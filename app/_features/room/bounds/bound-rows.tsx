@@ -1,110 +1,29 @@
+// My bounds as a row for each decision.
 import clsx from 'clsx';
-import { Star } from 'lucide-react';
-import { Fragment, useId, type ReactNode } from 'react';
+import { type ReactNode, useId } from 'react';
 import { type NumberEntry, NumberInput, NumberNote } from '@/app/_shared/ui/number-field';
-import { own } from '@/lib/common/own-keys';
-import type { Point } from '@/lib/problem/types';
-import { decisionText, withoutUnit } from '@/lib/display/figures';
-import { BoundSlider } from './bound-slider';
-import { areCrossed, textOf, typedEdit, type End, type Mode } from './edits';
-import type { BoundsForm, OwnVariable } from './use-bounds-form';
-import { YES_OR_NO_BOUNDS, type YesOrNoBound, yesOrNoBoundOf } from '@/lib/display/intervals';
+import { PartyMark } from '@/app/_shared/ui/party';
 import { Segmented } from '@/app/_shared/ui/tabs';
+import { own } from '@/lib/common/own-keys';
+import { decisionText, withoutUnit } from '@/lib/display/figures';
+import { YES_OR_NO_BOUNDS, type YesOrNoBound, yesOrNoBoundOf } from '@/lib/display/intervals';
+import type { Point } from '@/lib/problem/types';
+import { useAsks } from '../asks/asks-context';
+import { type Edited, editTo } from '../asks/draft';
+import type { MyAsks, OwnVariable } from '../asks/use-my-asks';
+import { useRoom } from '../context';
+import { useOnShow } from '../on-show';
+import { BoundRange, PlanTick } from './bound-range';
+import { areCrossed, type End, type Mode, textOf, typedEdit } from './edits';
 
-const ENDS = [0, 1] as const;
-const END_NAMES = { values: ['At least', 'At most'], tolerances: ['Below ideal', 'Above ideal'] };
-
-interface RowProps {
-  variable: OwnVariable;
-  boundsForm: BoundsForm;
-  mode: Mode;
-  /** The suggested plan, unless there is a deadlock. */
-  proposal: Point | undefined;
-}
-
-/** Whether its numbers are too long for a narrow field. Its range counts too, so that a drag doesn't shift the form. */
-function needsRoom({ variable: { name, ideal, range }, boundsForm, mode }: RowProps): boolean {
-  const size = Math.max(...range.map(Math.abs));
-  return (
-    size >= 1e6 ||
-    size < 1e-2 ||
-    ENDS.some((end) => textOf(boundsForm.ends(name)[end], mode, end, ideal).length > 7)
-  );
-}
-
-/** What the field for one end holds, and what typing there does. */
-function entryAt({ variable: { name, ideal }, boundsForm, mode }: RowProps, end: End): NumberEntry {
-  return {
-    value: textOf(boundsForm.ends(name)[end], mode, end, ideal),
-    onChange: (text) => boundsForm.edit(name, end, typedEdit(text, mode, end, ideal)),
-  };
-}
-
-function EndField({ end, notesId, ...row }: RowProps & { end: End; notesId: string }): ReactNode {
-  const { name, label, range } = row.variable;
-  return (
-    <NumberInput
-      compact
-      aria-label={`${label}: ${END_NAMES[row.mode][end].toLowerCase()}`}
-      aria-invalid={areCrossed(row.boundsForm.ends(name)) || undefined}
-      aria-describedby={notesId}
-      signed={range[0] < 0}
-      placeholder="any"
-      className="px-2! text-ellipsis"
-      {...entryAt(row, end)}
-    />
-  );
-}
-
-function Notes({ id, ...row }: RowProps & { id: string }): ReactNode {
-  const { name, unit } = row.variable;
-  return (
-    <div id={id} className="space-y-1 py-1 empty:hidden">
-      {ENDS.map((end) => (
-        <NumberNote key={end} unit={unit} {...entryAt(row, end)} />
-      ))}
-      {areCrossed(row.boundsForm.ends(name)) && (
-        <p role="alert" className="text-[13px] text-bad">
-          The lower bound is above the upper bound.
-        </p>
-      )}
-    </div>
-  );
-}
-
-function Label({ variable: { name, label, unit }, boundsForm }: RowProps): ReactNode {
-  return (
-    <span className="font-medium">
-      {label} {unit && <span className="font-normal text-muted">({unit})</span>}
-      {Object.hasOwn(boundsForm.changes, name) && (
-        <span className="ml-1.5 text-xs font-normal whitespace-nowrap text-warn">not sent</span>
-      )}
-    </span>
-  );
-}
-
-function IdealAndSuggested({ variable, proposal }: RowProps): ReactNode {
-  const suggested = proposal && own(proposal, variable.name);
-  const format = (value: number): string => decisionText(withoutUnit(variable), value);
-  return (
-    <span className="block text-xs font-normal text-muted tabular-nums">
-      Ideal {format(variable.ideal)}
-      {suggested !== undefined && (
-        <>
-          {' '}
-          <span className="ml-1 whitespace-nowrap">
-            <Star
-              role="img"
-              aria-label="suggested"
-              className="mb-0.5 inline size-2.5 fill-current"
-            />{' '}
-            {format(suggested)}
-          </span>
-        </>
-      )}
-    </span>
-  );
-}
+export const ENDS = [0, 1] as const;
+export const END_NAMES = {
+  values: ['At least', 'At most'],
+  tolerances: ['Below ideal', 'Above ideal'],
+};
+export const CROSSED = 'The lower bound is above the upper bound.';
+/** A narrow field shows this many characters. */
+const SHORT = 7;
 
 const CHOICES: { id: YesOrNoBound; label: string }[] = [
   { id: 'must', label: 'Must' },
@@ -112,120 +31,149 @@ const CHOICES: { id: YesOrNoBound; label: string }[] = [
   { id: 'either', label: 'Either' },
 ];
 
-function YesOrNoChoice({ variable: { name, label }, boundsForm }: RowProps): ReactNode {
-  const [low, high] = boundsForm.ends(name);
+export function typedAt({ name, ideal }: OwnVariable, end: End, text: string, mode: Mode): Edited {
+  const edit = typedEdit(text, mode, end, ideal);
+  return { kind: 'bound', on: name, ends: end === 0 ? [edit, null] : [null, edit] };
+}
+
+/** What the field for one end holds, and what typing there does. */
+export function entryAt(variable: OwnVariable, end: End, mine: MyAsks): NumberEntry {
+  const ends = mine.ends({ kind: 'bound', on: variable.name });
+  return {
+    value: textOf(ends[end], mine.mode, end, variable.ideal),
+    onChange: (text) => mine.edit([typedAt(variable, end, text, mine.mode)]),
+  };
+}
+
+/** The plan on show, unless it is of an earlier version, whose decisions may be in other units. */
+export function usePointOnShow(): Point | undefined {
+  const { view } = useRoom();
+  const { round, plan } = useOnShow();
+  return round.version === view.round.version ? plan?.point : undefined;
+}
+
+export function ModeSwitch(): ReactNode {
+  const { mode, setMode } = useAsks().mine;
   return (
-    <Segmented<YesOrNoBound | ''>
-      label={label}
-      options={CHOICES}
-      value={yesOrNoBoundOf([low.limit, high.limit]) ?? ''}
-      onChange={(choice) => {
-        for (const end of ENDS)
-          boundsForm.edit(name, end, { limit: YES_OR_NO_BOUNDS[choice || 'either'][end] });
-      }}
-    />
+    <label className="flex min-h-6 cursor-pointer items-center gap-1.5 text-xs whitespace-nowrap text-muted">
+      <input
+        type="checkbox"
+        role="switch"
+        className="size-3.5 accent-accent"
+        checked={mode === 'tolerances'}
+        onChange={({ target }) => setMode(target.checked ? 'tolerances' : 'values')}
+      />
+      As tolerances
+    </label>
   );
 }
 
-export function SliderRow(row: RowProps): ReactNode {
-  const { variable, boundsForm, mode, proposal } = row;
+interface RowProps {
+  variable: OwnVariable;
+  formId: string;
+  isWide: boolean;
+}
+
+function Row({ variable, formId, isWide }: RowProps): ReactNode {
+  const { name, label, unit, type, ideal, owner } = variable;
+  const { connected } = useRoom();
+  const { mine } = useAsks();
   const notesId = useId();
-  if (variable.type === 'binary') {
-    return (
-      <div className="flex flex-wrap items-center justify-between gap-x-3 gap-y-1.5 py-2">
-        <div>
-          <Label {...row} />
-          <IdealAndSuggested {...row} />
-        </div>
-        <YesOrNoChoice {...row} />
-      </div>
-    );
-  }
+  const value = own(usePointOnShow() ?? {}, name);
+  const subject = { kind: 'bound', on: name } as const;
+  const ends = mine.ends(subject);
+  const interval: [number | null, number | null] = [ends[0].limit, ends[1].limit];
+  const state = mine.list.find(({ kind, on }) => kind === 'bound' && on === name)?.state;
+  const format = (figure: number): string => decisionText(withoutUnit(variable), figure);
   return (
-    <div role="group" aria-label={variable.label} className="py-2">
-      <Label {...row} />
-      <BoundSlider
-        variable={variable}
-        boundsForm={boundsForm}
-        suggested={proposal && own(proposal, variable.name)}
-      />
-      <div className="mt-0.5 grid grid-cols-2 gap-3">
-        {ENDS.map((end) => (
-          <label
-            key={end}
-            className={clsx(
-              'flex text-xs whitespace-nowrap text-muted',
-              needsRoom(row) ? 'flex-col gap-0.5' : 'items-center gap-2',
+    <div role="group" aria-label={label}>
+      <div className="flex flex-wrap items-end justify-end gap-x-2">
+        <div className="min-w-0 flex-1 basis-36 space-y-0.5">
+          <div className="flex items-center gap-2">
+            <span className="truncate font-medium" title={label}>
+              {label} {unit && <span className="font-normal text-muted">({unit})</span>}
+            </span>
+            {type !== 'binary' && <BoundRange {...{ variable, interval, value }} />}
+          </div>
+          <p className="flex flex-wrap items-center gap-x-1 text-xs text-muted tabular-nums">
+            <PartyMark index={owner.mark} className="size-2!" /> My ideal {format(ideal)}{' '}
+            {value !== undefined && (
+              <>
+                <PlanTick className="ml-1" /> Plan {format(value)}{' '}
+              </>
             )}
-          >
-            {END_NAMES[mode][end]}
-            <EndField {...row} end={end} notesId={notesId} />
-          </label>
-        ))}
+            {state === 'unsent' && <span className="sr-only">not sent</span>}
+            {state === 'queued' && (
+              <span className="text-warn">{connected ? 'sending…' : 'waiting to be sent'}</span>
+            )}
+          </p>
+        </div>
+        {type === 'binary' ? (
+          <Segmented<YesOrNoBound | ''>
+            label={label}
+            options={CHOICES}
+            value={yesOrNoBoundOf(interval) ?? ''}
+            onChange={(choice) =>
+              mine.edit([editTo({ ...subject, interval: YES_OR_NO_BOUNDS[choice || 'either'] })])
+            }
+          />
+        ) : (
+          ENDS.map((end) => (
+            <label
+              key={end}
+              className={clsx('text-[11px] leading-4 text-muted', isWide ? 'w-28' : 'w-[4.5rem]')}
+            >
+              <span className="block">{END_NAMES[mine.mode][end]}</span>
+              <NumberInput
+                compact
+                form={formId}
+                aria-label={`${label}: ${END_NAMES[mine.mode][end].toLowerCase()}`}
+                aria-invalid={areCrossed(ends) || undefined}
+                aria-describedby={notesId}
+                placeholder="any"
+                className={clsx(
+                  'h-7! px-1.5! text-ellipsis',
+                  state === 'unsent' && 'bg-warn-soft!',
+                )}
+                {...entryAt(variable, end, mine)}
+              />
+            </label>
+          ))
+        )}
       </div>
-      <Notes {...row} id={notesId} />
+      <div id={notesId} className="space-y-1 pt-1 empty:hidden">
+        {type !== 'binary' &&
+          ENDS.map((end) => <NumberNote key={end} unit={unit} {...entryAt(variable, end, mine)} />)}
+        {areCrossed(ends) && (
+          <p role="alert" className="text-[13px] text-bad">
+            {CROSSED}
+          </p>
+        )}
+      </div>
     </div>
   );
 }
 
-export function BoundsTable({
+/** Enter in a field sends the form `formId`. */
+export function BoundRows({
   variables,
-  ...rest
-}: Omit<RowProps, 'variable'> & { variables: OwnVariable[] }): ReactNode {
-  const id = useId();
-  const wide = variables.some((variable) => needsRoom({ ...rest, variable }));
+  formId,
+}: {
+  variables: OwnVariable[];
+  formId: string;
+}): ReactNode {
+  const { mine } = useAsks();
+  // The range counts too, so that the fields seldom change their width as I type.
+  const isWide = variables.some(
+    (variable) =>
+      Math.max(...variable.range.map(Math.abs)) >= 1e6 ||
+      ENDS.some((end) => entryAt(variable, end, mine).value.length > SHORT),
+  );
   return (
-    <table aria-label="My bounds" className="w-full table-fixed text-left text-[13px]">
-      <thead className="text-xs text-muted">
-        <tr>
-          <th scope="col" className="py-1 font-medium">
-            Decision
-          </th>
-          {END_NAMES[rest.mode].map((name) => (
-            <th
-              key={name}
-              scope="col"
-              className={clsx('pl-1.5 font-medium', wide ? 'w-28' : 'w-20')}
-            >
-              {name}
-            </th>
-          ))}
-        </tr>
-      </thead>
-      <tbody>
-        {variables.map((variable, index) => {
-          const row = { ...rest, variable };
-          const ends = rest.boundsForm.ends(variable.name);
-          return (
-            <Fragment key={variable.name}>
-              <tr className="border-t">
-                <th scope="row" className="py-1">
-                  <Label {...row} />
-                  <IdealAndSuggested {...row} />
-                </th>
-                {variable.type === 'binary' ? (
-                  <td colSpan={2} className="py-1 text-right whitespace-nowrap [&_button]:px-1.5">
-                    <YesOrNoChoice {...row} />
-                  </td>
-                ) : (
-                  ENDS.map((end) => (
-                    <td key={end} className="py-1 pl-1.5">
-                      <EndField {...row} end={end} notesId={id + index} />
-                    </td>
-                  ))
-                )}
-              </tr>
-              {(areCrossed(ends) || ends.some(({ typed }) => typed)) && (
-                <tr>
-                  <td colSpan={3} className="p-0">
-                    <Notes {...row} id={id + index} />
-                  </td>
-                </tr>
-              )}
-            </Fragment>
-          );
-        })}
-      </tbody>
-    </table>
+    <div role="group" aria-label="My bounds" className="space-y-1">
+      {variables.map((variable) => (
+        <Row key={variable.name} {...{ variable, formId, isWide }} />
+      ))}
+    </div>
   );
 }

@@ -1,6 +1,5 @@
 import { fieldText } from '@/lib/common/format';
 import { readNumberField } from '@/lib/language/numbers';
-import type { Bounds, Interval } from '@/lib/problem/types';
 
 /** Bounds are entered as values, or as the paper's tolerances below and above my ideal. */
 export type Mode = 'values' | 'tolerances';
@@ -12,8 +11,6 @@ export interface Edit {
   limit: number | null;
   typed?: { text: string; mode: Mode; error?: string };
 }
-
-export type Edits = ReadonlyMap<string, [low?: Edit, high?: Edit]>;
 
 const outwards = (end: End): number => (end === 0 ? -1 : 1);
 
@@ -47,9 +44,4 @@ export function areCrossed([low, high]: [Edit, Edit]): boolean {
 
 export function isFaulty(ends: [Edit, Edit]): boolean {
   return areCrossed(ends) || ends.some(({ typed }) => typed?.error);
-}
-
-export function editsFrom(bounds: Bounds): Edits {
-  const toEdits = ([low, high]: Interval): [Edit, Edit] => [{ limit: low }, { limit: high }];
-  return new Map(Object.entries(bounds).map(([name, interval]) => [name, toEdits(interval)]));
 }

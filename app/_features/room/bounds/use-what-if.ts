@@ -1,7 +1,6 @@
 import { useEffect, useRef, useState } from 'react';
 import type { Preview, Tried } from '@/lib/negotiation/types';
 import { useRoom } from '../context';
-import type { BoundsForm } from './use-bounds-form';
 
 const THROTTLE_MS = 200;
 const RETRY_MS = 1000;
@@ -56,9 +55,4 @@ export function useWhatIf(isTrying: boolean, tried: Tried | undefined): WhatIf |
         upToDate: question !== undefined && answer.question === question,
       }
     : null;
-}
-
-export function useBoundsWhatIf({ changes, faulty, prefilled }: BoundsForm): WhatIf | null {
-  const isChanged = Object.keys(changes).length > 0 || faulty.length > 0;
-  return useWhatIf(isChanged && !prefilled, faulty.length === 0 ? { bounds: changes } : undefined);
 }

@@ -6,6 +6,7 @@ import type { Proposal } from '@/lib/fgp/types';
 import { problemForDemand } from '@/lib/negotiation/privacy/demands';
 import type { View } from '@/lib/negotiation/types';
 import { type DemandQuantity, type DemandReader, demandReaderOf } from '@/lib/problem/demands';
+import { isOnOwnDecisions } from '@/lib/problem/demand-reach';
 import type { Demand } from '@/lib/problem/types';
 import type { RoomState } from '../context';
 
@@ -25,6 +26,11 @@ export function readQuantity(view: Seated, on: string): DemandQuantity | { fault
 export function faultIn(view: Seated, demand: Demand): string | undefined {
   const read = readerOf(view, demand.on).inspect(demand, view.you.seat!);
   return 'cells' in read ? undefined : read.message;
+}
+
+/** Whether the other parties are kept from seeing a party's demand on this. */
+export function isPrivateDemand(view: Seated, party: string, on: string): boolean {
+  return view.privateBounds && isOnOwnDecisions(view.problem, party, on);
 }
 
 /** In words. Only a party's own plan can break a demand. */

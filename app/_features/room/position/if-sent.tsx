@@ -1,74 +1,121 @@
+// A what-if in a few lines, for a popover or a dialog, which hides the cards that show it in full.
 import { clsx } from 'clsx';
-import type { ReactNode } from 'react';
+import { Fragment, type ReactNode } from 'react';
 import { hidesBounds, leftOutText } from '@/app/_shared/display/from-view';
 import { Gain } from '@/app/_shared/display/gain';
 import { Notice, Spinner } from '@/app/_shared/ui/feedback';
-import { listAll } from '@/lib/common/wording';
-import { outcomeAndSatisfaction } from '@/lib/display/figures';
+import { greatestBy } from '@/lib/common/arithmetic';
+import { list, listAll } from '@/lib/common/wording';
+import { sideTexts } from '@/lib/display/demands';
+import { type DisplayGoal, hasSeveralGoals, isOpenGoal } from '@/lib/display/display-model';
+import { changeIn, outcomeText } from '@/lib/display/figures';
+import { gain } from '@/lib/display/outcomes';
 import { suggestedIn } from '@/lib/fgp/proposals/suggested';
+import type { Deadlock } from '@/lib/fgp/types';
 import type { KnownOutcomes, Preview, TrialProposal } from '@/lib/negotiation/types';
+import { expanded } from '@/lib/problem/expanded';
 import type { WhatIf } from '../bounds/use-what-if';
-import { useRoom } from '../context';
-import { ByPartyList } from '../proposals/by-party-list';
-import { DeadlockSummary } from '../proposals/deadlock';
-import type { Loosening } from './use-position-forms';
+import { type RoomState, useRoom } from '../context';
 
-/** What the suggested plan would give each goal, beside what it gives without the change. */
-export function SuggestedOutcomes({
-  before,
-  after,
-  than,
-}: {
+const MOST_OWN_GOALS = 4;
+const MOST_CAUSES = 3;
+
+interface Outcomes {
+  /** Left out if it is a deadlock now. */
   before: KnownOutcomes | undefined;
   after: KnownOutcomes;
-  than: string;
-}): ReactNode {
+}
+
+/** Mine, then whoever else gains most and loses most. */
+function goalsToTell(
+  { goals, me, myGoals }: RoomState,
+  { before, after }: Outcomes,
+): DisplayGoal[] {
+  if (!before) return myGoals.slice(0, MOST_OWN_GOALS);
+  const rise = (goal: DisplayGoal): number => gain(goal, before, after);
+  const mine =
+    myGoals.length > MOST_OWN_GOALS
+      ? myGoals.toSorted((a, b) => Math.abs(rise(b)) - Math.abs(rise(a))).slice(0, MOST_OWN_GOALS)
+      : myGoals;
+  const moved = goals
+    .filter(isOpenGoal)
+    .filter((goal) => goal.party !== me && changeIn(goal, before, after));
+  const most = (sign: number): DisplayGoal | undefined =>
+    greatestBy(
+      moved.filter((goal) => sign * rise(goal) > 0),
+      (goal) => sign * rise(goal),
+    );
+  return [...mine, most(1), most(-1)].filter((goal) => goal !== undefined);
+}
+
+function NowAndThen({ before, after }: Outcomes): ReactNode {
+  const room = useRoom();
+  const { me, goals } = room;
+  if (before && !goals.filter(isOpenGoal).some((goal) => changeIn(goal, before, after)))
+    return <p>Nobody’s outcome would change.</p>;
+  const nameOf = (goal: DisplayGoal): string =>
+    goal.party !== me ? goal.name : hasSeveralGoals(me) ? goal.shortName : 'My outcome';
   return (
-    <ByPartyList
-      plan={after}
-      figure={(goal) => (
-        <>
-          {outcomeAndSatisfaction(goal, after)}
-          {before && goal.kind === 'open' && (
-            <span className="block text-xs">
-              <Gain goal={goal} from={before} to={after} than={than} />
-            </span>
-          )}
-        </>
-      )}
-    />
+    <dl className="grid grid-cols-[minmax(4.5rem,1fr)_auto] gap-x-3 gap-y-0.5 tabular-nums">
+      {goalsToTell(room, { before, after }).map((goal) => (
+        <Fragment key={goal.id}>
+          <dt className={goal.party === me ? 'font-medium' : 'text-muted'}>{nameOf(goal)}</dt>
+          <dd className="text-right">
+            {goal.party === me && (
+              <span className="block">
+                {before && changeIn(goal, before, after) && `${outcomeText(goal, before)} → `}
+                {outcomeText(goal, after)}{' '}
+              </span>
+            )}
+            {before && <Gain goal={goal} from={before} to={after} />}
+          </dd>
+        </Fragment>
+      ))}
+    </dl>
   );
 }
 
-interface IfSentProps {
-  whatIf: WhatIf | null;
-  onWiden?: (looser: Loosening) => void;
+/** What stands against my asks: the others' first, and then the problem's own. */
+function causesOf(deadlock: Deadlock, room: RoomState): string[] {
+  const { view, me, variable, party } = room;
+  const labels = new Map(
+    expanded(view.problem).constraints.map(({ name, label }) => [name, label]),
+  );
+  const causes = [
+    ...deadlock.bounds
+      .map((bound) => variable(bound.variable))
+      .filter(({ owner }) => owner !== me)
+      .map(({ owner, label }) => `the bound of ${owner.name} on ${label}`),
+    ...sideTexts(deadlock.demands ?? [], room)
+      .filter((demand) => demand.party !== me?.id)
+      .map((demand) => `the demand of ${party(demand.party).name} for ${demand.text}`),
+    ...deadlock.constraints.map((name) => `“${labels.get(name) ?? name}”`),
+    ...deadlock.limits.map((limit) => `the limits of ${variable(limit.variable).label}`),
+  ];
+  return causes.length > 0 ? [...new Set(causes)] : ['another ask of yours'];
 }
 
-function Foreseen({
-  preview,
-  onWiden,
-}: { preview: Preview } & Pick<IfSentProps, 'onWiden'>): ReactNode {
-  const { view, goals } = useRoom();
-  const { round, baseline, leftOut } = preview;
+function Foreseen({ preview: { round, baseline, leftOut } }: { preview: Preview }): ReactNode {
+  const room = useRoom();
+  const { view, goals } = room;
+  const before = suggestedIn<TrialProposal>(baseline ?? view.round);
   const without = [
     ...(leftOut ? [leftOutText({ goals })] : []),
-    ...(hidesBounds(view) ? ['the others’ private bounds and demands'] : []),
+    ...(hidesBounds(view) ? ['the others’ private asks'] : []),
   ];
   return (
     <>
       {round.deadlock ? (
-        <DeadlockSummary round={round} deadlock={round.deadlock} widening={onWiden && 'fill'} />
+        <p>
+          <strong className="font-medium text-bad">
+            {before ? 'No plan would fit.' : 'There would still be a deadlock.'}
+          </strong>{' '}
+          The clash is with {list(causesOf(round.deadlock, room), 'and', MOST_CAUSES)}.
+        </p>
       ) : (
         <>
-          <h3 className="text-[13px] font-medium text-muted">
-            If you send this, the suggested plan gives
-          </h3>
-          <SuggestedOutcomes
-            before={suggestedIn<TrialProposal>(baseline ?? view.round)}
-            after={suggestedIn<TrialProposal>(round)!}
-            than="now"
-          />
+          <p className="text-xs text-muted">In the suggested plan, if you send this</p>
+          <NowAndThen before={before} after={suggestedIn<TrialProposal>(round)!} />
         </>
       )}
       {without.length > 0 && (
@@ -80,21 +127,27 @@ function Foreseen({
   );
 }
 
-/** A what-if in brief, for a dialog. */
-export function IfSent({ whatIf, onWiden }: IfSentProps): ReactNode {
+export function IfSent({
+  whatIf,
+  children,
+}: {
+  whatIf: WhatIf | null;
+  children?: ReactNode;
+}): ReactNode {
   const { connected } = useRoom();
   if (!whatIf || !connected) return null;
   const { preview, error, upToDate } = whatIf;
   if (error) return <Notice tone="bad">{error}</Notice>;
-  if (!preview) return <Spinner>Working out what this would do…</Spinner>;
   return (
     <div
       role="status"
       aria-label="If sent"
       aria-busy={!upToDate}
-      className={clsx('space-y-1.5', !upToDate && 'grayscale')}
+      className={clsx('space-y-1 rounded-lg bg-canvas p-2.5 text-[13px]', !upToDate && 'grayscale')}
     >
-      <Foreseen preview={preview} onWiden={onWiden} />
+      {preview && <Foreseen preview={preview} />}
+      {!upToDate && <Spinner className="text-xs">Working out what this would do…</Spinner>}
+      {children}
     </div>
   );
 }

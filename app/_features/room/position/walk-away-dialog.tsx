@@ -22,7 +22,6 @@ function WalkAwayField({ goal, ...entry }: NumberEntry & { goal: OpenGoal }): Re
       label={labelWithUnit(label, goal.unit)}
       hint={`The best that any plan gives you is ${valueText(goal, goal.best)}. Leave it empty for ${view.stackelberg?.today ? 'your outcome today' : 'none'}.`}
       unit={goal.unit}
-      signed={Math.min(goal.best, goal.worst) < 0}
       {...entry}
     />
   );

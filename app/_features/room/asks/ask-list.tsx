@@ -1,0 +1,92 @@
+// My asks in words: a few lines for the card, and all of them for the dialog.
+import { Pencil, Undo2, X } from 'lucide-react';
+import { type ReactNode, useRef } from 'react';
+import { VariableSearch } from '@/app/_shared/display/variable-search';
+import { IconButton } from '@/app/_shared/ui/button';
+import { useRoom } from '../context';
+import { useAsks } from './asks-context';
+import { asksNothing, editTo, keyOf, NO_ASK, type Subject } from './draft';
+import { askText } from './subject';
+import type { ListedAsk } from './use-my-asks';
+
+const PAGE_LENGTH = 10;
+
+function Note({ ask: { state } }: { ask: ListedAsk }): ReactNode {
+  const { connected } = useRoom();
+  if (state === 'sent') return null;
+  const queued = connected ? 'sending…' : 'waiting to be sent';
+  return (
+    <span className="shrink-0 text-xs text-warn">{state === 'queued' ? queued : 'not sent'}</span>
+  );
+}
+
+export function AskLines({ asks }: { asks: ListedAsk[] }): ReactNode {
+  const room = useRoom();
+  return (
+    <ul aria-label="My asks" className="space-y-0.5 empty:hidden">
+      {asks.map((ask) => {
+        const text = askText(ask, room, room.me!.id);
+        return (
+          <li key={keyOf(ask)} className="flex items-baseline justify-between gap-2">
+            <span className="truncate" title={text}>
+              {text}
+            </span>{' '}
+            <Note ask={ask} />
+          </li>
+        );
+      })}
+    </ul>
+  );
+}
+
+export function AskList({ onChange }: { onChange: (subject: Subject) => void }): ReactNode {
+  const room = useRoom();
+  const { mine } = useAsks();
+  const whole = useRef<HTMLDivElement>(null);
+  const rows = mine.list.map((ask) => ({
+    ask,
+    name: keyOf(ask),
+    label: askText(ask, room, room.me!.id),
+  }));
+  function remove(ask: ListedAsk): void {
+    if (ask.state === 'unsent' || ask.state === 'suggested') mine.undo([ask]);
+    else mine.edit([editTo({ ...ask, interval: NO_ASK })]);
+    whole.current!.focus();
+  }
+  return (
+    <div ref={whole} tabIndex={-1} className="outline-none">
+      {rows.length === 0 && <p className="text-muted">You have asked for nothing.</p>}
+      <VariableSearch variables={rows} noun="ask" pageLength={PAGE_LENGTH}>
+        {(page) => (
+          <ul aria-label="My asks" className="divide-y empty:hidden">
+            {page.map(({ ask, name, label }) => {
+              const isUndo = ask.state === 'unsent' && mine.sent.has(name);
+              return (
+                <li key={name} className="flex items-center gap-1 py-1">
+                  <p className="min-w-0 grow">
+                    {label} <Note ask={ask} />
+                  </p>
+                  {room.view.status === 'open' && (
+                    <>
+                      <IconButton
+                        icon={Pencil}
+                        label={`Change: ${label}`}
+                        onClick={() => onChange({ kind: ask.kind, on: ask.on })}
+                      />
+                      <IconButton
+                        icon={isUndo ? Undo2 : X}
+                        label={`${isUndo ? 'Undo' : 'Remove'}: ${label}`}
+                        disabled={!isUndo && asksNothing(ask.interval)}
+                        onClick={() => remove(ask)}
+                      />
+                    </>
+                  )}
+                </li>
+              );
+            })}
+          </ul>
+        )}
+      </VariableSearch>
+    </div>
+  );
+}

@@ -1,0 +1,101 @@
+// What pointing at a figure shows: where it stands, what I can ask of it, and why it is so.
+import { type ReactNode, useMemo, useState } from 'react';
+import { Why } from '@/app/_features/advice/why';
+import { hidesAdvice } from '@/app/_shared/display/from-view';
+import { noDealIn, todayIn } from '@/lib/display/outcomes';
+import type { PlanFigure } from '@/lib/display/plan-figures';
+import { suggestedIn } from '@/lib/fgp/proposals/suggested';
+import { useRoom } from '../context';
+import { type OnShow, useOnShow } from '../on-show';
+import { AskForm, type AskFormProps, type OnDone } from './ask-form';
+import { carried } from './carried';
+import { editTo, NO_ASK } from './draft';
+import { WalkAwayLink } from './readable-warning';
+import { subjectOf, valueIn } from './subject';
+
+function planName({ kind, round, plan }: OnShow): string {
+  if (kind === 'what-if') return 'In my what-if';
+  if (kind === 'earlier') return `In round ${round.number}`;
+  return plan === suggestedIn(round) ? 'Now' : 'In this plan';
+}
+
+function Asking({
+  figure,
+  ...form
+}: Omit<AskFormProps, 'subject'> & { figure: PlanFigure }): ReactNode {
+  const room = useRoom();
+  const { view, me } = room;
+  // An amendment may come while I type, and change what the figure means.
+  const [{ subject, problem }] = useState(() => ({
+    subject: subjectOf(figure, room),
+    problem: view.problem,
+  }));
+  const hasLapsed = useMemo(
+    () =>
+      'on' in subject &&
+      carried([editTo({ ...subject, interval: NO_ASK })], problem, view)[0]?.on !== subject.on,
+    [subject, problem, view],
+  );
+  const isMyGoal = figure.kind === 'goal' && figure.goal.party.id === me!.id;
+  if (hasLapsed)
+    return <p role="alert">An amendment has just changed this figure. Point at it again.</p>;
+  return (
+    <>
+      {'obstacle' in subject ? <p>{subject.obstacle}</p> : <AskForm subject={subject} {...form} />}
+      {isMyGoal && (
+        <p className="text-muted">
+          A demand is made in the open, and moves the plan. A walk-away stays private.{' '}
+          <WalkAwayLink>Set my walk-away</WalkAwayLink>
+        </p>
+      )}
+    </>
+  );
+}
+
+export function FigurePanel({ figure, onDone }: { figure: PlanFigure; onDone: OnDone }): ReactNode {
+  const room = useRoom();
+  const { view, me } = room;
+  const onShow = useOnShow();
+  const { kind, round, plan } = onShow;
+  const [asksWhy, setAsksWhy] = useState(false);
+  const now = valueIn(figure, plan);
+  const hasToday = todayIn(view) && round.version === view.round.version;
+  const today = hasToday ? valueIn(figure, noDealIn(view)) : undefined;
+  const isSuggested =
+    kind === 'present' && plan !== undefined && plan.id === suggestedIn(round)?.id;
+  const figures = [
+    { name: planName(onShow), value: now },
+    { name: 'Today', value: today },
+  ];
+  return (
+    <div className="space-y-2.5 text-[13px]">
+      <dl className="flex flex-wrap gap-x-6 gap-y-1 empty:hidden">
+        {figures.map(
+          ({ name, value }) =>
+            value !== undefined && (
+              <div key={name}>
+                <dt className="text-xs text-muted">{name}</dt>
+                <dd className="text-[15px] font-medium tabular-nums">{figure.text(value)}</dd>
+              </div>
+            ),
+        )}
+      </dl>
+      {me && view.status === 'open' && kind !== 'earlier' && (
+        <Asking figure={figure} standing={{ now, today }} unit={figure.unit} onDone={onDone} />
+      )}
+      {isSuggested && !hidesAdvice(view) && (
+        <div className="space-y-1.5 border-t pt-1.5">
+          <button
+            type="button"
+            className="link min-h-6"
+            aria-expanded={asksWhy}
+            onClick={() => setAsksWhy(!asksWhy)}
+          >
+            Why is it so?
+          </button>
+          {asksWhy && <Why view={view} display={room} figure={figure} />}
+        </div>
+      )}
+    </div>
+  );
+}
