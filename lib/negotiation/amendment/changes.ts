@@ -80,7 +80,8 @@ function constraintChanges(versions: Comparison): string[] {
     ({ name }) => name,
   ]);
   return pairs.flatMap(([was, is]) => {
-    if (!was) return `New constraint ${is!.name}: ${shown(is!.rule)}`;
+    if (!was)
+      return `New constraint${isMadeUpName(is!.name!) ? '' : ` ${is!.name}`}: ${shown(is!.rule)}`;
     if (!is) return `Constraint removed: ${was.name}`;
     const hasOnlyMoved = isMadeUpName(was.name!) && isMadeUpName(is.name!);
     return [
