@@ -1,5 +1,5 @@
 import clsx from 'clsx';
-import { BookOpen, Check, Eye, Lock, Pause, SpellCheck } from 'lucide-react';
+import { ArrowLeft, BookOpen, Check, CircleHelp, Eye, Lock, MenuIcon, Pause } from 'lucide-react';
 import Link from 'next/link';
 import { type ReactNode, useState } from 'react';
 import { Countdown } from '@/app/_shared/facilitator/countdown';
@@ -84,22 +84,55 @@ function Progress(): ReactNode {
   );
 }
 
+type Reading = 'brief' | 'terms';
+
+/** A workshop's guest has no account, and just one way out. */
+function MainMenu({ onRead }: { onRead: (reading: Reading) => void }): ReactNode {
+  const { you } = useRoom().view;
+  if (you.guest)
+    return (
+      <Link href="/join" prefetch={false} title="My seat">
+        <Logo markOnly />
+      </Link>
+    );
+  const trigger = (
+    <Button
+      variant="ghost"
+      size="sm"
+      aria-label="Menu"
+      title="My negotiations, the brief, the terms and my account"
+      className="-mx-2 px-1.5!"
+    >
+      <MenuIcon aria-hidden /> <Logo markOnly />
+    </Button>
+  );
+  return (
+    <AccountMenu name={you.name} trigger={trigger}>
+      <MenuItem asChild>
+        <Link href="/">
+          <ArrowLeft aria-hidden /> My negotiations
+        </Link>
+      </MenuItem>
+      <MenuItem onSelect={() => onRead('brief')}>
+        <BookOpen aria-hidden /> Brief
+      </MenuItem>
+      <MenuItem onSelect={() => onRead('terms')}>
+        <CircleHelp aria-hidden /> What the terms mean
+      </MenuItem>
+    </AccountMenu>
+  );
+}
+
 export function Header({ invitations }: { invitations: Invitations }): ReactNode {
   const { view } = useRoom();
   const { you, problem } = view;
-  const [reading, setReading] = useState<'brief' | 'terms'>();
+  const [reading, setReading] = useState<Reading>();
   const isCounting = view.status === 'open' && view.deadline;
   return (
     // On a phone, the rows with the countdown stay in sight.
     <header className={clsx('border-b bg-surface', isCounting && '-top-10 z-20 max-lg:sticky')}>
       <div className="mx-auto flex min-h-13 max-w-[100rem] flex-wrap items-center gap-x-3 gap-y-1 px-4 py-2 sm:px-5 lg:flex-nowrap">
-        <Link
-          href={you.guest ? '/join' : '/'}
-          prefetch={you.guest ? false : undefined}
-          title={you.guest ? 'My seat' : 'My negotiations'}
-        >
-          <Logo markOnly />
-        </Link>
+        <MainMenu onRead={setReading} />
         <h1
           title={problem.title}
           className="line-clamp-2 min-w-0 text-base leading-tight font-semibold tracking-tight max-lg:flex-1 lg:max-w-md"
@@ -111,25 +144,13 @@ export function Header({ invitations }: { invitations: Invitations }): ReactNode
           <Marks />
           <Progress />
         </div>
-        <div className="flex items-center gap-1.5">
-          {you.facilitator ? (
-            <FacilitatorMenu invitations={invitations} />
-          ) : (
-            <Button size="sm" onClick={() => setReading('brief')}>
-              <BookOpen aria-hidden /> <span className="max-sm:sr-only">Brief</span>
-            </Button>
-          )}
-          {!you.guest && (
-            <AccountMenu name={you.name}>
-              <MenuItem onSelect={() => setReading('brief')}>
-                <BookOpen aria-hidden /> Brief
-              </MenuItem>
-              <MenuItem onSelect={() => setReading('terms')}>
-                <SpellCheck aria-hidden /> What the terms mean
-              </MenuItem>
-            </AccountMenu>
-          )}
-        </div>
+        {you.facilitator ? (
+          <FacilitatorMenu invitations={invitations} />
+        ) : (
+          <Button size="sm" onClick={() => setReading('brief')}>
+            <BookOpen aria-hidden /> Brief
+          </Button>
+        )}
       </div>
       {reading === 'brief' && <BriefDialog onClose={() => setReading(undefined)} />}
       {reading === 'terms' && <TermsDialog onClose={() => setReading(undefined)} />}

@@ -69,6 +69,6 @@ export function obstacle(room: RoomState): NextStep | undefined {
   return {
     tone: 'neutral',
     title: `Waiting for ${fewNames(absent)} to join.`,
-    detail: me ? 'You can already ask for things, and accept a plan.' : '',
+    detail: me ? 'You can start without them.' : '',
   };
 }

@@ -1,24 +1,23 @@
 'use client';
-import { CircleUserRound, KeyRound, LogOut, MenuIcon } from 'lucide-react';
+import { CircleUserRound, KeyRound, LogOut } from 'lucide-react';
 import Link from 'next/link';
 import { type ReactNode, useState } from 'react';
 import { errorMessage } from '@/app/_shared/client/api';
 import { signOut } from '@/app/_shared/client/auth';
-import { Button, IconButton } from './button';
+import { Button } from './button';
 import { ConfirmDialog } from './confirm-dialog';
 import { Menu, MenuItem } from './menu';
 
 interface AccountMenuProps {
   name: string;
-  /** A page's own items. With them it is that page's one menu, and its button has no name on it. */
+  /** For a page that has one menu for everything: its button, and its own items. */
+  trigger?: ReactNode;
   children?: ReactNode;
 }
 
-export function AccountMenu({ name, children }: AccountMenuProps): ReactNode {
+export function AccountMenu({ name, trigger, children }: AccountMenuProps): ReactNode {
   const [failure, setFailure] = useState<string>();
-  const trigger = children ? (
-    <IconButton icon={MenuIcon} label="Menu" title="Brief, terms and account" />
-  ) : (
+  const named = (
     <Button variant="ghost" aria-label={`Account: ${name}`}>
       <CircleUserRound aria-hidden />
       <span className="max-w-40 truncate">{name}</span>
@@ -26,11 +25,11 @@ export function AccountMenu({ name, children }: AccountMenuProps): ReactNode {
   );
   return (
     <>
-      <Menu trigger={trigger}>
+      <Menu trigger={trigger ?? named}>
         {children}
         <MenuItem asChild>
           <Link href="/account">
-            <KeyRound aria-hidden /> {children ? `Account: ${name}` : 'Account'}
+            <KeyRound aria-hidden /> {trigger ? `Account: ${name}` : 'Account'}
           </Link>
         </MenuItem>
         <MenuItem onSelect={() => signOut().catch((error) => setFailure(errorMessage(error)))}>

@@ -1,4 +1,4 @@
-import { type ReactNode } from 'react';
+import type { ReactNode } from 'react';
 import { isOpenGoal } from '@/lib/display/display-model';
 import { measuresOf, measureText } from '@/lib/display/measures';
 import { todayIn } from '@/lib/display/outcomes';
