@@ -3,6 +3,8 @@ import { example, seatedNegotiation } from '../support/negotiation';
 import { expectAccessible } from './pages/accessibility';
 import { expect, PHONE, test } from './pages/fixtures';
 
+const SEEN = { useInnerText: true };
+
 test('one person practises alone, against an automated counterpart', async ({
   baseURL,
   enterRoom,
@@ -11,25 +13,37 @@ test('one person practises alone, against an automated counterpart', async ({
   const { id } = await person.must('POST', '/api/negotiations', { problem: example() });
   const room = await enterRoom(person, id, PHONE);
 
+  await expect(room.page.getByRole('region', { name: 'Fill the seats' })).toBeInViewport();
+  await expectAccessible(room.page);
+  await room.button('Invite or automate…').click();
   const link = room.invitationLink('Lower level');
   const oldLink = await link.inputValue();
   await expectAccessible(room.page);
   await room.vacancy('Lower level').getByRole('button', { name: 'New link' }).click();
   await expect(link).not.toHaveValue(oldLink);
 
+  const newLink = await link.inputValue();
+  await room.button('Close').click();
+
   // As over plain http on a local network.
   await room.page.evaluate(() => delete Navigator.prototype.clipboard);
   await room.vacancy('Lower level').getByRole('button', { name: 'Copy link' }).click();
-  await room.page.getByRole('textbox', { name: 'Message' }).press('ControlOrMeta+v');
-  await expect(room.page.getByRole('textbox', { name: 'Message' })).toHaveValue(
-    await link.inputValue(),
-  );
+  await room.showTab('Messages');
+  await room.history.draft.press('ControlOrMeta+v');
+  await expect(room.history.draft).toHaveValue(newLink);
 
   await room.vacancy('Upper level').getByRole('button', { name: 'Take this seat' }).click();
   await expect(room.asks.bounds).toBeVisible();
+  await expect(room.nextStep).toContainText('Nobody speaks for Lower level yet');
+  await room.button('Invite or automate…').click();
   await room.button('Automate').click();
   await room.page.getByRole('menuitem', { name: 'Flexible' }).click();
   await expect(room.seat('Lower level')).toContainText('Automated, flexible');
+  await room.menu('What the terms mean');
+  await expect(room.dialog).toContainText(
+    /Satisfaction \(μ\).*Model I and Model II.*Automated, flexible/,
+  );
+  await room.button('Close').click();
   await room.offers.accept('Balanced');
   await expect(room.history.timeline).toContainText('Lower level (automated)');
   await expect(room.page.getByRole('region', { name: 'How you did' })).toContainText(
@@ -50,6 +64,10 @@ test('the facilitator steers the room and replaces a holder, while an observer l
 
   await test.step('neither the observer nor the facilitator can bid or accept', async () => {
     await expect(observer.header).toContainText('You are observing');
+    await observer.showTab('Messages');
+    await expect(observer.page.getByRole('region', { name: 'At a glance' })).toContainText(
+      /Upper level.*10\.1/,
+    );
     await expect(observer.button('Send message')).toHaveCount(0);
     for (const { page } of [observer, facilitator]) {
       await expect(page.getByRole('button', { name: /^(Accept|Send bounds)/ })).toHaveCount(0);
@@ -58,7 +76,7 @@ test('the facilitator steers the room and replaces a holder, while an observer l
 
   await test.step('messages and announcements reach everyone, as text', async () => {
     await lower.history.write('<b>We need</b> more');
-    await expect(observer.history.timeline).toContainText('<b>We need</b> more');
+    await expect(observer.history.conversation).toContainText('<b>We need</b> more');
     await facilitator.facilitate('Make an announcement');
     await facilitator.dialog.getByRole('textbox').fill('Ten minutes left');
     await facilitator.button('Announce').click();
@@ -67,7 +85,10 @@ test('the facilitator steers the room and replaces a holder, while an observer l
 
   await test.step('a pause and a deadline stop the parties', async () => {
     await facilitator.facilitate('Pause');
-    await expect(lower.nextStep).toContainText('Paused');
+    await expect(lower.header).toContainText('Paused');
+    await expect(lower.nextStep).toHaveText(/^Facilitator announces: Ten minutes left$/, SEEN);
+    await lower.nextStep.getByRole('button', { name: 'Dismiss' }).click();
+    await expect(lower.nextStep).toContainText('Paused', SEEN);
     await expect(lower.button('Send bounds')).toBeDisabled();
     await facilitator.facilitate('Resume');
     await people.facilitator.do(id, {
@@ -90,8 +111,10 @@ test('the facilitator steers the room and replaces a holder, while an observer l
     await expect(lower.page.getByRole('heading', { level: 1 })).toHaveText(
       'You are no longer in this negotiation',
     );
-    await expect(observer.seat('Lower level')).toHaveText(/Empty seat$/);
+    await expect(observer.seat('Lower level')).toContainText('Empty seat');
+    await expect(observer.seat('Lower level')).not.toContainText('Accepted');
 
+    await facilitator.showEmptySeats();
     const link = await facilitator.invitationLink('Lower level').inputValue();
     await (
       await signUp(baseURL, 'Deputy')

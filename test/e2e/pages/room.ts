@@ -14,6 +14,7 @@ export class RoomPage {
     this.wants = page.getByRole('region', { name: 'What I want' });
     this.outcomes = page.getByRole('grid', { name: 'My outcomes' }).getByRole('gridcell');
     this.everyone = page.getByRole('region', { name: 'Everyone' });
+    this.walkAway = page.getByRole('group', { name: /^My walk-away/ });
     this.dialog = page.getByRole('dialog');
     this.offline = page.getByText('Offline. Reconnecting…');
   }
@@ -33,7 +34,7 @@ export class RoomPage {
   }
 
   seat(party) {
-    return this.everyone.getByRole('row', { name: party });
+    return this.everyone.getByRole('row', { name: party, exact: true });
   }
 
   /** For the facilitator: opens the dialog that has each empty seat's link. */
@@ -57,6 +58,17 @@ export class RoomPage {
     await this.dialog.getByRole('textbox').fill(value);
     await this.dialog.getByRole('button', { name: 'Set my walk-away' }).click();
     await expect(this.dialog).toBeHidden();
+  }
+
+  /** Such as "My negotiations", "Brief" or "Sign out". */
+  async menu(item) {
+    await this.button('Menu').click();
+    await this.page.getByRole('menuitem', { name: item }).click();
+  }
+
+  /** A party's satisfaction with the plan on show, Model I and Model II. */
+  shares(party) {
+    return this.seat(party).getByRole('cell');
   }
 
   async facilitate(item) {

@@ -1,0 +1,126 @@
+// What a laptop shows without scrolling, whatever the size of the plan or the organisation.
+import { signUp } from '../support/client';
+import { example } from '../support/negotiation';
+import { PLANTS } from '../support/plants';
+import { teams } from '../support/teams';
+import { expectAccessible } from './pages/accessibility';
+import { expect, PHONE, test } from './pages/fixtures';
+
+const LAPTOP = { width: 1280, height: 720 };
+const MOST_CONTROLS = 20;
+const WHOLLY = { ratio: 1 };
+
+/** The names of the links, buttons, fields and tabs in the window. A grid counts as one. */
+function controlsIn(page) {
+  return page.evaluate(() => {
+    const roles = ['button', 'link', 'radio', 'switch', 'slider', 'tab', 'grid'];
+    const selector = `a[href], button, input, select, textarea, summary, ${roles.map((role) => `[role=${role}]`)}`;
+    return [...document.querySelectorAll(selector)]
+      .filter((control) => {
+        const { width, top } = control.getBoundingClientRect();
+        return width > 1 && top < innerHeight && !control.parentElement!.closest('[role=grid]');
+      })
+      .map((control) => control.ariaLabel ?? control.textContent);
+  });
+}
+
+async function expectFirstView(room) {
+  const { page, offers, everyone } = room;
+  const first = page.getByRole('region', { name: /^(What I want|At a glance|Fill the)/ });
+  for (const part of [first, offers.region, everyone, page.getByRole('tablist')])
+    await expect(part).toBeInViewport(WHOLLY);
+  await expect(page.getByRole('tabpanel').getByRole('gridcell').first()).toBeInViewport();
+  for (const model of ['Model I', 'Model II']) {
+    await expect(offers.model(model)).toContainText(/%.*L2\s\d/);
+    await expect(everyone.getByRole('columnheader', { name: model, exact: true })).toBeVisible();
+  }
+  for (const share of await everyone.getByRole('cell').allTextContents())
+    expect(share).toMatch(/%$|^past target$/);
+  const controls = await controlsIn(page);
+  expect(controls.length, controls.join(' | ')).toBeLessThanOrEqual(MOST_CONTROLS);
+}
+
+async function expectFitsPhone({ page, offers }) {
+  await page.setViewportSize(PHONE.viewport);
+  await expect(offers.acceptButton).toBeInViewport(WHOLLY);
+  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(375);
+  await page.getByRole('tablist').scrollIntoViewIfNeeded();
+  await expect(page.getByRole('tab')).toHaveCount(5);
+  for (const tab of await page.getByRole('tab').all()) await expect(tab).toBeInViewport(WHOLLY);
+  await page.setViewportSize(LAPTOP);
+  await page.evaluate(() => scrollTo(0, 0));
+}
+
+const LONG = 'Produktionsplanungskoordinationsabteilungsleitungsstellvertretung';
+
+const CASES = [
+  {
+    name: 'the paper’s example',
+    problem: example(),
+    seats: ['upper', 'lower'],
+    asks: [{ x1: [1.5, 3] }, { x2: [0.25, 2] }],
+  },
+  {
+    name: 'a plan over sets, with several goals and a long name',
+    problem: { ...PLANTS, sets: { ...PLANTS.sets, plant: { lille: LONG, turin: 'Turin' } } },
+    seats: ['office', 'lille'],
+    asks: [{ 'sales[pump,jan]': [60, null] }, { 'make[lille,valve,feb]': [120, null] }],
+  },
+  {
+    name: '49 parties',
+    problem: teams(6, 7, 2),
+    seats: ['t20', 'office'],
+    asks: [{ 'hours[t20,m1]': [30, null] }, undefined],
+  },
+];
+
+for (const { name, problem, seats, asks } of CASES)
+  test(`the first view of ${name} fits a laptop and a phone`, async ({ baseURL, enterRoom }) => {
+    const [lead, other, auditor] = await Promise.all(
+      ['Lead', LONG.slice(0, 40), 'Auditor'].map((who) => signUp(baseURL, who)),
+    );
+    const { id, invitations } = await lead.must('POST', '/api/negotiations', { problem });
+    const seat = (who, place) =>
+      who.must('POST', `/api/invitations/${invitations.find((each) => each.seat === place).token}`);
+    const leading = await enterRoom(lead, id, { viewport: LAPTOP });
+
+    await test.step('a facilitator with no seat, and then with one', async () => {
+      await expect(leading.button('Invite or automate…')).toBeVisible();
+      await expectFirstView(leading);
+      await seat(lead, seats[0]);
+      await expect(leading.wants).toBeVisible();
+      await expectFirstView(leading);
+    });
+
+    await seat(other, seats[1]);
+    const { token } = await lead.must('POST', `/api/negotiations/${id}/invitations`, {
+      seat: 'observer',
+    });
+    await auditor.must('POST', `/api/invitations/${token}`);
+    const party = await enterRoom(other, id, { viewport: LAPTOP });
+    const observer = await enterRoom(auditor, id, { viewport: LAPTOP });
+    await test.step('a party and an observer, who have just come', async () => {
+      await expectFirstView(party);
+      await expectFirstView(observer);
+    });
+
+    await test.step('after asks, an offer, acceptances and an announcement', async () => {
+      await lead.do(id, { type: 'set-bounds', bounds: asks[0] });
+      await other.do(id, { type: 'set-bounds', bounds: asks[1] ?? {} });
+      const { proposals } = (await other.view(id)).round;
+      await other.do(id, { type: 'propose', point: proposals[0].point });
+      await other.do(id, { type: 'accept', round: 3, proposal: `plan-${seats[1]}` });
+      await lead.do(id, { type: 'announce', text: 'We decide at noon.' });
+      await expect(party.nextStep).toContainText('We decide at noon.');
+      for (const room of [leading, party, observer]) {
+        await expect(room.header).toContainText(
+          /Round 3: .* offered a plan.*1 of \d+ has accepted/,
+        );
+        await expectFirstView(room);
+      }
+      await expect(observer.everyone).toContainText(/Accepted .*’s plan/);
+    });
+
+    await expectAccessible(leading.page);
+    await expectFitsPhone(leading);
+  });
