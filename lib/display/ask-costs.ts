@@ -1,6 +1,8 @@
 // What one of my asks does to the suggested plan, in a few words.
 import { formatPoints } from '../common/format';
+import type { Positions } from '../fgp/types';
 import type { KnownOutcomes } from '../negotiation/types';
+import { demandsOf } from './demands';
 import { type DisplayModel, hasSeveralGoals, isOpenGoal, type OpenGoal } from './display-model';
 import { changeIn } from './figures';
 import { gain } from './outcomes';
@@ -11,6 +13,16 @@ export interface Effect {
   rise: number;
   /** In the goal's own unit. */
   size: string;
+}
+
+export function hasAsks(round: Positions, display: DisplayModel, party: string): boolean {
+  return (
+    demandsOf(round, party).length > 0 ||
+    Object.entries(round.bounds).some(
+      ([name, ends]) =>
+        display.variable(name).owner.id === party && ends.some((end) => end !== null),
+    )
+  );
 }
 
 /** The goals that differ enough to show between the plan without an ask and the plan with it, most moved first. */
@@ -28,10 +40,7 @@ export function effectsOf(
     .sort((a, b) => Math.abs(b.rise) - Math.abs(a.rise));
 }
 
-function pointsText(rise: number): string {
-  const points = formatPoints(Math.abs(rise));
-  return `${points} points`;
-}
+const pointsText = (rise: number): string => `${formatPoints(Math.abs(rise))} points`;
 
 /** A bare number says nothing, so a goal with no unit goes by its satisfaction. */
 function ownPart({ goal, rise, size }: Effect, may: boolean): string {

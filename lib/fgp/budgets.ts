@@ -2,7 +2,7 @@
 import { clamp } from '../common/arithmetic';
 import { type Budget, hasSteps, type Region } from '../optimize';
 
-/** Limits on the searches for each goal's best, in the units of `Budget`. */
+/** Limits on the searches for each goal's best and for what holds a figure, in the units of `Budget`. */
 export const WORK = {
   best: 60_000_000,
   divisor: 2_000_000,
@@ -10,6 +10,10 @@ export const WORK = {
   closerBest: 2_000_000,
   amongBests: 500_000,
   amongWholeBests: 5_000_000,
+  /** For one direction, for one search within that, and what an LP is charged for each row and column. */
+  why: 1_000_000,
+  whySearch: 300_000,
+  whyPerLine: 25,
 } as const;
 
 /** Up to this many goals, an ideal is chosen for the others one at a time. With more, it is chosen for their sum. */

@@ -88,3 +88,16 @@ export const AT_BOUND_UNSCALED = { past: 1e-9, near: 1e-5 };
 export const NO_ROOM = 1e-6;
 /** In steps of rounding: a loosened bound this near to a round number is that number. */
 export const ON_STEP = 1e-6;
+
+/** In saying what holds a figure. Steps are shares of a large change in it: see advice/why/figure.ts. */
+export const WHY = {
+  /** A smaller move is none. */
+  leastStep: 1e-4,
+  /** This much is weighed against the goals, or this much where one of them is curved. */
+  step: 1e-3,
+  curvedStep: 1e-2,
+  /** In μ. A goal that loses less hasn't lost. */
+  noLoss: 1e-7,
+  /** A smaller dual is rounding. */
+  noDual: 1e-11,
+};

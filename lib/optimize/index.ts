@@ -17,7 +17,7 @@ export type {
   WarmStart,
 } from './types';
 export { admits } from './objective';
-export { type Budget, isLate, isSpent } from './budget';
+export { type Budget, isLate, isSpent, withShare } from './budget';
 
 // Regions, and the points in them.
 export {
@@ -27,13 +27,23 @@ export {
   isEquation,
   normalRow,
   violation,
+  withFixed,
   within,
 } from './region/region';
 export { impliedBox, reachOf } from './region/implied-box';
 export { rangeOver } from './region/intervals';
 
 // Whole numbers. A slice is what is left of a region once they all have values.
-export { hasSteps, inSameSlice, inward, isOneSlice, relaxed, stepsFrom } from './region/lattice';
+export {
+  hasSteps,
+  inSameSlice,
+  inward,
+  isOneSlice,
+  relaxed,
+  stepOf,
+  stepsFrom,
+  wholeVariables,
+} from './region/lattice';
 export { sliceAt } from './region/slices';
 
 // Preparing a problem: its units, its size and its curvature.

@@ -80,18 +80,23 @@ interface Limited {
   max?: number;
 }
 
-function renumbered({ constant, linear }: Quadratic, columns: number[]): Quadratic {
+function renumbered({ constant, linear, products }: Quadratic, columns: number[]): Quadratic {
   const terms = linear.map(({ variable, coefficient }): LinearTerm => ({
     variable: columns[variable],
     coefficient,
   }));
-  return linearFunction(
-    terms.sort((a, b) => a.variable - b.variable),
+  return {
     constant,
-  );
+    linear: terms.sort((a, b) => a.variable - b.variable),
+    products: products.map(({ first, second, coefficient }) => ({
+      first: Math.min(columns[first], columns[second]),
+      second: Math.max(columns[first], columns[second]),
+      coefficient,
+    })),
+  };
 }
 
-/** These linear quantities in a problem's columns, with that problem. It is the same one if it has all that they need. */
+/** These quantities in a problem's columns, with that problem. It is the same one if it has all that they need. */
 export function withColumnsFor(
   problem: Problem,
   limited: Limited[],

@@ -1,10 +1,9 @@
 import type { ReactNode } from 'react';
-import { hiddenPositions, hidesBounds, leftOutText } from '@/app/_shared/display/from-view';
 import { Button } from '@/app/_shared/ui/button';
-import { listAll } from '@/lib/common/wording';
 import { effectsOf } from '@/lib/display/ask-costs';
 import type { DisplayModel } from '@/lib/display/display-model';
 import type { View } from '@/lib/negotiation/types';
+import { leftOutOfTrials } from './left-out';
 import { OutcomeChanges } from './outcome-changes';
 import type { AskCost } from './use-ask-costs';
 
@@ -61,18 +60,13 @@ function Tried({
   display,
   cost,
 }: AskCostDetailProps & { cost: AskCost & { state: 'tried' } }): ReactNode {
-  const { now, without, proved, isPartial, matchesRound } = cost;
-  const leftOut = [
-    leftOutText(display),
-    hidesBounds(view) || view.round.meetsWalkAways !== undefined
-      ? `the others’ private ${hiddenPositions(view)}`
-      : '',
-  ].filter(Boolean);
+  const { now, without, proved, matchesRound } = cost;
+  const leftOut = leftOutOfTrials(view, display);
   return (
     <>
-      {isPartial && (
+      {leftOut && (
         <p className="text-muted">
-          This is worked out without {listAll(leftOut)}.{' '}
+          This is worked out without {leftOut}.{' '}
           {matchesRound
             ? 'The real round may differ.'
             : 'That gives another plan than the round’s, so take it only as a hint.'}

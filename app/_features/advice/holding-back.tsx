@@ -1,95 +1,81 @@
 'use client';
 import type { ReactNode } from 'react';
 import { useApi } from '@/app/_shared/client/use-api';
-import { plural } from '@/lib/common/wording';
-import { askedIn, demandsOf } from '@/lib/display/demands';
-import type { DisplayModel } from '@/lib/display/display-model';
-import { Notice, Spinner } from '@/app/_shared/ui/feedback';
-import { formatCount } from '@/lib/common/format';
-import type { Remedy } from '@/lib/fgp/advice/types';
-import type { ShownHoldingBack, View } from '@/lib/negotiation/types';
-import { hiddenPositions, leftOutText } from '@/app/_shared/display/from-view';
+import { hidesAdvice } from '@/app/_shared/display/from-view';
+import { Spinner } from '@/app/_shared/ui/feedback';
 import { LoadFailure } from '@/app/_shared/ui/load-failure';
-import { HiddenBounds, OthersBounds } from './others-bounds';
-import { RemedyCard } from './remedy-card';
-import { hidesPositions, visibilityOf } from '@/lib/negotiation/privacy/visibility';
+import { formatCount } from '@/lib/common/format';
+import { effectsOf, hasAsks } from '@/lib/display/ask-costs';
+import type { DisplayModel } from '@/lib/display/display-model';
+import type { Remedy } from '@/lib/fgp/advice/types';
+import { suggestedIn } from '@/lib/fgp/proposals/suggested';
+import type { ShownHoldingBack, View } from '@/lib/negotiation/types';
+import { leftOutOfTrials } from './left-out';
+import { OthersAsks } from './others-asks';
+import { RemedyItem } from './remedy-item';
 
-/** Whose bounds hold the suggested plan back. `onTry` puts looser ones of mine in my form, unsent. */
-export function HoldingBack({
+interface HoldingBackProps {
+  view: View;
+  display: DisplayModel;
+  /** Makes looser asks my unsent changes. */
+  onTry: (remedy: Remedy) => void;
+}
+
+/** Whose asks keep the suggested plan from being fairer. It costs many solves, so it is shown only on request. */
+export function HoldingBack(props: HoldingBackProps): ReactNode {
+  const { view, display } = props;
+  const { negotiationId, round, you } = view;
+  const isParty = display.parties.some(({ id }) => id === you.seat);
+  const isOffered = isParty && round.status !== 'deadlock' && !hidesAdvice(view);
+  const advice = useApi<ShownHoldingBack>(
+    isOffered ? `/api/negotiations/${negotiationId}/holding-back?round=${round.number}` : null,
+  );
+  if (!isOffered) return null;
+  return (
+    <section aria-label="What holds the plan back" className="space-y-2 text-[13px]">
+      <h3 className="text-sm font-semibold">What holds the plan back</h3>
+      {advice.error ? (
+        <LoadFailure what="The advice on your asks" {...advice} />
+      ) : // An earlier round's answer must not be read as this one's.
+      advice.loading || !advice.data ? (
+        <Spinner>Trying round {round.number} with looser asks…</Spinner>
+      ) : (
+        <Findings {...props} advice={advice.data} />
+      )}
+    </section>
+  );
+}
+
+function Findings({
   view,
   display,
   onTry,
-}: {
-  view: View;
-  display: DisplayModel;
-  onTry: (remedy: Remedy) => void;
-}): ReactNode {
-  const { negotiationId, round, you } = view;
-
-  const isParty = display.parties.some(({ id }) => id === you.seat);
-  const asks = isParty && round.status !== 'deadlock';
-  const advice = useApi<ShownHoldingBack>(
-    asks ? `/api/negotiations/${negotiationId}/holding-back?round=${round.number}` : null,
-  );
-
-  if (!isParty)
-    return (
-      <Notice tone="neutral">You set no decision here, so you have no bounds to loosen.</Notice>
-    );
-  if (!asks) {
-    return (
-      <Notice tone="neutral">
-        The {askedIn(round)} clash, so there is no plan to hold back. The way out is shown above.
-      </Notice>
-    );
-  }
-  if (advice.error) return <LoadFailure what="The advice on your bounds" {...advice} />;
-  // An earlier round's answer must not be read as this one's.
-  if (advice.loading || !advice.data?.now)
-    return <Spinner>Trying the bounds of round {round.number}…</Spinner>;
-
-  const { now, held, heldDemands = [], together, untried, others } = advice.data;
+  advice,
+}: HoldingBackProps & { advice: ShownHoldingBack }): ReactNode {
+  const { now, held, heldDemands = [], together, untried, others } = advice;
   const remedies = [...held, ...heldDemands, ...(together ? [together] : [])];
-  const mine = demandsOf(round, you.seat!).length > 0 ? 'your bounds and demands' : 'your bounds';
-  const comparison = { view, display, from: { values: now } };
-  const partial = hidesPositions(visibilityOf(view), round);
-  const leftOut = leftOutText(display);
+  const comparison = { view, display, from: { values: now! } };
+  const leftOut = leftOutOfTrials(view, display);
+  const matchesRound = effectsOf(display, comparison.from, suggestedIn(view.round)!).length === 0;
   return (
-    <div className="space-y-3">
-      {leftOut ? (
-        <Notice tone="neutral">
-          This is worked out without {leftOut}
-          {partial && `, and without the others’ private ${hiddenPositions(view)}`}. The suggested
-          plan below is the one for the remaining goals, so it is not the round’s, and the next
-          round will differ too.
-        </Notice>
-      ) : (
-        partial && <HiddenBounds {...comparison} />
+    <>
+      {leftOut && (
+        <p className="text-muted">
+          This is worked out without {leftOut}.{' '}
+          {matchesRound
+            ? 'The next round may differ.'
+            : 'That gives another plan than the round’s, so something private shapes the round, and this is only a hint.'}
+        </p>
       )}
-      {remedies.length === 0 && !others?.withMine && (
-        <Notice
-          tone="good"
-          title={
-            partial || leftOut
-              ? `On their own, ${mine} are not in the way.`
-              : 'Nothing of yours is in the way.'
-          }
-        >
-          {partial
-            ? `Without the others’ ${hiddenPositions(view)}, loosening ${mine}`
-            : `Loosening ${mine}`}{' '}
-          would not improve the suggested plan.
-        </Notice>
-      )}
-      {remedies.length > 0 && (
+      {remedies.length > 0 ? (
         <>
-          <p className="text-[13px] text-muted">
-            What loosening {mine} would do to each party’s outcome and satisfaction in the suggested
-            plan, if nobody else moves. Trying one only fills in your form: nothing is sent.
+          <p className="text-muted">
+            Each of these would make the suggested plan fairer, if nobody else moves, though perhaps
+            not better for you. Trying one sends nothing.
           </p>
-          <ul className="grid gap-3 md:grid-cols-2">
+          <ul className="divide-y">
             {remedies.map((remedy, i) => (
-              <RemedyCard
+              <RemedyItem
                 key={i}
                 {...comparison}
                 remedy={remedy}
@@ -98,15 +84,22 @@ export function HoldingBack({
             ))}
           </ul>
         </>
+      ) : (
+        !others?.withMine && (
+          <p>
+            {hasAsks(view.round, display, view.you.seat!)
+              ? 'Nothing of yours: loosening your asks would not make the suggested plan fairer.'
+              : 'Nothing of yours, since you have asked for nothing.'}
+          </p>
+        )
       )}
       {untried > 0 && (
         <p className="text-xs text-muted">
-          Tried only together with the rest: {formatCount(untried, 'more bound')}
-          {demandsOf(round, you.seat!).length > 0 && ` or ${plural(untried, 'demand')}`} of yours
-          that looked less promising.
+          Tried only together with the rest: {formatCount(untried, 'more ask')} of yours that looked
+          less promising.
         </p>
       )}
-      {others && <OthersBounds {...comparison} others={others} />}
-    </div>
+      {others && <OthersAsks {...comparison} others={others} />}
+    </>
   );
 }

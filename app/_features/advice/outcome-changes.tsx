@@ -7,9 +7,9 @@ import {
 } from '@/lib/display/display-model';
 import { Gain } from '@/app/_shared/display/gain';
 import { PartyName } from '@/app/_shared/ui/party';
-import { formatSatisfaction } from '@/lib/common/format';
+import { satisfactionText } from '@/lib/display/figures';
 import type { KnownOutcomes, View } from '@/lib/negotiation/types';
-import { gain, satisfactionOf } from '@/lib/display/outcomes';
+import { gain } from '@/lib/display/outcomes';
 import { Folded } from '@/app/_shared/display/folded';
 
 export interface Comparison {
@@ -28,19 +28,15 @@ export function OutcomeChanges({
 }: Comparison & { to: KnownOutcomes }): ReactNode {
   // Advice is worked out without the goals that are hidden.
   const goals = display.goals.filter(isOpenGoal);
-  // A gain too small to show in whole percents gets a decimal, for every goal alike.
-  const looksUnchanged = goals.some(
-    (goal) =>
-      gain(goal, from, to) !== 0 &&
-      formatSatisfaction(satisfactionOf(goal, from)) ===
-        formatSatisfaction(satisfactionOf(goal, to)),
-  );
-  const decimals = looksUnchanged ? 1 : 0;
   // Mine, then those that it moves most.
   const moved = (goal: OpenGoal): number =>
     goal.party.id === view.you.seat ? Number.MAX_VALUE : Math.abs(gain(goal, from, to));
   const ordered =
     goals.length > MOST_IN_FULL ? goals.toSorted((a, b) => moved(b) - moved(a)) : goals;
+  function satisfactions(goal: OpenGoal): string {
+    const [before, after] = [from, to].map((plan) => satisfactionText(goal, plan));
+    return before === after ? after : `${before} → ${after}`;
+  }
   return (
     <Folded items={ordered} noun="goal">
       {(shown) => (
@@ -51,9 +47,7 @@ export function OutcomeChanges({
                 <PartyName index={goal.party.mark} name={goal.name} />
               </dt>
               <dd className="ml-auto text-muted">
-                <Gain goal={goal} from={from} to={to} /> ·{' '}
-                {formatSatisfaction(satisfactionOf(goal, from), decimals)} →{' '}
-                {formatSatisfaction(satisfactionOf(goal, to), decimals)}
+                <Gain goal={goal} from={from} to={to} /> · {satisfactions(goal)}
               </dd>
             </div>
           ))}

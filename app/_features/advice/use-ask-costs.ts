@@ -2,15 +2,15 @@ import { useEffect, useMemo, useState } from 'react';
 import { api, errorMessage } from '@/app/_shared/client/api';
 import { useApi } from '@/app/_shared/client/use-api';
 import { hidesAdvice } from '@/app/_shared/display/from-view';
-import { costPhrases, effectsOf } from '@/lib/display/ask-costs';
+import { costPhrases, effectsOf, hasAsks } from '@/lib/display/ask-costs';
 import { demandKey, demandsOf } from '@/lib/display/demands';
 import type { DisplayModel } from '@/lib/display/display-model';
 import { reachedAsks } from '@/lib/display/reached-asks';
 import type { Ask } from '@/lib/fgp/advice/ask-cost';
 import { suggestedIn } from '@/lib/fgp/proposals/suggested';
-import { hidesPositions, visibilityOf } from '@/lib/negotiation/privacy/visibility';
 import type { KnownOutcomes, ShownAskCost, View } from '@/lib/negotiation/types';
 import type { Demand } from '@/lib/problem/types';
+import { leftOutOfTrials } from './left-out';
 
 /** Each costs a round's solve, so only this many are tried unasked. */
 const MOST_TRIED_UNASKED = 3;
@@ -31,9 +31,7 @@ export type AskCost = {
       now: KnownOutcomes;
       without: KnownOutcomes;
       proved: boolean;
-      /** Whether something private was left out of the trial. */
-      isPartial: boolean;
-      /** Whether `now` is the round's own suggested plan, even so. */
+      /** Whether `now` is the round's own suggested plan, as it may not be where something private was left out. */
       matchesRound: boolean;
     }
 );
@@ -46,11 +44,16 @@ interface Trials {
   done: Record<string, Trial>;
 }
 
+interface TrialQueue extends Pick<Trials, 'done'> {
+  waiting: string[];
+  request(query: string): void;
+}
+
 const queryOf = (ask: Ask): string =>
   'variable' in ask ? `variable=${encodeURIComponent(ask.variable)}` : `demand=${ask.demand}`;
 
 /** Tries the `unasked` queries, and any that are requested, one at a time. A new `occasion` drops them all. */
-function useTrials(path: string, occasion: string, unasked: string[]) {
+function useTrials(path: string, occasion: string, unasked: string[]): TrialQueue {
   const none: Trials = { occasion, requested: [], done: {} };
   const [kept, setKept] = useState(none);
   const { requested, done } = kept.occasion === occasion ? kept : none;
@@ -102,27 +105,27 @@ export function useAskCosts(
     [problem, display, round, me, plan],
   );
   const demands = plan ? demandsOf(round, me!).map(demandKey) : [];
-  const hasAsks =
-    demands.length > 0 ||
-    (plan && Object.keys(round.bounds).some((name) => display.variable(name).owner.id === me));
 
   const path = `/api/negotiations/${negotiationId}/ask-cost`;
-  const shape = useApi<ShownAskCost>(hasAsks ? path : null, { version: round.version });
+  // Asked once for each version of the problem.
+  const shape = useApi<ShownAskCost>(plan && hasAsks(round, display, me!) ? path : null, {
+    version: round.version,
+  });
   const { done, waiting, request } = useTrials(
     `${path}?round=${round.number}`,
     `${round.number} ${me}`,
     [...reached].slice(0, MOST_TRIED_UNASKED),
   );
 
-  function tried({ now, without, proved, leftOut }: ShownAskCost): AskCost {
+  function tried({ now, without, proved }: ShownAskCost): AskCost {
     const plans = { now: { values: now! }, without: { values: without! } };
-    const isPartial = leftOut !== undefined || hidesPositions(visibilityOf(view), round);
+    const isPartial = leftOutOfTrials(view, display) !== '';
     const matchesRound = effectsOf(display, plans.now, plan!).length === 0;
     const effects = effectsOf(display, plans.without, plans.now);
     const phrases = matchesRound
       ? costPhrases(effects, me!, isPartial || !proved)
-      : ['cost can’t be told'];
-    return { state: 'tried', phrases, ...plans, proved: proved!, isPartial, matchesRound };
+      : ['cost is not known'];
+    return { state: 'tried', phrases, ...plans, proved: proved!, matchesRound };
   }
 
   return (mine) => {

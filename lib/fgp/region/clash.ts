@@ -8,6 +8,7 @@ import {
   scaleRegion,
   type Scaling,
 } from '../../optimize';
+import type { Multipliers } from '../../problem/extreme-rows';
 import { ruleRowsOf } from '../../problem/rules';
 import type { Problem } from '../../problem/types';
 import { multipliersOf, regionOf, withChoices, withoutChoices } from './region';
@@ -59,9 +60,12 @@ function unaided(problem: Problem, scaling: Scaling, region: Region, own: number
   const loose = withoutChoices(problem);
   const isCrossed = region.lower.some((lower, j) => lower > region.upper[j]);
   if (isCrossed || !feasiblePoint(relaxed(narrowed(loose)))) return narrowed(loose);
-  const multipliers = multipliersOf(problem).map((theirs, k) => {
-    const largest = Math.max(scaling.unit[problem.variables.length + k], ...theirs);
+  return narrowed(withChoices(problem, loose, loosenedMultipliers(problem, scaling)));
+}
+
+export function loosenedMultipliers(problem: Problem, { unit }: Scaling): Multipliers {
+  return multipliersOf(problem).map((theirs, k) => {
+    const largest = Math.max(unit[problem.variables.length + k], ...theirs);
     return theirs.map(() => LOOSER * largest);
   });
-  return narrowed(withChoices(problem, loose, multipliers));
 }

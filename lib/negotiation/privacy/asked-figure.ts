@@ -1,7 +1,10 @@
 // A formula that someone asks about is read against their own copy of the problem, so it can't use or probe for a secret.
 import { ParleyError } from '../../common/errors';
+import { own } from '../../common/own-keys';
+import { linearFunction } from '../../common/quadratic';
 import { listAll, quote } from '../../common/wording';
 import { setsLeftIn } from '../../language/formulas';
+import { expanded } from '../../problem/expanded';
 import { faultOf } from '../../problem/faults';
 import { type Quantity, quantityOf, scopeOfFile } from '../../problem/quantities';
 import type { ProblemFile } from '../../problem/types';
@@ -18,12 +21,25 @@ function copyFor(problem: ProblemFile, visibility: Visibility): ProblemFile {
   return lastCopy.get(problem)!.copy;
 }
 
+/** A decision's own name needs no reading. */
+function decisionAt(column: number, name: string): Quantity {
+  return {
+    ratio: { numerator: linearFunction([{ variable: column, coefficient: 1 }]) },
+    extremes: [],
+    isLinear: true,
+    decisions: [column],
+    valueAt: (point) => own(point, name),
+  };
+}
+
 /** Throws a ParleyError. */
 export function readAskedFigure(
   problem: ProblemFile,
   visibility: Visibility,
   on: string,
 ): Quantity {
+  const column = expanded(problem).variables.findIndex(({ name }) => name === on);
+  if (column >= 0) return decisionAt(column, on);
   const scope = scopeOfFile(copyFor(problem, visibility));
   let left: string[];
   try {

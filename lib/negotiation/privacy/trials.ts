@@ -185,7 +185,7 @@ export class TrialFilter {
 }
 
 function shownWay(way: Way): Way {
-  const named = { kind: true, names: true, side: true, reached: true } as const;
+  const named = { kind: true, names: true, side: true, reached: true, distance: true } as const;
   const demand = { party: true, on: true, cells: true, value: true } as const;
   return show(way, {
     verdict: true,

@@ -5,18 +5,23 @@ import type { Side } from '../../types';
 /** A formula with no set left, or a goal's id. */
 export type Subject = { on: string } | { goal: string };
 
+interface AnyHold {
+  /** Whether the plan is right on each of its cells. If not, they leave less room than a step needs. */
+  reached: boolean;
+  /** How many constraints lie between it and the figure: 0 where they share a decision. */
+  distance: number;
+}
+
 /** The cells of one constraint, one variable's limits, or one party's bounds on a variable. The nearest to the figure come first. */
-export interface NamedHold {
+export interface NamedHold extends AnyHold {
   kind: 'constraint' | 'limit' | 'bound';
   /** Of single constraints or decisions. */
   names: string[];
   /** An equation has none. */
   side?: Side;
-  /** Whether the plan is right on each of them. If not, they leave less room than a step needs. */
-  reached: boolean;
 }
 
-export interface DemandHold {
+export interface DemandHold extends AnyHold {
   kind: 'demand';
   party: string;
   on: string;
@@ -24,7 +29,6 @@ export interface DemandHold {
   cells: Cell[];
   side: Side;
   value: number;
-  reached: boolean;
 }
 
 export type Hold = NamedHold | DemandHold;

@@ -19,22 +19,22 @@ const MOST_LISTED = 4;
 /** A bound is someone's own figure, so it keeps more digits than an outcome. */
 const BOUND_DIGITS = 5;
 
-interface RemedyCardProps extends Comparison {
+interface RemedyItemProps extends Comparison {
   remedy: BoundInTheWay | DemandInTheWay | Remedy;
   onTry?: () => void;
 }
 
-export function RemedyCard({ remedy, onTry, ...comparison }: RemedyCardProps): ReactNode {
+export function RemedyItem({ remedy, onTry, ...comparison }: RemedyItemProps): ReactNode {
   const { view, display } = comparison;
   const { title, detail } =
     'side' in remedy
       ? describeOne(display, remedy)
       : describeSeveral(display, remedy, demandsOf(view.round, view.you.seat!));
   return (
-    <li className="flex min-w-0 flex-col gap-2 rounded-lg border p-3">
-      <h3 className="font-semibold">{title}</h3>
+    <li className="flex min-w-0 flex-col gap-1.5 py-2">
+      <h4 className="font-medium">{title}</h4>
       <OutcomeChanges {...comparison} to={remedy} />
-      <p className="flex-1 text-xs text-muted">{detail}</p>
+      <p className="text-xs text-muted">{detail}</p>
       {onTry && (
         <Button size="sm" className="self-start" aria-label={`Try it: ${title}`} onClick={onTry}>
           Try it
