@@ -1,26 +1,25 @@
-// A plan's variables over sets, each as a grid in place of a row for every decision.
+// Plans side by side, or one to edit, as grids with their totals. Things with no sets are left to the caller.
 import clsx from 'clsx';
 import { type ReactNode, useMemo, useState } from 'react';
 import type { GridCell } from '@/app/_shared/grid/cell';
 import { PivotGrid } from '@/app/_shared/grid/pivot-grid';
-import { Select } from '@/app/_shared/ui/field';
 import { isolated } from '@/lib/common/bidi';
-import { ParleyError } from '@/lib/common/errors';
-import { fieldText } from '@/lib/common/format';
-import { own } from '@/lib/common/own-keys';
-import { labelWithUnit, list } from '@/lib/common/wording';
+import { labelWithUnit } from '@/lib/common/wording';
 import type { DisplayVariable } from '@/lib/display/display-model';
-import { decisionText, withoutUnit } from '@/lib/display/figures';
+import { ALL } from '@/lib/display/parts/part';
 import { cellKey, type MemberSet } from '@/lib/formats/data-table/table';
 import { expanded } from '@/lib/problem/expanded';
 import { membersOf } from '@/lib/problem/sets';
 import type { Point } from '@/lib/problem/types';
 import { useRoom } from './context';
-import { usePlanPaste } from './use-plan-paste';
+import { valueCell } from './plan/cells';
+import { SheetSelect } from './plan/sheet-select';
+import { firstSheet, PLAIN, type Sheet } from './plan/sheets';
+import { useSheetPaste } from './plan/use-sheet-paste';
+import { useSheets } from './plan/use-sheets';
 
 /** No set can have this name, since it has a space. */
 const FIGURES_SET = 'figures of';
-const MOST_OWNERS_NAMED = 4;
 
 interface VariableGrid {
   name: string;
@@ -56,20 +55,14 @@ export function useDecisions(): { grids: VariableGrid[]; singles: DisplayVariabl
 /** One kind of figure for every decision: a plan, or a round's bounds. */
 export interface Figures {
   name: string;
-  cellOf: (variable: DisplayVariable) => GridCell;
+  /** Gives the totals, the measures and the use of limits. */
+  point?: Point;
+  /** For a decision, in place of its figure in `point`. */
+  cellOf?: (variable: DisplayVariable) => GridCell;
 }
 
 export function pointFigures(name: string, point: Point): Figures {
-  return {
-    name,
-    cellOf(variable) {
-      const value = own(point, variable.name);
-      return {
-        value,
-        text: value === undefined ? '–' : decisionText(withoutUnit(variable), value),
-      };
-    },
-  };
+  return { name, point };
 }
 
 interface PlanGridsProps {
@@ -80,83 +73,60 @@ interface PlanGridsProps {
   className?: string;
 }
 
-function OneGrid({ grid, figures, onEdit }: PlanGridsProps & { grid: VariableGrid }): ReactNode {
-  const { name, label, sets, decisions } = grid;
+function OneGrid({ sheet, figures, onEdit }: PlanGridsProps & { sheet: Sheet }): ReactNode {
+  const { me } = useRoom();
+  const { label, sets } = sheet;
+  const { paste, feedback } = useSheetPaste((edits) => onEdit!(edits));
   const kinds = {
     name: FIGURES_SET,
     members: figures.map(({ name }, k) => ({ id: String(k), label: name })),
   };
-  const decisionAt = (ids: string[]): DisplayVariable | undefined =>
-    decisions.get(cellKey(ids.slice(0, sets.length)));
-  const { paste, feedback } = usePlanPaste({ name, sets }, (cells) => {
-    const [absent] = cells.find(([ids, value]) => value && !decisionAt(ids)) ?? [];
-    if (absent)
-      throw new ParleyError(
-        'invalid',
-        `There is no decision ${name}[${cellKey(absent)}], so it can only be 0.`,
-      );
-    onEdit!(
-      cells
-        .filter(([ids]) => decisionAt(ids))
-        .map(([ids, value]) => [decisionAt(ids)!.name, fieldText(value ?? null)]),
-    );
-  });
+  const ownSet = sets.find(({ members }) => members.some(({ id }) => id === me?.id));
+  const [sought] = useState(() => sets.map((set) => (set === ownSet ? me!.id : set.members[0].id)));
+
+  function cellAt(ids: string[]): GridCell | undefined {
+    const figure = sheet.figureAt(ids);
+    const { point, cellOf } = figures[Number(ids[sets.length] ?? 0)];
+    if (figure?.decision && cellOf) return cellOf(figure.decision);
+    if (!figure || !point) return undefined;
+    const look = ids.includes(ALL) ? 'strong' : undefined;
+    return { ...valueCell(figure, point), look, isFixed: true };
+  }
+
+  const edit = (cells: string[][], text: string): void =>
+    onEdit!(cells.map((ids) => [sheet.figureAt(ids)!.decision!.name, text]));
   return (
     <>
       <PivotGrid
         label={label}
         sets={figures.length > 1 ? [...sets, kinds] : sets}
-        firstPlacings={sets.length > 1 ? new Map([[FIGURES_SET, { member: '0' }]]) : undefined}
-        cellAt={(ids) => {
-          const decision = decisionAt(ids);
-          return decision && figures[Number(ids[sets.length] ?? 0)].cellOf(decision);
-        }}
-        onEdit={
-          onEdit && ((cells, text) => onEdit(cells.map((ids) => [decisionAt(ids)!.name, text])))
-        }
-        onPaste={onEdit && paste}
+        sought={figures.length > 1 ? undefined : sought}
+        cellAt={cellAt}
+        onEdit={onEdit && edit}
+        onPaste={onEdit && ((text, target) => paste(text, { sheet, target }))}
       />
       {feedback}
     </>
   );
 }
 
-/** One variable at a time, starting with one that I decide. Nothing, for a problem with no sets. */
+/** One part at a time, starting with one that I decide. Nothing, where no variable has sets. */
 export function PlanGrids({ className, ...props }: PlanGridsProps): ReactNode {
-  const { me } = useRoom();
-  const { grids } = useDecisions();
-  const [chosen, choose] = useState<string>();
-  const grid =
-    grids.find(({ name }) => name === chosen) ??
-    grids.find(({ decisions }) => [...decisions.values()].some(({ owner }) => owner === me)) ??
-    grids.at(0);
-  if (!grid) return null;
-  const owners = new Set([...grid.decisions.values()].map(({ owner }) => owner.name));
+  const { me, variables } = useRoom();
+  const hasPlan = props.figures.some(({ point }) => point);
+  const all = useSheets();
+  const sheets = all.filter(({ kind }) => (hasPlan ? kind !== PLAIN : kind === 'variable'));
+  const [chosen, choose] = useState(() => firstSheet(all, variables, me?.id).key);
+  if (sheets.at(0)?.kind !== 'variable') return null;
+  const sheet = sheets.find(({ key }) => key === chosen) ?? sheets[0];
   return (
     <div className={clsx('min-w-0 space-y-2', className)}>
-      <div className="flex flex-wrap items-center gap-x-3 gap-y-1">
-        {grids.length > 1 ? (
-          <Select
-            compact
-            aria-label="Part of the plan"
-            className="w-auto! max-w-full font-medium"
-            value={grid.name}
-            onChange={({ target }) => choose(target.value)}
-          >
-            {grids.map(({ name, label }, index) => (
-              <option key={name} value={name}>
-                {index + 1} of {grids.length}: {label}
-              </option>
-            ))}
-          </Select>
-        ) : (
-          <p className="font-medium">{grid.label}</p>
-        )}
-        <p className="text-[13px] text-muted">
-          Decided by {list([...owners], 'and', MOST_OWNERS_NAMED)}
-        </p>
-      </div>
-      <OneGrid key={grid.name} grid={grid} {...props} />
+      {sheets.length > 1 ? (
+        <SheetSelect sheets={sheets} value={sheet} onChange={choose} />
+      ) : (
+        <p className="font-medium">{sheet.label}</p>
+      )}
+      <OneGrid key={sheet.key} sheet={sheet} {...props} />
     </div>
   );
 }

@@ -1,60 +1,45 @@
 import { type ReactNode, useState } from 'react';
 import { useTask } from '@/app/_shared/client/use-task';
-import { cellsOfBlock, type PastedCell, type PasteTarget } from '@/app/_shared/grid/paste';
+import { type PastedCell, pastedCells, type PasteTarget } from '@/app/_shared/grid/paste';
 import { QuestionDialog } from '@/app/_shared/grid/question-dialog';
 import { withWorkbooks } from '@/app/_shared/problem/workbooks';
 import { Notice } from '@/app/_shared/ui/feedback';
-import { ParleyError } from '@/lib/common/errors';
-import { list, quote } from '@/lib/common/wording';
-import { differenceOf } from '@/lib/formats/data-table/changes';
+import type { Request } from '@/lib/formats/data-table/bring-in';
 import type { Answers, Question } from '@/lib/formats/data-table/questions';
-import type { TableReading } from '@/lib/formats/data-table/read';
-import { labelsOf, type MemberSet } from '@/lib/formats/data-table/table';
 
-/** A plan can't add members, as the editor can. */
-function cellsOfReading({ found, figures }: TableReading, sets: MemberSet[]): PastedCell[] {
-  sets.forEach((set, k) => {
-    const strangers = labelsOf(differenceOf(set, found[k]).added).map(quote);
-    if (strangers.length > 0)
-      throw new ParleyError(
-        'invalid',
-        `This problem has no ${set.name} called ${list(strangers, 'or')}.`,
-      );
-  });
-  return [...figures].map(([key, value]) => [key.split(','), value]);
+/** A paste that is ready for the reader of tables. */
+export interface PasteJob {
+  text: string;
+  request: Request;
+  target: PasteTarget;
+  /** It may refuse the paste, by throwing. */
+  onCells: (cells: PastedCell[]) => void;
 }
 
-interface PlanPaste {
-  paste: (text: string, target: PasteTarget) => void;
+export interface Paster<Into> {
+  paste: (text: string, into: Into) => void;
   /** Its question, its notes or its refusal. */
   feedback: ReactNode;
 }
 
-/** Takes a paste into one variable's grid. `onCells` may refuse it, by throwing. */
-export function usePlanPaste(
-  table: { name: string; sets: MemberSet[] },
-  onCells: (cells: PastedCell[]) => void,
-): PlanPaste {
+/** `prepare` may refuse a paste too. */
+export function usePaster<Into>(prepare: (text: string, into: Into) => PasteJob): Paster<Into> {
   const [asked, setAsked] = useState<{ question: Question; onAnswer: (more: Answers) => void }>();
   const [notes, setNotes] = useState<string[]>([]);
   const reading = useTask();
 
-  function paste(text: string, target: PasteTarget, answers: Answers = {}): void {
+  function paste(pasted: string, into: Into, answers: Answers = {}): void {
     setAsked(undefined);
     setNotes([]);
     void reading.run(async () => {
-      const request = { table, inView: target.held, room: target.room, answers };
-      const result = await withWorkbooks((reader) => reader.bringIn(text, request));
+      const { text, request, target, onCells } = prepare(pasted, into);
+      const result = await withWorkbooks((reader) => reader.bringIn(text, { ...request, answers }));
       if ('question' in result)
         return setAsked({
           ...result,
-          onAnswer: (more) => paste(text, target, { ...answers, ...more }),
+          onAnswer: (more) => paste(pasted, into, { ...answers, ...more }),
         });
-      onCells(
-        'block' in result
-          ? cellsOfBlock(result.block, target)
-          : cellsOfReading(result.reading, table.sets),
-      );
+      onCells(pastedCells(result, request, target));
       setNotes('block' in result ? result.notes : [result.reading.layout, ...result.reading.notes]);
     });
   }
@@ -67,4 +52,17 @@ export function usePlanPaste(
     </>
   );
   return { paste, feedback };
+}
+
+/** Takes a paste into one variable's grid. `onCells` may refuse it, by throwing. */
+export function usePlanPaste(
+  table: Request['table'],
+  onCells: PasteJob['onCells'],
+): Paster<PasteTarget> {
+  return usePaster((text, target: PasteTarget) => ({
+    text,
+    request: { table, inView: target.held, room: target.room },
+    target,
+    onCells,
+  }));
 }

@@ -5,6 +5,7 @@ import { fieldText } from '@/lib/common/format';
 
 const LOOKS = {
   strong: 'font-semibold',
+  quiet: 'text-muted',
   faint: 'text-muted italic',
   wrong: 'text-bad',
 };

@@ -10,17 +10,23 @@ export function copiedText(lines: Cell[][]): string {
 interface ClipboardHandlers {
   copy: () => string;
   paste?: (text: string) => void;
+  /** It also takes a paste that nothing else in the page has a use for. */
+  pastesAnywhere?: boolean;
 }
 
+const TAKES_PASTE = 'input, textarea, [role=dialog], [role=alertdialog], [role=grid]';
 const EVENTS = ['beforecopy', 'beforepaste', 'copy', 'paste'];
 
 /** Copy and paste while `element` has the focus. Browsers send these to the selected text, so the document listens. */
 export function useClipboard(
   element: RefObject<HTMLElement | null>,
-  { copy, paste }: ClipboardHandlers,
+  { copy, paste, pastesAnywhere }: ClipboardHandlers,
 ): void {
   const handle = useEffectEvent((event: Event) => {
-    if (document.activeElement !== element.current) return;
+    const focused = document.activeElement;
+    const isStray =
+      pastesAnywhere && event.type.endsWith('paste') && !focused?.closest(TAKES_PASTE);
+    if (focused !== element.current && !isStray) return;
     // Safari offers neither command unless the event before it is cancelled.
     event.preventDefault();
     const data = (event as ClipboardEvent).clipboardData!;

@@ -36,7 +36,7 @@ const TOO_MUCH_TO_COPY = `The selection is over the limit of ${count(LIMITS.work
 const keeping = (index: number) => (range: Range) =>
   [...new Set([...defaultRangeExtractor(range), index])].sort((a, b) => a - b);
 
-interface DataGridProps {
+export interface DataGridProps {
   label: string;
   describedBy?: string;
   id?: string;
@@ -56,6 +56,12 @@ interface DataGridProps {
   /** Makes it editable. Delete gives each selected cell an empty text. */
   onType?: (positions: Position[], text: string) => void;
   onPaste?: (text: string) => void;
+  /** It also takes a paste that nothing else in the page has a use for. */
+  pastesAnywhere?: boolean;
+  /** What is copied while every cell is selected, if that is more than their values. */
+  copyAll?: () => string;
+  /** For a click, Enter or Space on one cell. Dragging and Shift still only select. */
+  onChoose?: (position: Position, element: HTMLElement) => void;
   /** For the keys that it has no use for. */
   onKey?: (event: KeyboardEvent) => void;
 }
@@ -64,7 +70,7 @@ interface DataGridProps {
 export function DataGrid(props: DataGridProps): ReactNode {
   const { widths, headings, cellAt, selection, onSelect, onType, onPaste, onKey, ref } = props;
   const size = { rows: props.rows, columns: widths.length };
-  const { filled = size } = props;
+  const { filled = size, copyAll, pastesAnywhere, onChoose } = props;
   const { anchor, active } = selection;
   const block = blockOf(selection);
   const top = headings.depth * ROW_HEIGHT;
@@ -83,6 +89,7 @@ export function DataGrid(props: DataGridProps): ReactNode {
     scrollPaddingStart: top,
     rangeExtractor: keeping(active.row),
     overscan: 3,
+    initialOffset: Math.max(0, active.row - 1) * ROW_HEIGHT,
   });
   const columns = useVirtualizer({
     horizontal: true,
@@ -105,10 +112,26 @@ export function DataGrid(props: DataGridProps): ReactNode {
       bottom: Math.max(block.top, last.row),
       right: Math.max(block.left, last.column),
     };
-    if (cellCount({ ...copied, sheet: 0 }) > LIMITS.workbookCells) return TOO_MUCH_TO_COPY;
+    const cells = cellCount({ ...copied, sheet: 0 });
+    if (cells > LIMITS.workbookCells) return TOO_MUCH_TO_COPY;
+    if (copyAll && cells === size.rows * size.columns) return copyAll();
     return copiedText(positionsIn(copied).map((line) => line.map((at) => cellAt(at).value)));
   }
-  useClipboard(scroller, { copy, paste: onPaste });
+  useClipboard(scroller, { copy, paste: onPaste, pastesAnywhere });
+
+  const idOf = ({ row, column }: Position): string => `${cellId}-${row}-${column}`;
+
+  function choose(at: Position): void {
+    const element = document.getElementById(idOf(at))!;
+    element.scrollIntoView({ block: 'nearest', inline: 'nearest' });
+    onChoose!(at, element);
+  }
+
+  function click({ shiftKey }: MouseEvent, at: Position): void {
+    const isOneCell = block.top === block.bottom && block.left === block.right;
+    if (onChoose && isOneCell && !shiftKey) choose(at);
+    else if (tapsActiveCell.current) startTyping();
+  }
 
   /** Without a first key, typing starts from what the cell holds. */
   function startTyping(firstKey?: string): void {
@@ -130,6 +153,7 @@ export function DataGrid(props: DataGridProps): ReactNode {
     const isShortcut = event.ctrlKey || event.metaKey;
     const next = afterKey(selection, event, isShortcut ? filled : size);
     if (next) onSelect(next);
+    else if (onChoose && (key === 'Enter' || key === ' ')) choose(active);
     else if (!onType || isShortcut) return onKey?.(event);
     else if (key === 'Enter' || key === 'F2') startTyping();
     else if (key === 'Delete' || key === 'Backspace') onType(positionsIn(block).flat(), '');
@@ -156,7 +180,7 @@ export function DataGrid(props: DataGridProps): ReactNode {
     return (
       <Cell
         key={column}
-        id={`${cellId}-${row}-${column}`}
+        id={idOf(at)}
         aria-colindex={headings.corner.length + column + 1}
         aria-selected={isSelected}
         aria-readonly={onType && cell.isFixed}
@@ -165,7 +189,7 @@ export function DataGrid(props: DataGridProps): ReactNode {
         width={width}
         onMouseDown={(event) => point(event, at)}
         onMouseMove={(event) => point(event, at)}
-        onClick={() => tapsActiveCell.current && startTyping()}
+        onClick={(event) => click(event, at)}
       >
         {typing?.at.row === row && typing.at.column === column && (
           <CellInput
@@ -181,6 +205,9 @@ export function DataGrid(props: DataGridProps): ReactNode {
 
   const startOf = (column: number): number => left + sum(widths.slice(0, column));
   const shownColumns = columns.getVirtualItems();
+  const edge = (columns.scrollOffset ?? 0) + (columns.scrollRect?.width || Infinity);
+  const lastInSight = shownColumns.findLast(({ end }) => end <= edge + 1)?.index ?? -1;
+  const more = edge === Infinity ? 0 : size.columns - 1 - lastInSight;
   return (
     <div
       ref={scroller}
@@ -192,11 +219,14 @@ export function DataGrid(props: DataGridProps): ReactNode {
       aria-readonly={!onType}
       aria-rowcount={headings.depth + size.rows}
       aria-colcount={headings.corner.length + size.columns}
-      aria-activedescendant={`${cellId}-${active.row}-${active.column}`}
+      aria-activedescendant={idOf(active)}
       tabIndex={0}
       onKeyDown={press}
       className={clsx(
-        'group/grid isolate cursor-cell overflow-auto rounded-lg border bg-surface text-[13px] -outline-offset-1 select-none',
+        'group/grid isolate overflow-auto rounded-lg border bg-surface text-[13px] -outline-offset-1 select-none',
+        onChoose
+          ? 'cursor-pointer [&_[role=gridcell]:hover]:inset-ring [&_[role=gridcell]:hover]:inset-ring-edge'
+          : 'cursor-cell',
         props.className,
       )}
     >
@@ -205,7 +235,7 @@ export function DataGrid(props: DataGridProps): ReactNode {
         className="relative"
         style={{ height: top + size.rows * ROW_HEIGHT, width: startOf(size.columns) }}
       >
-        <ColumnHeadings headings={headings} columns={shownColumns} />
+        <ColumnHeadings headings={headings} columns={shownColumns} more={more} />
         {rows.getVirtualItems().map(({ index: row, start }) => (
           <div
             key={row}

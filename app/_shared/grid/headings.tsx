@@ -1,5 +1,6 @@
 import type { VirtualItem } from '@tanstack/react-virtual';
 import clsx from 'clsx';
+import { ChevronRight } from 'lucide-react';
 import type { ReactNode } from 'react';
 
 /** In pixels. */
@@ -13,11 +14,13 @@ export interface Headings {
   /** These two go from the outermost heading to the innermost. */
   ofRow(row: number): string[];
   ofColumn(column: number): string[];
+  isOwnRow?(row: number): boolean;
   /** They are a sheet's letters and numbers, which are centred and have nothing in their corner. */
   areAddresses?: boolean;
 }
 
 const HEADING = 'flex h-full items-center border-r border-b bg-sunken px-1.5 text-xs';
+const OWN_ROW = 'font-semibold text-accent shadow-[inset_3px_0_var(--accent)]';
 
 /** An outer heading that is the same as in the line before is fainter, so that groups stand out. */
 function lookOf(
@@ -42,9 +45,11 @@ function Text({ children }: { children: string }): ReactNode {
 interface TopProps {
   headings: Headings;
   columns: VirtualItem[];
+  /** How many columns are out of sight at the right, in whole or in part. */
+  more: number;
 }
 
-export function ColumnHeadings({ headings, columns }: TopProps): ReactNode {
+export function ColumnHeadings({ headings, columns, more }: TopProps): ReactNode {
   const { corner, depth, ofColumn, areAddresses } = headings;
   return Array.from({ length: depth }, (_, level) => (
     <div
@@ -86,12 +91,20 @@ export function ColumnHeadings({ headings, columns }: TopProps): ReactNode {
           </div>
         );
       })}
+      {level === 0 && more > 0 && !areAddresses && (
+        <div aria-hidden className="pointer-events-none absolute inset-0 z-20 flex justify-end">
+          <span className="sticky right-0 flex items-center border-b border-l bg-accent-soft pl-1.5 text-xs text-accent">
+            {more} more <ChevronRight className="size-3.5" />
+          </span>
+        </div>
+      )}
     </div>
   ));
 }
 
 export function RowHeadings({ headings, row }: { headings: Headings; row: number }): ReactNode {
   const own = headings.ofRow(row);
+  const isOwn = headings.isOwnRow?.(row);
   const before = row > 0 ? headings.ofRow(row - 1) : [];
   return (
     <div className="sticky left-0 z-10 flex h-full w-fit">
@@ -100,7 +113,7 @@ export function RowHeadings({ headings, row }: { headings: Headings; row: number
           key={level}
           role="rowheader"
           aria-colindex={level + 1}
-          className={clsx(HEADING, lookOf(headings, own, before, level))}
+          className={clsx(HEADING, isOwn ? OWN_ROW : lookOf(headings, own, before, level))}
           style={{ width }}
         >
           <Text>{own[level]}</Text>

@@ -49,6 +49,10 @@ export function within({ row, column }: Position, { rows, columns }: Size): Posi
   };
 }
 
+export function selectionWithin({ anchor, active }: Selection, size: Size): Selection {
+  return { anchor: within(anchor, size), active: within(active, size) };
+}
+
 /** Where a key moves the selection, as in a spreadsheet. Undefined for any other key. */
 export function afterKey(
   { anchor, active }: Selection,

@@ -1,8 +1,146 @@
-import type { ReactNode } from 'react';
-import { useOnShow } from '../on-show';
-import { PlanGrids, pointFigures } from '../plan-grids';
+// The plan on show, as grids.
+import { type ReactNode, useId, useState } from 'react';
+import { placeOf } from '@/app/_shared/grid/pivot';
+import { PivotCells } from '@/app/_shared/grid/pivot-cells';
+import { only, type Selection, selectionWithin } from '@/app/_shared/grid/selection';
+import { own } from '@/lib/common/own-keys';
+import { list } from '@/lib/common/wording';
+import { ALL } from '@/lib/display/parts/part';
+import type { Point } from '@/lib/problem/types';
+import { useAskMarks } from '../asks/ask-marks';
+import { useAsks } from '../asks/asks-context';
+import { useRoom } from '../context';
+import { useNavigation } from '../navigation';
+import { cellSource } from './columns';
+import { copyOf, type Layout, layoutOf } from './layout';
+import { SheetSelect } from './sheet-select';
+import { arrangementText, firstCell, firstSheet, PLAIN, type Sheet } from './sheets';
+import { type Choices, useChoices } from './use-choices';
+import { useSheetPaste } from './use-sheet-paste';
+import { type Reading, useReading } from './use-reading';
+import { useSheets } from './use-sheets';
+import { ViewMenu } from './view-menu';
+
+/** What the marks mean, and why a total is missing. */
+function footnotes({ kind, sets }: Sheet, { before }: Reading): string[] {
+  const untotalled = sets.filter(({ members }) => members.length > 1 && members.at(-1)!.id !== ALL);
+  const names = list(
+    untotalled.map(({ name }) => name),
+    'or',
+  );
+  return [
+    before && `▲ ▼ Changed on ${before.name}.`,
+    kind === 'constraint' && 'Tinted cells are at their limit, or break it.',
+    kind !== PLAIN &&
+      untotalled.length > 0 &&
+      `It has no total over ${names}, since a sum could mislead.`,
+  ].filter((note) => typeof note === 'string');
+}
+
+/** It starts at my own row, whenever the rows and columns are other ones. */
+function useSelection(
+  sheet: Sheet,
+  { sets, pivot, placings }: Layout,
+  party?: string,
+): [string, Selection, (selection: Selection) => void] {
+  const key = `${sheet.key} ${placings.map((placing) => (typeof placing === 'object' ? '' : placing))}`;
+  const [made, setMade] = useState<{ key: string; selection: Selection }>();
+  const selection =
+    made?.key === key
+      ? made.selection
+      : only(placeOf(firstCell(sheet, party), sets, pivot).position);
+  return [key, selectionWithin(selection, pivot), (next) => setMade({ key, selection: next })];
+}
+
+interface GridsProps {
+  reading: Reading & { point: Point };
+  choices: Choices;
+  onChoose: (changes: Choices) => void;
+}
+
+function Grids({ reading, choices, onChoose }: GridsProps): ReactNode {
+  const { view, me, variables, canAct } = useRoom();
+  const { pointAt } = useAsks();
+  const { startPlan } = useNavigation();
+  const askOn = useAskMarks();
+  const hintId = useId();
+  const sheets = useSheets();
+  const sheet =
+    sheets.find(({ key }) => key === choices.sheet) ?? firstSheet(sheets, variables, me?.id);
+  const layout = layoutOf(sheet, reading, new Map(own(choices.placings ?? {}, sheet.key)), me?.id);
+  const { sets, pivot, placings } = layout;
+  const [gridKey, selection, select] = useSelection(sheet, layout, me?.id);
+  const { paste, feedback } = useSheetPaste((typed) => startPlan({ from: reading.point, typed }));
+
+  const held = placings.flatMap((placing, k) => (typeof placing === 'object' ? k : []));
+  const cellAt = cellSource({ problem: view.problem, sheet, reading, held, askOn });
+  const copy = (isWhole: boolean): string => copyOf(sheet, layout, cellAt, isWhole);
+  const shown = reading.showsChange
+    ? `Change on ${reading.reference!.name}`
+    : reading.show === 'today' && 'Today’s plan';
+
+  function point(ids: string[], element: HTMLElement): void {
+    const figure = sheet.figureAt(ids);
+    if (figure) pointAt(figure, element);
+  }
+
+  return (
+    <div className="space-y-2 text-[13px]">
+      <div className="flex flex-wrap items-center gap-x-3 gap-y-1">
+        {sheets.length > 1 && (
+          <SheetSelect sheets={sheets} value={sheet} onChange={(key) => onChoose({ sheet: key })} />
+        )}
+        <ViewMenu {...{ sheet, placings, reading, choices, onChoose, copy }} />
+        {sheets.length === 1 && sheet.kind !== PLAIN && (
+          <p className="font-medium">{sheet.label}</p>
+        )}
+        <p
+          role="status"
+          aria-label="Arrangement"
+          className="flex flex-wrap gap-x-3 text-muted max-sm:basis-full"
+        >
+          {shown && <span className="font-medium text-ink">{shown}</span>}
+          {arrangementText(sheet, placings).map((text) => (
+            <span key={text}>{text}</span>
+          ))}
+          {reading.note && <span>{reading.note}</span>}
+        </p>
+        <p id={hintId} className="text-muted lg:ml-auto">
+          Click any figure to {canAct && 'ask for more or less of it, or to '}see why it is so.
+        </p>
+      </div>
+      {feedback}
+      <PivotCells
+        key={gridKey}
+        {...{ sets, pivot, cellAt, selection }}
+        label={sheet.label}
+        describedBy={hintId}
+        hasUnlikeColumns={layout.hasColumns}
+        ownMember={sheet.kind === PLAIN ? undefined : me?.id}
+        onSelect={select}
+        onChoose={point}
+        copyAll={() => copy(false)}
+        pastesAnywhere={canAct}
+        onPaste={
+          canAct
+            ? (text, target) =>
+                paste(text, { sheet, target, showsChange: layout.changeOn !== undefined })
+            : undefined
+        }
+      />
+      <p className="text-xs text-muted">{footnotes(sheet, reading).join(' ')}</p>
+    </div>
+  );
+}
 
 export function PlanTab(): ReactNode {
-  const { plan } = useOnShow();
-  return plan && <PlanGrids figures={[pointFigures('Plan', plan.point)]} />;
+  const [choices, onChoose] = useChoices();
+  const { point, ...reading } = useReading(choices);
+  if (!point)
+    return (
+      <p className="text-[13px] text-muted">
+        No plan meets all the asks, so there is none to show.
+      </p>
+    );
+  return <Grids reading={{ ...reading, point }} {...{ choices, onChoose }} />;
 }
