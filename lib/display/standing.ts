@@ -2,7 +2,7 @@
 import { formatPercent } from '../common/format';
 import type { KnownOutcomes, View } from '../negotiation/types';
 import { type DisplayModel, hasSeveralGoals, type OpenGoal } from './display-model';
-import { type Change, changeIn, valueText } from './figures';
+import { type Change, changeIn, valueText, withoutUnit } from './figures';
 import { giving, isLeftOut, noDealIn, outcomeOf } from './outcomes';
 
 /** It reads as `change`, a space and `against`. */
@@ -42,9 +42,11 @@ function shareOfChange({ unit }: OpenGoal, from: number, to: number): string {
 
 export function standingOf(goal: OpenGoal, plan: KnownOutcomes, yardstick: Yardstick): Standing {
   const { name, value } = yardstick;
-  const change = changeIn(goal, giving(goal, value), plan);
+  // A unit such as "k€ cost" stands beside the outcome already, and reads badly before "better".
+  const terse = goal.unit?.includes(' ') ? withoutUnit(goal) : goal;
+  const change = changeIn(terse, giving(goal, value), plan);
   if (name === 'the target' || name === 'the best') {
-    const aim = `${name}, ${valueText(goal, value)}`;
+    const aim = `${name}, ${valueText(terse, value)}`;
     if (!change) return { change: 'At', against: name === 'the best' ? 'its very best' : aim };
     return change.direction === 'better'
       ? { direction: 'better', change: `${change.size} better`, against: `than ${aim}` }

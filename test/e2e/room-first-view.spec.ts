@@ -57,7 +57,7 @@ const CASES = [
   {
     name: 'the paper’s example',
     problem: example(),
-    seats: ['upper', 'lower'],
+    seats: ['uldm', 'lldm'],
     asks: [{ x1: [1.5, 3] }, { x2: [0.25, 2] }],
   },
   {

@@ -1,5 +1,6 @@
 import clsx from 'clsx';
 import { type ReactNode, useState } from 'react';
+import { useNarrowerThan } from '@/app/_shared/client/use-screen';
 import { useAnnouncement } from '@/app/_shared/facilitator/announcement';
 import { SeatNews } from '@/app/_shared/facilitator/seat-news';
 import { Notice } from '@/app/_shared/ui/feedback';
@@ -50,6 +51,7 @@ export function Status({ invitations }: { invitations: Invitations }): ReactNode
   const room = useRoom();
   const { view, me, laterSeat } = room;
   const { entries } = useNews().recent;
+  const areTabsOutOfSight = useNarrowerThan('lg');
   const isOpen = view.status === 'open';
   const stopped = isOpen ? stoppage(room) : undefined;
   const announcement = useAnnouncement(view, isOpen || view.workshop ? entries : []);
@@ -74,6 +76,11 @@ export function Status({ invitations }: { invitations: Invitations }): ReactNode
           <CarriedOver />
           {me && <FirstBrief me={me} />}
           <MissingObjective />
+        </>
+      )}
+      {areTabsOutOfSight && <UnreadMessage />}
+      {isOpen && (
+        <>
           {view.facilitatorLeft && (
             <Notice tone="warn" title="The facilitator has deleted their account.">
               {NO_FACILITATOR}
@@ -83,7 +90,6 @@ export function Status({ invitations }: { invitations: Invitations }): ReactNode
           <Step step={obstacle(room)} />
         </>
       )}
-      <UnreadMessage />
     </div>
   );
 }

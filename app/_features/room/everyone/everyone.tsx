@@ -12,6 +12,7 @@ import { PartyLine, PartyTable, RestLine, useColumns } from './party-table';
 import { WholeTree } from './whole-tree';
 
 const MOST_LINES = 6;
+const MOST_IN_A_SMALL_PLAN = 4;
 
 function InBrief(): ReactNode {
   const { parties, me } = useRoom();
@@ -34,7 +35,7 @@ function InBrief(): ReactNode {
 }
 
 export function Everyone(): ReactNode {
-  const { parties, goals } = useRoom();
+  const { parties, goals, variables } = useRoom();
   const { round } = useOnShow();
   const { pointAt } = useAsks();
   const opener = useRef<HTMLButtonElement>(null);
@@ -46,8 +47,8 @@ export function Everyone(): ReactNode {
       () => setOpen(false),
       () => pointAt(goalFigure(goal), opener.current!),
     );
-  // With two goals in all, the card has everything.
-  const more = goals.length > 2 && (
+  // In a problem as small as the paper's, the card has everything.
+  const more = (goals.length > 2 || variables.length > MOST_IN_A_SMALL_PLAN) && (
     <button
       ref={opener}
       type="button"

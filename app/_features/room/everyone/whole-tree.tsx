@@ -43,13 +43,13 @@ function Outcome({ goal, onPoint }: Pointing & { goal: DisplayGoal }): ReactNode
   return (
     <>
       <span className="min-w-0 text-muted">{goalLabel(goal, room)}</span>{' '}
-      {text && room.canAct ? (
+      {text ? (
         <button type="button" className="link min-h-6" onClick={() => onPoint(goal)}>
           <span className="sr-only">{goal.name}: </span>
           {text}
         </button>
       ) : (
-        <span className="font-medium">{text}</span>
+        '–'
       )}{' '}
       {plan && <Against goal={goal} plan={plan} />}
     </>

@@ -6,6 +6,7 @@ import {
   Megaphone,
   Pause,
   Play,
+  Ruler,
   Settings2,
   Timer,
   UserPlus,
@@ -18,6 +19,7 @@ import { Menu, MenuItem } from '@/app/_shared/ui/menu';
 import { AnnounceDialog } from '@/app/_shared/facilitator/announce-dialog';
 import { DeadlineDialog } from '@/app/_shared/facilitator/deadline-dialog';
 import type { FacilitatorAction } from '@/lib/negotiation/types';
+import { useAsks } from '../asks/asks-context';
 import { useRoom } from '../context';
 import { CloseDialog } from './close-dialog';
 import { SeatsDialog, useEmptySeats } from './seats-dialog';
@@ -29,6 +31,7 @@ export function FacilitatorMenu({ invitations }: { invitations: Invitations }): 
   const [open, setOpen] = useState<'seats' | 'people' | 'announce' | 'deadline' | 'close' | null>(
     null,
   );
+  const asks = useAsks();
   const hasEmptySeats = useEmptySeats().length > 0;
   const onClose = (): void => setOpen(null);
   // Not waited for: the live client delivers it, and the room shows any refusal.
@@ -61,6 +64,9 @@ export function FacilitatorMenu({ invitations }: { invitations: Invitations }): 
         )}
         {view.status === 'open' && (
           <>
+            <MenuItem onSelect={() => asks.open({ kind: 'page', page: 'others' })}>
+              <Ruler aria-hidden /> The parties’ asks
+            </MenuItem>
             {!view.workshop && (
               <MenuItem asChild>
                 <Link href={`/new?amend=${view.negotiationId}`} prefetch={false}>

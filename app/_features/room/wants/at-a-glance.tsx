@@ -2,6 +2,8 @@ import type { ReactNode } from 'react';
 import { isOpenGoal } from '@/lib/display/display-model';
 import { measuresOf, measureText } from '@/lib/display/measures';
 import { todayIn } from '@/lib/display/outcomes';
+import { MyAsks } from '../asks/my-asks';
+import { EveryonesAsks } from '../asks/others-asks';
 import { useRoom } from '../context';
 import { AsOfVersion } from '../history/as-of-version';
 import { useOnShow } from '../on-show';
@@ -9,7 +11,8 @@ import { RoomCard } from '../room-card';
 import { Outcomes } from './outcomes';
 import { WhichPlan } from './which-plan';
 
-const MOST_MEASURES = 4;
+/** For outcomes and measures together. An outcome takes two. */
+const MOST_LINES = 6;
 
 /** The measures that are one figure, less those that are listed as goals already. */
 function HeadlineMeasures({ listed }: { listed: string[] }): ReactNode {
@@ -18,7 +21,7 @@ function HeadlineMeasures({ listed }: { listed: string[] }): ReactNode {
   const today = todayIn(room.view);
   const measures = measuresOf(room.view, room)
     .filter(({ at, name }) => !at && !listed.includes(name))
-    .slice(0, MOST_MEASURES);
+    .slice(0, Math.max(0, MOST_LINES - 2 * listed.length));
   if (!plan || measures.length === 0) return null;
   return (
     <dl className="mt-1.5 space-y-0.5 border-t pt-2 text-[13px] tabular-nums">
@@ -57,11 +60,14 @@ function Figures(): ReactNode {
 
 /** In place of What I want, for those who have no seat, and for everyone after the end. */
 export function AtAGlance(): ReactNode {
+  const { me } = useRoom();
+  const { round } = useOnShow();
   return (
     <RoomCard title="At a glance" aside={<WhichPlan />}>
-      <AsOfVersion version={useOnShow().round.version}>
+      <AsOfVersion version={round.version}>
         <Figures />
       </AsOfVersion>
+      <div className="mt-1.5 border-t pt-2 empty:hidden">{me ? <MyAsks /> : <EveryonesAsks />}</div>
     </RoomCard>
   );
 }

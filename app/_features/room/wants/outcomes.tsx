@@ -96,8 +96,8 @@ export function Outcomes({ label, goals }: { label: string; goals: OpenGoal[] })
   const lines = (isOpen ? ranked : ranked.slice(0, MOST_AT_FIRST)).map((goal): Line => ({
     key: `goal ${goal.id}`,
     content: <Outcome goal={goal} isAlone={goals.length === 1} />,
-    hint: 'Ask for something here, or ask why it is so',
-    act: canAct && goal.entered ? (element) => pointAt(goalFigure(goal), element) : undefined,
+    hint: canAct ? 'Ask for more or less of it, or see why it is so' : 'See why it is so',
+    act: goal.entered ? (element) => pointAt(goalFigure(goal), element) : undefined,
   }));
   if (rest.length > 0)
     lines.push({
