@@ -3,7 +3,10 @@ import { algebraInOrder } from '../common/bidi';
 import { own } from '../common/own-keys';
 import { list, listAll } from '../common/wording';
 import type { Demands, DemandSide } from '../fgp/types';
-import type { Demand, Interval } from '../problem/types';
+import { unlessUnreadable } from '../language/text-error';
+import { memberOf } from '../problem/demand-reach';
+import { pickedAt } from '../problem/totals/picks';
+import type { Demand, Interval, ProblemFile } from '../problem/types';
 import {
   type DisplayModel,
   type DisplayVariable,
@@ -12,52 +15,55 @@ import {
   type OpenGoal,
 } from './display-model';
 import { describeBounds } from './intervals';
+import { figureOn, partsOf } from './parts/plan-parts';
 
-type Quantities = Pick<DisplayModel, 'measures' | 'variables' | 'tables' | 'goals' | 'setsLeft'>;
 type Named = Pick<DisplayVariable, 'label' | 'unit' | 'type'>;
 
 const MOST_CELLS_NAMED = 4;
-const NAME = /^[\p{L}_][\p{L}\d_]*$/u;
 
 /** A goal's formula, written so that it means the same in anyone's demand. One of an `each` is picked at its own member. */
-export function goalAsDemanded({ formula, party }: OpenGoal, display: Quantities): string {
+export function goalAsDemanded({ formula, party }: OpenGoal, problem: ProblemFile): string {
   const text = formula.trim();
-  if (display.setsLeft(NO_MEMBER, text).length === 0) return text;
-  return `${NAME.test(text) ? text : `(${text})`}[${party.id}]`;
+  return unlessUnreadable(() => pickedAt(problem, text, memberOf(problem, party.id) ?? {})) ?? text;
 }
 
-/** No party has this id, so a formula that is read for it keeps all its sets. */
-const NO_MEMBER = '';
+const namesKnown = new WeakMap<DisplayModel['variables'], Map<string, Named>>();
 
-const indexes = new WeakMap<Quantities['variables'], Map<string, Named>>();
-
-/** Everything that has a label, by the formula that stands for it. */
-function indexOf(display: Quantities): Map<string, Named> {
-  const { variables, measures, tables, goals } = display;
-  if (!indexes.has(variables)) {
-    const index = new Map<string, Named>();
+/** By the formula that stands for each. It starts with what has a name, and the goals. */
+function namesIn({
+  problem,
+  variables,
+  measures,
+  tables,
+  goals,
+}: DisplayModel): Map<string, Named> {
+  if (!namesKnown.has(variables)) {
+    const names = new Map<string, Named>();
     for (const goal of goals.filter(isWritten).filter(({ party }) => !party.confidential)) {
       const label = hasSeveralGoals(goal.party) ? goal.name : `Outcome of ${goal.name}`;
-      index.set(goalAsDemanded(goal, display), { label, unit: goal.unit });
+      names.set(goalAsDemanded(goal, problem), { label, unit: goal.unit });
     }
-    for (const named of [...variables, ...measures, ...tables]) index.set(named.name, named);
-    indexes.set(variables, index);
+    for (const named of [...variables, ...measures, ...tables]) names.set(named.name, named);
+    namesKnown.set(variables, names);
   }
-  return indexes.get(variables)!;
+  return namesKnown.get(variables)!;
 }
 
-/** What a demand is on: a decision, a measure, a goal or a whole total, or else a formula, which is its own label. */
-export function quantityOf(on: string, display: Quantities): Named {
-  const index = indexOf(display);
-  const summed = index.get(/^sum\((.+)\)$/.exec(on.trim())?.[1] ?? '');
-  const total = summed && { label: `${summed.label}, total`, unit: summed.unit };
-  return index.get(on.trim()) ?? total ?? { label: algebraInOrder(on) };
+/** What a demand is on: a decision, a measure, a goal, a total or a limit's use. Any other formula is its own label. */
+export function quantityOf(on: string, display: DisplayModel): Named {
+  const names = namesIn(display);
+  const text = on.trim();
+  if (!names.has(text)) {
+    const figure = figureOn(partsOf(display, display), text);
+    names.set(text, figure?.decision ?? figure ?? { label: algebraInOrder(text) });
+  }
+  return names.get(text)!;
 }
 
 export const intervalOf = ({ min, max }: Demand): Interval => [min ?? null, max ?? null];
 
 /** "at least 1 200 h", with enough digits to tell it from `other`. */
-export function demandRange(demand: Demand, display: Quantities, other?: Demand): string {
+export function demandRange(demand: Demand, display: DisplayModel, other?: Demand): string {
   return describeBounds(
     quantityOf(demand.on, display),
     intervalOf(demand),
@@ -109,7 +115,7 @@ export function sideTexts(
   });
 }
 
-function bareText(demand: Demand, display: Quantities): string {
+function bareText(demand: Demand, display: DisplayModel): string {
   const { label, type } = quantityOf(demand.on, display);
   const range = demandRange(demand, display);
   if (type === 'binary') return `${label}: ${range}`;

@@ -100,6 +100,7 @@ export interface DisplayMeasure {
 type DisplayTable = Pick<DisplayVariable, 'name' | 'label' | 'unit' | 'type'>;
 
 export interface DisplayModel {
+  problem: ProblemFile;
   parties: DisplayParty[];
   goals: DisplayGoal[];
   variables: DisplayVariable[];
@@ -194,6 +195,7 @@ export function displayModelOf(problem: ProblemFile, analysis: BriefAnalysis): D
     }));
   const byName = new Map(variables.map((variable) => [variable.name, variable]));
   return {
+    problem,
     parties,
     goals,
     variables,

@@ -23,7 +23,7 @@ import type { Demand, Point, ProblemFile } from './types';
 /** Solvers read a figure of this size as no limit at all. */
 const LARGEST_FIGURE = 1e20;
 
-const CURVED =
+export const CURVED =
   'A demand must be on something linear, or on one such thing divided by another, and this is curved. For the least or the most of one of your own goals, name a walk-away.';
 const NO_DECISION = 'No decision is left in it, so it is the same in every plan.';
 

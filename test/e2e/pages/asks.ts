@@ -2,6 +2,7 @@ export class Asks {
   constructor(page) {
     this.page = page;
     this.card = page.getByRole('group', { name: 'My asks' });
+    this.opener = this.card.getByRole('button', { name: /^(Ask|Review and send)/ });
     this.bounds = page.getByRole('group', { name: 'My bounds' });
     this.list = page.getByRole('list', { name: 'My asks' });
     this.dialog = page.getByRole('dialog', { name: /asks$/i });
@@ -15,7 +16,7 @@ export class Asks {
   /** A page of the dialog: Ask, My bounds, My asks or Others’. */
   async open(tab) {
     if (!(await this.dialog.isVisible()))
-      await this.card.getByRole('button', { name: 'Ask for something' }).click();
+      await this.opener.click();
     await this.dialog.getByRole('tab', { name: tab, exact: true }).click();
   }
 
@@ -47,8 +48,22 @@ export class Asks {
     await this.page.getByRole('switch', { name: 'As tolerances' }).check();
   }
 
+  /** Suggestions that have no field in the card are sent and discarded in the dialog. */
+  async answer(name) {
+    await this.revealing;
+    const button = this.page.getByRole('button', { name });
+    const review = this.card.getByRole('button', { name: 'Review and send' });
+    await button.or(review).waitFor();
+    if (await review.isVisible()) await review.click();
+    await button.click();
+  }
+
   send() {
-    return this.page.getByRole('button', { name: /^Send (bounds|asks)$/ }).click();
+    return this.answer(/^Send (bounds|asks)$/);
+  }
+
+  discard() {
+    return this.answer(/^Discard$/);
   }
 
   async sendBounds(fields = {}) {

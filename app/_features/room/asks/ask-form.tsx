@@ -1,6 +1,7 @@
 // One ask, from the choice to what it would do. It stands in the popover, and in the dialog of my asks.
 import { Eye, Lock } from 'lucide-react';
 import { type ReactNode, type SubmitEvent, useState } from 'react';
+import { AskCostDetail } from '@/app/_features/advice/ask-cost';
 import { tabStore } from '@/app/_shared/client/tab-store';
 import { Button } from '@/app/_shared/ui/button';
 import { fieldText, formatCount, formatQuantity } from '@/lib/common/format';
@@ -82,7 +83,7 @@ export function AskForm({ subject, onDone, ...figure }: AskFormProps): ReactNode
   const room = useRoom();
   const { view, canAct } = room;
   const me = room.me!.id;
-  const { mine } = useAsks();
+  const { mine, costOf } = useAsks();
   const [typed, setTyped] = useTyped(subject);
   const { choice, reason = mine.draft.reason } = typed;
   const { type, unit = figure.unit } = quantityOf(subject.on, room);
@@ -151,6 +152,7 @@ export function AskForm({ subject, onDone, ...figure }: AskFormProps): ReactNode
           </button>
         </p>
       )}
+      {!choice && !unsent && <AskCostDetail view={view} display={room} cost={costOf(subject)} />}
       <ChoiceFields {...{ choice, asked, standing, unit }} onChange={choose} />
       <p className="flex gap-1.5 text-muted">
         <Seen aria-hidden className="mt-0.5 size-3.5 shrink-0" />

@@ -1,6 +1,7 @@
 // My asks in words: a few lines for the card, and all of them for the dialog.
 import { Pencil, Undo2, X } from 'lucide-react';
 import { type ReactNode, useRef } from 'react';
+import { AskCostNote } from '@/app/_features/advice/ask-cost';
 import { VariableSearch } from '@/app/_shared/display/variable-search';
 import { IconButton } from '@/app/_shared/ui/button';
 import { useRoom } from '../context';
@@ -11,13 +12,15 @@ import type { ListedAsk } from './use-my-asks';
 
 const PAGE_LENGTH = 10;
 
-function Note({ ask: { state } }: { ask: ListedAsk }): ReactNode {
+/** What an ask costs, or else that it isn't in force yet. */
+export function AskNote({ ask, inFull }: { ask: ListedAsk; inFull?: boolean }): ReactNode {
   const { connected } = useRoom();
-  if (state === 'sent') return null;
+  const { costOf } = useAsks();
+  const { state } = ask;
+  if (state === 'sent') return <AskCostNote cost={costOf(ask)} inFull={inFull} />;
   const queued = connected ? 'sending…' : 'waiting to be sent';
-  return (
-    <span className="shrink-0 text-xs text-warn">{state === 'queued' ? queued : 'not sent'}</span>
-  );
+  const words = { queued, unsent: 'not sent', suggested: 'suggested, not sent' };
+  return <span className="text-xs whitespace-nowrap text-warn">{words[state]}</span>;
 }
 
 export function AskLines({ asks }: { asks: ListedAsk[] }): ReactNode {
@@ -31,7 +34,9 @@ export function AskLines({ asks }: { asks: ListedAsk[] }): ReactNode {
             <span className="truncate" title={text}>
               {text}
             </span>{' '}
-            <Note ask={ask} />
+            <span className="max-w-2/5 shrink-0 truncate text-muted">
+              <AskNote ask={ask} />
+            </span>
           </li>
         );
       })}
@@ -64,7 +69,7 @@ export function AskList({ onChange }: { onChange: (subject: Subject) => void }):
               return (
                 <li key={name} className="flex items-center gap-1 py-1">
                   <p className="min-w-0 grow">
-                    {label} <Note ask={ask} />
+                    <span className="mr-1">{label}</span> <AskNote ask={ask} inFull />
                   </p>
                   {room.view.status === 'open' && (
                     <>

@@ -8,12 +8,15 @@ import type { ProblemFile } from '@/lib/problem/types';
 import { useOnShow } from '../on-show';
 import { useAsks } from './asks-context';
 import { type Ask, asksNothing, demandOf } from './draft';
+import { formulaFor } from './subject';
 import { theirAsks } from './their-asks';
 
 export interface AskMark {
   isMine: boolean;
   /** Such as "Your ask: at least 3 h". */
   text: string;
+  /** Just the other parties’ part of that. */
+  theirs: string;
 }
 
 /** A demand on a whole table is on each of its cells, at its party's own member. */
@@ -23,13 +26,13 @@ function figuresUnder(
   problem: ProblemFile,
   { tables }: Pick<DisplayModel, 'tables'>,
 ): string[] {
-  if (!tables.some(({ name }) => name === on)) return [on];
+  if (!tables.some(({ name }) => name === on)) return [formulaFor(on, problem)];
   const { variables, measures } = expanded(problem);
   const member = Object.entries(memberOf(problem, party) ?? {});
   return [...variables, ...measures]
     .filter(({ name }) => name.startsWith(`${on}[`))
     .filter(({ at = {} }) => member.every(([set, id]) => !Object.hasOwn(at, set) || at[set] === id))
-    .map(({ name }) => name);
+    .map(({ name }) => formulaFor(name, problem));
 }
 
 /** Gives the mark for a figure's `on`. An earlier round has none, since these are the asks of now. */
@@ -55,7 +58,8 @@ export function useAskMarks(): (on: string) => AskMark | undefined {
         ({ ask, party }) =>
           `${party === me ? 'Your ask' : `Ask of ${party.name}`}: ${demandRange(demandOf(ask), present)}`,
       );
-      return { isMine: asks[0].party === me, text: texts.join('. ') };
+      const theirs = texts.filter((_, k) => asks[k].party !== me).join('. ');
+      return { isMine: asks[0].party === me, text: texts.join('. '), theirs };
     };
   }, [present, list, isEarlier]);
 }

@@ -9,6 +9,8 @@ import { formatNumber } from '@/lib/common/format';
 import { LIMITS } from '@/lib/common/limits';
 import { forEachLeft, goalAsDemanded, quantityOf } from '@/lib/display/demands';
 import { isWritten } from '@/lib/display/display-model';
+import { ALL, type PlanPart } from '@/lib/display/parts/part';
+import { partsOf } from '@/lib/display/parts/plan-parts';
 import { goalFigure, type PlanFigure } from '@/lib/display/plan-figures';
 import { scopeOfFile } from '@/lib/problem/quantities';
 import { firstQuestionIn } from '@/lib/problem/spelling';
@@ -22,10 +24,21 @@ const FOUND_OF_A_GROUP = 12;
 export interface Picked {
   on: string;
   label: string;
-  /** Set for a goal, which has more to it than its formula. */
+  /** Otherwise it is found from `on`. */
   figure?: PlanFigure;
   /** Set for an ask that I have already. */
   kind?: Subject['kind'];
+}
+
+/** The whole total, and that of each member of each set. */
+function totalsOf({ kind, sets, figureAt }: PlanPart): Picked[] {
+  if (kind === 'constraint' || sets.length === 0) return [];
+  const whole = sets.map(() => ALL);
+  const byMember = sets.flatMap(({ members }, k) => members.map(({ id }) => whole.with(k, id)));
+  return [whole, ...(sets.length > 1 ? byMember : [])]
+    .flatMap((ids) => figureAt(ids) ?? [])
+    .filter(({ isPrivate }) => !isPrivate)
+    .map((figure) => ({ on: figure.on, label: figure.label, figure }));
 }
 
 function groupsIn(room: RoomState): { name: string; options: Picked[] }[] {
@@ -51,17 +64,12 @@ function groupsIn(room: RoomState): { name: string; options: Picked[] }[] {
     {
       name: 'Outcomes',
       options: mineFirst.map((goal) => ({
-        on: goalAsDemanded(goal, room),
+        on: goalAsDemanded(goal, room.problem),
         label: goal.name,
         figure: goalFigure(goal),
       })),
     },
-    {
-      name: 'Totals',
-      options: openTables
-        .map(({ name }) => `sum(${name})`)
-        .map((on) => ({ on, label: quantityOf(on, room).label })),
-    },
+    { name: 'Totals', options: partsOf(room, room).flatMap(totalsOf) },
     {
       name: 'Measures',
       options: measures

@@ -1,12 +1,14 @@
 // My bounds and demands, sent and unsent, for every part of the room.
 import { createContext, useCallback, useContext, useMemo, useState, type ReactNode } from 'react';
+import { type AskCost, useAskCosts } from '@/app/_features/advice/use-ask-costs';
+import type { OpenGoal } from '@/lib/display/display-model';
 import { intervalIn, sameInterval } from '@/lib/display/intervals';
 import type { PlanFigure } from '@/lib/display/plan-figures';
 import type { ShownRound } from '@/lib/negotiation/types';
 import type { Bounds } from '@/lib/problem/types';
 import { useWhatIf, type WhatIf } from '../bounds/use-what-if';
 import { type RoomState, useRoom } from '../context';
-import { asSent, intervalOn, type Loosening } from './draft';
+import { asSent, intervalOn, type Loosening, type Subject } from './draft';
 import { type MyAsks, useMyAsks } from './use-my-asks';
 
 export type AsksPage = 'ask' | 'bounds' | 'mine' | 'others';
@@ -22,7 +24,7 @@ type Opened =
   | Pointing
   | { kind: 'page'; page: AsksPage }
   | { kind: 'bring-back'; round: number; send(): void }
-  | { kind: 'walk-away' };
+  | { kind: 'walk-away'; goal?: OpenGoal };
 
 export interface Asks {
   /** What sending my unsent changes would lead to. Null while I am trying nothing out. */
@@ -39,6 +41,8 @@ export interface Asks {
   /** Sends my bounds of that round. It asks first, if that would lose unsent ones. */
   bringBack(round: ShownRound): void;
   mine: MyAsks;
+  /** What my ask on this does to the suggested plan, if it is in force. */
+  costOf(subject: Subject): AskCost | undefined;
   /** The room as it is now, even where an earlier version is on show. */
   present: RoomState;
   opened: Opened | null;
@@ -73,6 +77,15 @@ export function AsksProvider({ children }: { children: ReactNode }): ReactNode {
   );
   const typed = useMemo(() => JSON.stringify(draft.edits), [draft.edits]);
 
+  const costs = useAskCosts(view, present);
+  function costOf({ kind, on }: Subject): AskCost | undefined {
+    if (kind === 'bound') return costs({ variable: on });
+    const demands = sentDemands.filter((demand) => demand.on === on);
+    // A script may have sent several, of which those with room to spare say least.
+    const each = demands.map((demand) => costs({ demand }));
+    return each.find((cost) => cost?.state !== 'slack') ?? each[0];
+  }
+
   function bringBack(round: ShownRound): void {
     const unsent = draft.edits.filter(({ kind }) => kind === 'bound');
     function send(): void {
@@ -101,6 +114,7 @@ export function AsksProvider({ children }: { children: ReactNode }): ReactNode {
       Object.keys(boundsBackTo(round, mine)).length > 0,
     bringBack,
     mine,
+    costOf,
     present,
     opened,
     open,

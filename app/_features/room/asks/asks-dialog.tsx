@@ -18,7 +18,7 @@ import { hasUnsent, SendForm } from './send-form';
 
 function Advice(): ReactNode {
   const room = useRoom();
-  const { fill } = useAsks();
+  const { fill, open } = useAsks();
   const [isOpen, setOpen] = useState(false);
   if (hidesAdvice(room.view)) return null;
   return (
@@ -31,7 +31,16 @@ function Advice(): ReactNode {
       >
         What’s holding things back
       </button>
-      {isOpen && <HoldingBack view={room.view} display={room} onTry={fill} />}
+      {isOpen && (
+        <HoldingBack
+          view={room.view}
+          display={room}
+          onTry={(remedy) => {
+            fill(remedy);
+            open(null);
+          }}
+        />
+      )}
     </div>
   );
 }

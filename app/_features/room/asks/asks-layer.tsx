@@ -8,7 +8,7 @@ import { FigurePopover } from './figure-popover';
 
 /** Whatever asking has opened over the room. It belongs outside any earlier version that is on show. */
 export function AsksLayer(): ReactNode {
-  const { me, version } = useRoom();
+  const { me, myGoals, version } = useRoom();
   const { opened, open } = useAsks();
   const close = (): void => open(null);
   switch (opened?.kind) {
@@ -19,8 +19,10 @@ export function AsksLayer(): ReactNode {
     }
     case 'page':
       return <AsksDialog page={opened.page} onClose={close} />;
-    case 'walk-away':
-      return me && <WalkAwayDialog key={version} onClose={close} />;
+    case 'walk-away': {
+      const goal = myGoals.find(({ id }) => id === opened.goal?.id);
+      return me && <WalkAwayDialog key={version} start={goal && { goal }} onClose={close} />;
+    }
     case 'bring-back':
       return (
         <ConfirmDialog

@@ -2,12 +2,14 @@
 import { type ReactNode, useMemo, useState } from 'react';
 import { Why } from '@/app/_features/advice/why';
 import { hidesAdvice } from '@/app/_shared/display/from-view';
+import { goalAsDemanded } from '@/lib/display/demands';
 import { noDealIn, todayIn } from '@/lib/display/outcomes';
 import type { PlanFigure } from '@/lib/display/plan-figures';
 import { suggestedIn } from '@/lib/fgp/proposals/suggested';
 import { useRoom } from '../context';
 import { type OnShow, useOnShow } from '../on-show';
 import { AskForm, type AskFormProps, type OnDone } from './ask-form';
+import { useAskMarks } from './ask-marks';
 import { carried } from './carried';
 import { editTo, NO_ASK } from './draft';
 import { WalkAwayLink } from './readable-warning';
@@ -45,7 +47,7 @@ function Asking({
       {isMyGoal && (
         <p className="text-muted">
           A demand is made in the open, and moves the plan. A walk-away stays private.{' '}
-          <WalkAwayLink>Set my walk-away</WalkAwayLink>
+          <WalkAwayLink goal={figure.goal}>Set my walk-away</WalkAwayLink>
         </p>
       )}
     </>
@@ -57,6 +59,9 @@ export function FigurePanel({ figure, onDone }: { figure: PlanFigure; onDone: On
   const { view, me } = room;
   const onShow = useOnShow();
   const { kind, round, plan } = onShow;
+  const mark = useAskMarks()(
+    figure.kind === 'goal' ? goalAsDemanded(figure.goal, room.problem) : figure.on,
+  );
   const [asksWhy, setAsksWhy] = useState(false);
   const now = valueIn(figure, plan);
   const hasToday = todayIn(view) && round.version === view.round.version;
@@ -80,6 +85,7 @@ export function FigurePanel({ figure, onDone }: { figure: PlanFigure; onDone: On
             ),
         )}
       </dl>
+      {mark?.theirs && <p className="text-muted">{mark.theirs}.</p>}
       {me && view.status === 'open' && kind !== 'earlier' && (
         <Asking figure={figure} standing={{ now, today }} unit={figure.unit} onDone={onDone} />
       )}

@@ -2,48 +2,74 @@
 import { Lock, Plus } from 'lucide-react';
 import { type ReactNode, useId, useRef } from 'react';
 import { WHAT_PLANS_SHOW } from '@/app/_shared/display/privacy';
-import { formatNumber } from '@/lib/common/format';
+import { formatCount, formatNumber } from '@/lib/common/format';
 import { BoundRows, ModeSwitch } from '../bounds/bound-rows';
 import { RoomContext, useRoom } from '../context';
 import { AskLines } from './ask-list';
-import { type AsksPage, useAsks } from './asks-context';
+import { useAsks } from './asks-context';
 import { hasUnsent, SendForm } from './send-form';
+import type { ListedAsk } from './use-my-asks';
 
 /** With no more decisions than this, my bounds stand in the card. */
 const MOST_INLINE = 2;
-const MOST_LINES = 3;
+/** The card has this many lines for my goals and my asks together, and at least two for the asks. */
+const LINES = 5;
 
-function Opener({ page, children }: { page: AsksPage; children: ReactNode }): ReactNode {
+/** The one control that leads to everything else. `listed` is the asks that have no field in the card. */
+function Opener({ listed }: { listed: ListedAsk[] }): ReactNode {
   const { open } = useAsks();
+  const isSuggested = listed.some(({ state }) => state === 'suggested');
+  const areBounds = listed.every(({ kind }) => kind === 'bound');
+  const page = listed.length === 0 ? 'ask' : isSuggested && areBounds ? 'bounds' : 'mine';
   return (
     <button
       type="button"
+      aria-haspopup="dialog"
       className="inline-flex min-h-6 items-center gap-0.5 font-medium whitespace-nowrap text-accent hover:underline"
       onClick={() => open({ kind: 'page', page })}
     >
-      {children}
+      {isSuggested ? (
+        'Review and send…'
+      ) : (
+        <>
+          <Plus aria-hidden className="size-3.5" />
+          {listed.length === 0 ? 'Ask for something' : 'Ask, or change one'}
+        </>
+      )}
     </button>
   );
 }
 
-function Asks(): ReactNode {
+function Heading({ isInline }: { isInline: boolean }): ReactNode {
   const { view } = useRoom();
+  const { list } = useAsks().mine;
+  return (
+    <h3 className="mr-auto flex items-center gap-1 font-medium whitespace-nowrap">
+      {isInline ? 'My bounds' : 'My asks'}{' '}
+      {!isInline && list.length > 0 && (
+        <span className="font-normal text-muted">({formatNumber(list.length)})</span>
+      )}
+      {isInline && view.privateBounds && (
+        <span title={`Hidden from the other parties. ${WHAT_PLANS_SHOW}`}>
+          <Lock role="img" aria-label="Hidden from the other parties" className="size-3" />
+        </span>
+      )}
+    </h3>
+  );
+}
+
+function Asks(): ReactNode {
+  const { myGoals } = useRoom();
   const { mine } = useAsks();
   const { decisions, list, draft } = mine;
   const whole = useRef<HTMLDivElement>(null);
   const formId = useId();
-  const isOpen = view.status === 'open';
-  const isInline = isOpen && decisions.length > 0 && decisions.length <= MOST_INLINE;
+  const isInline = decisions.length > 0 && decisions.length <= MOST_INLINE;
   const listed = isInline ? list.filter(({ kind }) => kind === 'demand') : list;
-  const lines = listed.slice(0, isInline ? 1 : MOST_LINES);
-  const hasOnlyBounds = listed.every(({ kind }) => kind === 'bound');
-  const leadsToBounds =
-    isOpen &&
-    !isInline &&
-    decisions.length > 0 &&
-    hasOnlyBounds &&
-    (list.length === 0 || draft.isSuggested);
-  if (!isOpen && list.length === 0) return null;
+  const lines = listed.slice(0, isInline ? 1 : Math.max(2, LINES - myGoals.length));
+  // Suggestions that stand in the fields are sent or discarded here, and any others once they have been looked at.
+  const isSuggested = draft.isSuggested && hasUnsent(mine);
+  const needsReview = listed.some(({ state }) => state === 'suggested');
   return (
     <div
       ref={whole}
@@ -52,30 +78,22 @@ function Asks(): ReactNode {
       tabIndex={-1}
       className="space-y-1 text-[13px] outline-none"
     >
-      <div className="flex items-center gap-x-3">
-        <h3 className="mr-auto flex items-center gap-1 font-medium whitespace-nowrap text-muted">
-          {isInline ? 'My bounds' : 'My asks'}
-          {view.privateBounds && isInline && (
-            <span title={`Hidden from the other parties. ${WHAT_PLANS_SHOW}`}>
-              <Lock role="img" aria-label="Hidden from the other parties" className="size-3" />
-            </span>
-          )}
-        </h3>
+      <div className="flex flex-wrap items-center gap-x-3">
+        <Heading isInline={isInline} />
         {isInline && <ModeSwitch />}
-        {leadsToBounds ? (
-          <Opener page="bounds">My bounds</Opener>
-        ) : (
-          listed.length > 0 && <Opener page="mine">See all {formatNumber(list.length)}</Opener>
-        )}
+        {(!isSuggested || needsReview) && <Opener listed={listed} />}
       </div>
       {isInline && <BoundRows variables={decisions} formId={formId} />}
       <AskLines asks={lines} />
-      {isOpen && (
-        <Opener page="ask">
-          <Plus aria-hidden className="size-3.5" /> Ask for something
-        </Opener>
+      {isInline && listed.length > 1 && (
+        <p className="text-xs text-muted">and {formatCount(listed.length - 1, 'more demand')}</p>
       )}
-      {hasUnsent(mine) && <SendForm id={formId} onGone={() => whole.current!.focus()} />}
+      {!isInline && list.length === 0 && (
+        <p className="text-muted">
+          None yet. Choose any figure in the plan to ask for at least or at most so much.
+        </p>
+      )}
+      {!needsReview && <SendForm id={formId} onGone={() => whole.current!.focus()} />}
     </div>
   );
 }

@@ -4,9 +4,10 @@ import { type ReactNode, useEffect, useRef } from 'react';
 import { IconButton } from '@/app/_shared/ui/button';
 import { demandValueText } from '@/lib/display/demand-values';
 import { quantityOf } from '@/lib/display/demands';
-import { measureText, rounder } from '@/lib/display/measures';
+import { quantityText, rounder } from '@/lib/display/measures';
 import { todayIn } from '@/lib/display/outcomes';
-import { decisionFigure, type PlanFigure } from '@/lib/display/plan-figures';
+import { figureOn, partsOf } from '@/lib/display/parts/plan-parts';
+import { decisionFigure, type QuantityFigure } from '@/lib/display/plan-figures';
 import type { DemandQuantity } from '@/lib/problem/demands';
 import { type RoomState, useRoom } from '../context';
 import { readQuantity } from '../demands/read-demands';
@@ -16,24 +17,15 @@ import type { Picked } from './ask-picker';
 import { useAsks } from './asks-context';
 import { demandOf } from './draft';
 import { FigurePanel } from './figure-panel';
+import { formulaFor } from './subject';
 
-function figureOn(
-  { on, label }: Picked,
-  { valuesAt }: DemandQuantity,
-  room: RoomState,
-): PlanFigure {
-  const decision = room.variable(on);
-  if (decision) return decisionFigure(decision);
-  const { unit } = quantityOf(on, room);
+/** A figure that the room shows keeps its rounding. */
+function figureFor(on: string, { valuesAt }: DemandQuantity, room: RoomState): QuantityFigure {
+  const shown = figureOn(partsOf(room, room), on);
+  if (shown) return shown;
+  const { label, unit } = quantityOf(on, room);
   const rounded = rounder(room)({ unit, valueAt: (point) => valuesAt(point)[0] });
-  const text = (value: number): string =>
-    measureText(
-      {
-        ...rounded,
-        valueAt: (point) => (point === rounded.largest ? rounded.valueAt(point) : value),
-      },
-      {},
-    );
+  const text = (value: number): string => quantityText(rounded, value);
   return { kind: 'quantity', on, label, unit, valueAt: rounded.valueAt, text };
 }
 
@@ -43,11 +35,15 @@ interface Props {
 }
 
 /** A demand over sets has many figures, so it tells of the extremes, or of the tightest. */
-function OverSets({
-  picked: { on },
+function AnyDemand({
+  on,
   quantity,
   onDone,
-}: Props & { quantity: DemandQuantity }): ReactNode {
+}: {
+  on: string;
+  quantity: DemandQuantity;
+  onDone: OnDone;
+}): ReactNode {
   const room = useRoom();
   const { plan } = useOnShow();
   const subject = { kind: 'demand', on } as const;
@@ -66,13 +62,21 @@ function OverSets({
 function Body({ picked, onDone }: Props): ReactNode {
   const room = useRoom();
   if (picked.figure) return <FigurePanel figure={picked.figure} onDone={onDone} />;
-  const quantity = readQuantity(room.view, picked.on);
+  const decision = picked.kind === 'demand' ? undefined : room.variable(picked.on);
+  const figure = picked.figure ?? (decision && decisionFigure(decision));
+  if (figure) return <FigurePanel figure={figure} onDone={onDone} />;
+  const on = picked.kind ? picked.on : formulaFor(picked.on, room.problem);
+  const quantity = readQuantity(room.view, on);
   if ('fault' in quantity) return <p role="alert">{quantity.fault}</p>;
-  // A script may have made a demand of one of my own decisions, where pointing would make a bound.
-  const isDemandOnMine = picked.kind === 'demand' && room.variable(picked.on)?.owner === room.me;
-  if (isDemandOnMine || quantity.cells.length !== 1 || quantity.cells[0].at)
-    return <OverSets {...{ picked, quantity, onDone }} />;
-  return <FigurePanel figure={figureOn(picked, quantity, room)} onDone={onDone} />;
+  const single =
+    quantity.cells.length === 1 && !quantity.cells[0].at && figureFor(on, quantity, room);
+  // A script may have made a demand on one of my own decisions, where pointing would make a bound.
+  const isMine = single && single.decision?.owner === room.me;
+  return single && !(isMine && picked.kind) ? (
+    <FigurePanel figure={single} onDone={onDone} />
+  ) : (
+    <AnyDemand {...{ on, quantity, onDone }} />
+  );
 }
 
 export function PickedAsk({ onBack, ...props }: Props & { onBack: () => void }): ReactNode {

@@ -1,6 +1,7 @@
 import { Eye } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { list } from '@/lib/common/wording';
+import type { OpenGoal } from '@/lib/display/display-model';
 import type { Preview } from '@/lib/negotiation/types';
 import { boundsThatShow, demandThatShows } from '../bounds/bounds-that-show';
 import type { WhatIf } from '../bounds/use-what-if';
@@ -27,7 +28,13 @@ function whatShows(ask: Ask, sent: AsksByKey, room: RoomState, whatIf: Partial<P
   return shown ? [...asksIn({}, [shown]).values()] : [];
 }
 
-export function WalkAwayLink({ children }: { children: ReactNode }): ReactNode {
+export function WalkAwayLink({
+  goal,
+  children,
+}: {
+  goal?: OpenGoal;
+  children: ReactNode;
+}): ReactNode {
   const room = useRoom();
   const { open } = useAsks();
   return (
@@ -35,7 +42,7 @@ export function WalkAwayLink({ children }: { children: ReactNode }): ReactNode {
       type="button"
       className="link"
       disabled={!room.canAct || hasSealed(room)}
-      onClick={() => open({ kind: 'walk-away' })}
+      onClick={() => open({ kind: 'walk-away', goal })}
     >
       {children}
     </button>

@@ -1,11 +1,15 @@
 // Whether an ask on a figure is a bound or a demand, how it reads, and who would see it.
+import { LIMITS } from '@/lib/common/limits';
+import { own } from '@/lib/common/own-keys';
 import { demandText, goalAsDemanded, quantityOf } from '@/lib/display/demands';
 import type { DisplayModel } from '@/lib/display/display-model';
-import { outcomeOf, isLeftOut } from '@/lib/display/outcomes';
 import type { PlanFigure } from '@/lib/display/plan-figures';
-import { LIMITS } from '@/lib/common/limits';
 import type { KnownOutcomes } from '@/lib/negotiation/types';
-import type { Point } from '@/lib/problem/types';
+import type { Cell } from '@/lib/language/cells';
+import { CURVED } from '@/lib/problem/demands';
+import { expanded } from '@/lib/problem/expanded';
+import { pickedAt } from '@/lib/problem/totals/picks';
+import type { Point, ProblemFile } from '@/lib/problem/types';
 import type { RoomState } from '../context';
 import { isPrivateDemand, readQuantity } from '../demands/read-demands';
 import { type Ask, asksNothing, demandOf, type Subject } from './draft';
@@ -15,23 +19,41 @@ export interface Obstacle {
   obstacle: string;
 }
 
+/** A cell's name is no formula where two of its sets share members. */
+export function formulaFor(name: string, problem: ProblemFile): string {
+  if (!name.includes('[')) return name;
+  const { at } = cellsIn(problem).get(name) ?? {};
+  return at ? pickedAt(problem, name.split('[')[0], at) : name;
+}
+
+const cellsKnown = new WeakMap<ProblemFile, Map<string, { at?: Cell }>>();
+
+function cellsIn(problem: ProblemFile): Map<string, { at?: Cell }> {
+  if (!cellsKnown.has(problem)) {
+    const { variables, measures } = expanded(problem);
+    cellsKnown.set(problem, new Map([...variables, ...measures].map((each) => [each.name, each])));
+  }
+  return cellsKnown.get(problem)!;
+}
+
 /** For someone who holds a seat. */
 export function subjectOn(on: string, room: RoomState): Subject | Obstacle {
   if (room.variable(on)?.owner === room.me) return { kind: 'bound', on };
-  if (room.measures.some(({ name, isPrivate }) => isPrivate && name === on))
-    return { obstacle: 'This measure is confidential, and an ask on it would show it to others.' };
   if (on.length > LIMITS.demandLength)
     return { obstacle: 'Its formula is too long to ask for. Ask for one of its parts.' };
-  const quantity = readQuantity(room.view, on);
+  const quantity = readQuantity(room.view, formulaFor(on, room.problem));
   return 'fault' in quantity ? { obstacle: quantity.fault } : { kind: 'demand', on: quantity.on };
 }
 
 export function subjectOf(figure: PlanFigure, room: RoomState): Subject | Obstacle {
-  if (figure.kind === 'quantity') return subjectOn(figure.on, room);
-  const { goal } = figure;
-  if (goal.party.confidential)
-    return { obstacle: 'This goal is confidential, and a demand on it would show its formula.' };
-  return subjectOn(goalAsDemanded(goal, room), room);
+  const isSecret = figure.kind === 'goal' ? figure.goal.party.confidential : figure.isPrivate;
+  if (isSecret)
+    return { obstacle: 'This is confidential, and a demand on it would show it to the others.' };
+  if (figure.kind === 'quantity') return subjectOn(figure.decision?.name ?? figure.on, room);
+  const subject = subjectOn(goalAsDemanded(figure.goal, room.problem), room);
+  return 'obstacle' in subject && subject.obstacle === CURVED
+    ? { obstacle: 'This goal is curved, and Parley can hold a plan only to a sum or a ratio.' }
+    : subject;
 }
 
 /** A solver's value this near to zero, which is also shown as zero, is zero. */
@@ -44,9 +66,7 @@ export function valueIn(
   if (!plan) return undefined;
   const value =
     figure.kind === 'goal'
-      ? isLeftOut(figure.goal, plan)
-        ? undefined
-        : outcomeOf(figure.goal, plan).value
+      ? own(plan.values, figure.goal.id)
       : plan.point && figure.valueAt(plan.point);
   if (value === undefined || Number.isNaN(value)) return undefined;
   return Math.abs(value) < NEARLY_ZERO && figure.text(value) === figure.text(0) ? 0 : value;

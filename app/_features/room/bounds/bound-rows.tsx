@@ -8,6 +8,7 @@ import { own } from '@/lib/common/own-keys';
 import { decisionText, withoutUnit } from '@/lib/display/figures';
 import { YES_OR_NO_BOUNDS, type YesOrNoBound, yesOrNoBoundOf } from '@/lib/display/intervals';
 import type { Point } from '@/lib/problem/types';
+import { AskNote } from '../asks/ask-list';
 import { useAsks } from '../asks/asks-context';
 import { type Edited, editTo } from '../asks/draft';
 import type { MyAsks, OwnVariable } from '../asks/use-my-asks';
@@ -76,14 +77,13 @@ interface RowProps {
 
 function Row({ variable, formId, isWide }: RowProps): ReactNode {
   const { name, label, unit, type, ideal, owner } = variable;
-  const { connected } = useRoom();
   const { mine } = useAsks();
   const notesId = useId();
   const value = own(usePointOnShow() ?? {}, name);
   const subject = { kind: 'bound', on: name } as const;
   const ends = mine.ends(subject);
   const interval: [number | null, number | null] = [ends[0].limit, ends[1].limit];
-  const state = mine.list.find(({ kind, on }) => kind === 'bound' && on === name)?.state;
+  const ask = mine.list.find(({ kind, on }) => kind === 'bound' && on === name);
   const format = (figure: number): string => decisionText(withoutUnit(variable), figure);
   return (
     <div role="group" aria-label={label}>
@@ -102,9 +102,10 @@ function Row({ variable, formId, isWide }: RowProps): ReactNode {
                 <PlanTick className="ml-1" /> Plan {format(value)}{' '}
               </>
             )}
-            {state === 'unsent' && <span className="sr-only">not sent</span>}
-            {state === 'queued' && (
-              <span className="text-warn">{connected ? 'sending…' : 'waiting to be sent'}</span>
+            {ask && ask.state !== 'suggested' && (
+              <span className="ml-1">
+                <AskNote ask={ask} />
+              </span>
             )}
           </p>
         </div>
@@ -131,10 +132,7 @@ function Row({ variable, formId, isWide }: RowProps): ReactNode {
                 aria-invalid={areCrossed(ends) || undefined}
                 aria-describedby={notesId}
                 placeholder="any"
-                className={clsx(
-                  'h-7! px-1.5! text-ellipsis',
-                  state === 'unsent' && 'bg-warn-soft!',
-                )}
+                className="h-7! px-1.5! text-ellipsis"
                 {...entryAt(variable, end, mine)}
               />
             </label>
