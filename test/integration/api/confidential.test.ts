@@ -86,6 +86,8 @@ async function trialsOf({ id, upper }) {
     overdemanded: await preview({ demands: [{ on: 'x + y', min: 4.9 }] }),
     liveable: await upper.must('POST', `${path}/liveable-plan`, { point: { x: 0.2, y: 0.3 } }),
     holdingBack: await upper.must('GET', `${path}/holding-back`),
+    why: await upper.must('POST', `${path}/why`, { on: 'y', point: { x: 0.7, y: 1.5, z: 1 } }),
+    askCost: await upper.must('GET', `${path}/ask-cost?variable=x`),
     frontier: await upper.must('GET', `${path}/frontier`),
     lp: await textOf(upper, `${path}/lp/model-2`),
   };
@@ -111,6 +113,8 @@ test.each([
     expect(answers.whole.plan.values).not.toHaveProperty('plant');
     expect(answers.deadlock.round.status).toBe('deadlock');
     expect(answers.overdemanded.round.deadlock.demands).toHaveLength(1);
+    expect(answers.why.higher.goals).not.toContain('plant');
+    expect(answers.askCost.without.office).toBeGreaterThan(answers.askCost.now.office);
     expect(answers.holdingBack.held[0]).toMatchObject({ variable: 'x', side: 'high' });
 
     const holders = await tables[0].lower.must(

@@ -86,11 +86,13 @@ async function sentToOthers(value) {
       '/rounds',
       '/history',
       '/holding-back',
+      '/ask-cost',
       '/export?format=json',
       '/export?format=csv',
     ])
       sent.push(await client.get(base + route));
     sent.push(await client.post(`${base}/liveable-plan`, {}));
+    sent.push(await client.post(`${base}/why`, { on: 'standard' }));
     sent.push(await client.post(`${base}/plan-check`, { point: { standard: 45 } }));
   }
   sent.push(

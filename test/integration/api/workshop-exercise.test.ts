@@ -24,13 +24,15 @@ test('hidden advice is kept from the tables by the server, and shown in the debr
   const preview = await socket.emitWithAck('preview', { negotiationId: table, bounds: {} });
   for (const round of [(await guests[1].view(table)).round, preview.round])
     expect(idsIn(round)).toEqual(['model-1', 'model-2']);
-  for (const path of ['frontier', 'holding-back'])
+  for (const path of ['frontier', 'holding-back', 'ask-cost'])
     await expectRefusal(
       guests[0].get(`/api/negotiations/${table}/${path}`),
       403,
       'forbidden',
       /debrief/,
     );
+  const asked = guests[0].post(`/api/negotiations/${table}/why`, { on: 'x1' });
+  await expectRefusal(asked, 403, 'forbidden', /debrief/);
   await expectRefusal(
     guests[0].command(table, { type: 'accept', round: 1, proposal: 'balanced' }),
     400,

@@ -122,6 +122,7 @@ test.for([[], ['plant']].map((leftOut) => ({ leftOut })))(
       untried: 0,
       others: { parties: ['plant'], withMine: false, values },
     };
+    const holds = [{ kind: 'limit', names: ['x1'], side: 'high', reached: true, distance: 0 }];
     const gains = { office: { value: 1, membership: 0.12 }, plant: { value: 1, membership: 0.12 } };
     const trial = new TrialFilter({ ...negotiation.study, leftOut });
     const plans = plansFor(negotiation, { seat: leftOut.length > 0 ? 'office' : 'plant' }, 1);
@@ -130,6 +131,8 @@ test.for([[], ['plant']].map((leftOut) => ({ leftOut })))(
       trial.check(planted({ broken: [], nearest: plan })),
       trial.frontier(planted(frontier)),
       trial.holdingBack(planted(advice)),
+      trial.askCost(planted({ convex: true, now: values, without: values, proved: true })),
+      trial.why(planted({ value: 1, higher: { verdict: 'blocked', step: 1, holds, goals: [] } })),
       plans.frontier(planted(frontier)),
       plans.missedGains(planted({ values, point, gains, proved: true })),
     ]);
