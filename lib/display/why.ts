@@ -1,4 +1,5 @@
 // What holds a figure where it is, in sentences. Each claims only what its verdict proves.
+import { formatNumber } from '../common/format';
 import { list } from '../common/wording';
 import type { Hold, Way, Why } from '../fgp/advice/why/types';
 import { holdText, type HoldSetting } from './holds';
@@ -6,6 +7,7 @@ import type { PlanFigure } from './plan-figures';
 
 const MOST_LEADING = 2;
 const MOST_GOALS_NAMED = 3;
+const MOST_DETAILS = 12;
 /** Behind a trade-off among many goals stands nearly all that the plan is up against. Only what is this near the figure leads. */
 const NEAR = 1;
 
@@ -33,6 +35,7 @@ export function explain(answer: Why, figure: PlanFigure, given: Setting): Explan
   const decision = figure.kind === 'quantity' ? figure.decision : undefined;
   const setting = { ...given, about: decision?.name };
   const explained = (way: Way, word: string): Explanation => {
+    if (way.withSameWholes) return withSameWholes(explained(way.withSameWholes, word));
     if (way.verdict === 'blocked') return blocked(way, word, setting);
     if (way.verdict === 'costly') return costly(way, word, setting);
     const other = way.to === undefined ? word : figure.text(way.to);
@@ -46,6 +49,12 @@ export function explain(answer: Why, figure: PlanFigure, given: Setting): Explan
     return [plain(freeBothWays([lower!, higher!], figure, setting))];
   const both = [explained(higher!, 'higher'), explained(lower!, 'lower')];
   return lower!.verdict === 'blocked' && higher!.verdict !== 'blocked' ? both.reverse() : both;
+}
+
+function withSameWholes({ sentence, ...rest }: Explanation): Explanation {
+  const claim = sentence[0].toLowerCase() + sentence.slice(1);
+  const doubt = 'Parley couldn’t tell what changing them would allow.';
+  return { ...rest, sentence: `With the whole-number decisions as they are, ${claim} ${doubt}` };
 }
 
 function freeBothWays(ways: Way[], figure: PlanFigure, setting: Setting): string {
@@ -82,13 +91,14 @@ const clauses = (holds: Hold[], setting: Setting): string =>
   holds.map((hold) => holdText(hold, setting)).join(', and ');
 
 /** Names are left as their authors wrote them. */
-const detailsOf = (holds: Hold[], setting: Setting): string[] =>
-  holds.map((hold) =>
-    holdText(hold, setting).replace(
-      /^(you|its|constraint) /,
-      (word) => word[0].toUpperCase() + word.slice(1),
-    ),
-  );
+const capitalised = (clause: string): string =>
+  clause.replace(/^(you|its|constraint) /, (word) => word[0].toUpperCase() + word.slice(1));
+
+function detailsOf(holds: Hold[], setting: Setting): string[] {
+  const listed = holds.slice(0, MOST_DETAILS).map((hold) => capitalised(holdText(hold, setting)));
+  const more = holds.length - listed.length;
+  return more > 0 ? [...listed, `And ${formatNumber(more)} more, further off`] : listed;
+}
 
 function blocked({ holds }: Way, word: string, setting: Setting): Explanation {
   if (holds.length === 0) return plain(`It can’t be ${word} in any plan.`);

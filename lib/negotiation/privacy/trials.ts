@@ -194,6 +194,7 @@ function shownWay(way: Way): Way {
     goals: true,
     firstToLose: true,
     to: true,
+    withSameWholes: shownWay,
   });
 }
 

@@ -60,7 +60,11 @@ function randomCase(seed, { count, type, shapes }) {
       atMost(`limit ${name} high`, unit(j, 1), MOST),
     ]),
     atMost(`bound x${bounded} high`, unit(bounded, 1), inside[bounded]),
-    atMost('demand b low', demand.slopes.map((slope) => -slope), -least),
+    atMost(
+      'demand b low',
+      demand.slopes.map((slope) => -slope),
+      -least,
+    ),
   ];
   const problem = checkProblem({
     title: 'Random',
@@ -89,7 +93,11 @@ async function waysIn({ problem, positions, rules, goals, figures }) {
   const plan = problem.variables.map(({ name }) => point[name]);
   const ask = (subject) => why(plain, positions, point, subject);
   const answers = [
-    ...figures.map((figure) => [figure, goals, ask(quantityOf(figure.text, scopeOfFile(problem.file)))]),
+    ...figures.map((figure) => [
+      figure,
+      goals,
+      ask(quantityOf(figure.text, scopeOfFile(problem.file))),
+    ]),
     [goals[0], goals.slice(1), ask({ goal: 'a' })],
   ];
   return answers.flatMap(([figure, others, { higher, lower }]) =>
@@ -138,7 +146,9 @@ async function verdictsOf(seeds, kind, canMove, { findsEveryMove = true } = {}) 
 
 function byLp({ figure, sign, plan, step }, rules, goals) {
   const row = (slopes, lower, upper) => ({
-    terms: slopes.map((coefficient, variable) => ({ variable, coefficient })).filter((t) => t.coefficient),
+    terms: slopes
+      .map((coefficient, variable) => ({ variable, coefficient }))
+      .filter((t) => t.coefficient),
     lower,
     upper,
   });
@@ -185,9 +195,15 @@ test('in whole numbers, every verdict is that of listing all plans', { tags: 'sl
   expect(Math.min(counts.blocked, counts.costly)).toBeGreaterThan(20);
 });
 
-test('with curves and ratios, no plan on a fine grid belies a reason', { tags: 'slow' }, async () => {
-  const grid = byListing(evenly(-1, 5, 120), 2);
-  const counts = await verdictsOf(25, { count: 2, shapes: SHAPES }, grid, { findsEveryMove: false });
-  expect(counts.possible + counts.unknown).toBeLessThan(5);
-  expect(Math.min(counts.blocked, counts.costly)).toBeGreaterThan(20);
-});
+test(
+  'with curves and ratios, no plan on a fine grid belies a reason',
+  { tags: 'slow' },
+  async () => {
+    const grid = byListing(evenly(-1, 5, 120), 2);
+    const counts = await verdictsOf(25, { count: 2, shapes: SHAPES }, grid, {
+      findsEveryMove: false,
+    });
+    expect(counts.possible + counts.unknown).toBeLessThan(5);
+    expect(Math.min(counts.blocked, counts.costly)).toBeGreaterThan(20);
+  },
+);

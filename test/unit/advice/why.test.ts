@@ -70,7 +70,11 @@ describe('why a figure is as it is', () => {
   it('names both of two things that would each stop it', async () => {
     const demands = { Plant: [{ on: '2 x', max: 5 }] };
     const { answerFor } = await roundOf(sharing(), { bounds: { x: [null, 2.5] }, demands });
-    expect(answerFor('x').higher.holds.map(({ kind }) => kind).sort()).toEqual(['bound', 'demand']);
+    expect(
+      answerFor('x')
+        .higher.holds.map(({ kind }) => kind)
+        .sort(),
+    ).toEqual(['bound', 'demand']);
   });
 
   it.each([1e-6, 1e6])('gives the same reasons in units of %d', async (unit) => {
@@ -83,7 +87,10 @@ describe('why a figure is as it is', () => {
 
   it('says when nothing holds it, but not where something private may', async () => {
     const { said } = await roundOf(sharing(), { bounds: { spare: [2, 8] } });
-    const { said: free } = await roundOf(sharing(), { bounds: {}, demands: { Plant: [{ on: 'spare', max: 0 }] } });
+    const { said: free } = await roundOf(sharing(), {
+      bounds: {},
+      demands: { Plant: [{ on: 'spare', max: 0 }] },
+    });
     expect(free('spare')).toEqual([
       'It can’t be higher: Plant asked for at most 0.',
       'It can’t be lower: its lower limit is 0.',
@@ -95,7 +102,10 @@ describe('why a figure is as it is', () => {
   });
 
   it('groups the cells of a constraint, and of a demand', async () => {
-    const demands = { lille: [{ on: 'load', min: 600 }], turin: [{ on: 'load', min: 300, max: 300 }] };
+    const demands = {
+      lille: [{ on: 'load', min: 600 }],
+      turin: [{ on: 'load', min: 300, max: 300 }],
+    };
     const { said } = await roundOf(checkProblem(PLANTS), {
       bounds: {},
       demands,
@@ -144,6 +154,17 @@ describe('why a figure is as it is', () => {
     expect(said('lease')).toEqual(['It can’t be No: b asked for Yes.']);
   });
 
+  it('claims no more than a search proved', async () => {
+    const { file, display, answerFor } = await roundOf(sharing());
+    const { value, higher } = answerFor('x');
+    const unsettled = { verdict: 'possible', step: 1, holds: [], goals: [] };
+    const answer = { value, higher: { ...unsettled, withSameWholes: higher }, lower: unsettled };
+    const setting = { problem: file, display, bounds: {}, me: null, hidden: {} };
+    const [up, down] = explain(answer, decisionFigure(display.variable('x')), setting);
+    expect(up.sentence).toMatch(/^With the whole-number decisions as they are, it could be higher/);
+    expect(down.sentence).toMatch(/couldn’t tell whether anyone would lose/);
+  });
+
   it('has no reason for a figure with no value, and refuses a plan that is impossible', async () => {
     const { said, answerFor } = await roundOf(sharing(), { bounds: { spare: [0, 0] } });
     expect(said('x / spare')).toEqual(['It has no value in this plan, since it divides by 0.']);
@@ -155,7 +176,12 @@ describe('what an ask costs', () => {
   it('tells which of a party’s asks the plan is up against', async () => {
     const positions = {
       bounds: { x: [null, 2.5], y: [1, 3.9], spare: [0, 10] },
-      demands: { Plant: [{ on: 'x + y', min: 2 }, { on: 'spare', max: 0 }] },
+      demands: {
+        Plant: [
+          { on: 'x + y', min: 2 },
+          { on: 'spare', max: 0 },
+        ],
+      },
     };
     const { file, display, plan } = await roundOf(sharing(), positions);
     const reached = (party) => reachedAsks(file, display, positions, party, plan.point);
@@ -164,10 +190,19 @@ describe('what an ask costs', () => {
   });
 
   it('gives my effect first, and then the other party’s', async () => {
-    const [without, now] = [await roundOf(sharing()), await roundOf(sharing(), { bounds: { x: [3.5, null] } })];
+    const [without, now] = [
+      await roundOf(sharing()),
+      await roundOf(sharing(), { bounds: { x: [3.5, null] } }),
+    ];
     const effects = effectsOf(now.display, without.plan, now.plan);
-    expect(costPhrases(effects, 'Office', false)).toEqual(['gains me 25 points', 'costs Plant 25 points']);
-    expect(costPhrases(effects, 'Plant', true)).toEqual(['may cost me 25 points', 'may gain Office 25 points']);
+    expect(costPhrases(effects, 'Office', false)).toEqual([
+      'gains me 25 points',
+      'costs Plant 25 points',
+    ]);
+    expect(costPhrases(effects, 'Plant', true)).toEqual([
+      'may cost me 25 points',
+      'may gain Office 25 points',
+    ]);
     expect(costPhrases([], 'Plant', false)).toEqual(['costs nothing']);
   });
 });

@@ -7,6 +7,7 @@ import {
   mapParts,
   type Ratio,
   ratioAt,
+  rescaled,
   standInAt,
 } from '../../../common/ratio';
 import { stepOf } from '../../../optimize';
@@ -47,10 +48,10 @@ export function quantityFigure(around: Surroundings, given: Ratio): Figure {
   return { ratio, scale, steps: { least: WHY.leastStep * scale, noticeable } };
 }
 
-/** `loss` is in satisfaction. */
-export function goalFigure(around: Surroundings, loss: Ratio): Figure {
-  const steps = { least: WHY.leastStep, noticeable: WHY.step };
-  return { ratio: around.ofMove(loss), scale: 1, steps };
+/** It falls as the goal gets better. `span` is what its satisfaction runs over, in its own unit. */
+export function goalFigure(around: Surroundings, loss: Ratio, span: number): Figure {
+  const steps = { least: WHY.leastStep * span, noticeable: WHY.step * span };
+  return { ratio: around.ofMove(rescaled(loss, 0, span)), scale: span, steps };
 }
 
 /** That the figure has changed by `change`, or by more in that direction. */

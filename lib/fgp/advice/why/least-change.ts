@@ -1,7 +1,15 @@
 // Who would lose if a figure took its step with the least change to the plan:
 //   minimise Σ |dⱼ| / widthⱼ,  written with d = rise − fall, both at least 0
-import { linearFunction, type LinearTerm, valueOf } from '../../../common/quadratic';
-import { type Budget, normalRow, type Region, solveQp, withShare } from '../../../optimize';
+import { linearFunction, type LinearTerm, termsOf, valueOf } from '../../../common/quadratic';
+import {
+  type Budget,
+  hasSteps,
+  minimise,
+  normalRow,
+  type Region,
+  tryLp,
+  withShare,
+} from '../../../optimize';
 import { WORK } from '../../budgets';
 import { WHY } from '../../tolerances';
 import type { Step } from './attempt';
@@ -25,6 +33,7 @@ export function firstToLose(
 
 function leastChange(around: Surroundings, [{ excess }]: Step, budget: Budget): number[] | null {
   const { lower, upper, rows, steps } = regionWith(around, around.rules);
+  const { problem, widths } = around;
   const count = lower.length;
   const split = (terms: LinearTerm[]): LinearTerm[] => [
     ...terms,
@@ -37,15 +46,18 @@ function leastChange(around: Surroundings, [{ excess }]: Step, budget: Budget): 
     rows: [...rows, taken].map((row) => ({ ...row, terms: split(row.terms) })),
     steps: [...steps, ...steps],
   };
-  const change = [0, count].flatMap((first) =>
-    around.problem.variables.map((_, j) => ({
-      variable: first + j,
-      coefficient: 1 / around.widths[j],
-    })),
-  );
+  const prices = widths.map((width, j) => (j < problem.variables.length ? 1 / width : 0));
+  const x = cheapest(region, [...prices, ...prices], budget);
+  return x && around.settle(lower.map((_, j) => x[j] - x[count + j]));
+}
+
+function cheapest(region: Region, cost: number[], budget: Budget): number[] | null {
+  if (!hasSteps(region)) {
+    const result = tryLp({ ...region, cost });
+    return result?.status === 'optimal' ? result.x : null;
+  }
   const found = withShare(budget, WORK.whySearch, (share) =>
-    solveQp(region, linearFunction(change), { budget: share }),
+    minimise(region, { terms: [linearFunction(termsOf(cost))] }, { budget: share }),
   );
-  if (found.status !== 'optimal') return null;
-  return around.settle(lower.map((_, j) => found.x[j] - found.x[count + j]));
+  return found && found.x;
 }

@@ -12,6 +12,8 @@ import {
   scaleQuadratic,
   scaleRegion,
   type Scaling,
+  stepsFrom,
+  withFixed,
 } from '../../../optimize';
 import { choiceCount, settled } from '../../../problem/hidden-columns';
 import { ruleRowsOf } from '../../../problem/rules';
@@ -184,4 +186,13 @@ export function regionWith({ frame }: Surroundings, conditions: Condition[]): Re
     else upper[column] = Math.min(upper[column], room);
   }
   return { steps: frame.steps, lower, upper, rows: [...rows, ...frame.rows] };
+}
+
+/** With each whole-number decision kept as it is. Null if there is none. */
+export function withSameWholes(around: Surroundings): Surroundings | null {
+  const { problem, frame } = around;
+  const whole = problem.variables.flatMap(({ type }, j) => (type ? j : []));
+  if (whole.length === 0) return null;
+  const steps = stepsFrom(frame.steps.map((step, j) => (j < problem.variables.length ? 0 : step)));
+  return { ...around, frame: { ...withFixed(frame, whole, zeros(frame.lower.length)), steps } };
 }
