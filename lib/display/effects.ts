@@ -6,7 +6,7 @@ import { suggestedIn } from '../fgp/proposals/suggested';
 import type { ByGoal } from '../fgp/types';
 import type { KnownOutcomes, ShownEntry, View } from '../negotiation/types';
 import { type DisplayModel, type DisplayParty, hasSeveralGoals, isOpenGoal } from './display-model';
-import { outcomeText, withoutUnit } from './figures';
+import { changeIn, outcomeText, withoutUnit } from './figures';
 import { gain } from './outcomes';
 import { partySatisfactionOf, partySatisfactionText } from './party-satisfaction';
 import { changesText, planChanges } from './plan-changes';
@@ -45,13 +45,14 @@ export function effectOnMe(me: DisplayParty, from: Scored, to: Scored): string {
     .filter(isOpenGoal)
     .filter((goal) => outcomeText(goal, from.plan) !== outcomeText(goal, to.plan));
   const goal = greatestBy(moved, (each) => Math.abs(gain(each, from.plan, to.plan)));
-  const outcome =
-    goal &&
-    `${hasSeveralGoals(me) ? goal.shortName : 'outcome'} ${outcomeText(withoutUnit(goal), from.plan)} → ${outcomeText(goal, to.plan)}`;
   const isAsSatisfied = satisfactionIn(me, from) === satisfactionIn(me, to);
-  return [outcome, !isAsSatisfied && `satisfaction ${satisfactionChange(me, from, to)}`]
-    .filter(Boolean)
-    .join(', ');
+  const satisfaction = `satisfaction ${satisfactionChange(me, from, to)}`;
+  if (!goal) return isAsSatisfied ? '' : satisfaction;
+  const name = hasSeveralGoals(me) ? goal.shortName : 'outcome';
+  const outcome = `${name} ${outcomeText(withoutUnit(goal), from.plan)} → ${outcomeText(goal, to.plan)}`;
+  if (!isAsSatisfied) return `${outcome}, ${satisfaction}`;
+  const change = changeIn(goal, from.plan, to.plan);
+  return change ? `${outcome} (${change.direction})` : outcome;
 }
 
 /**

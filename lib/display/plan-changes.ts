@@ -40,6 +40,8 @@ const TELLING_SHARE = 0.25;
 const FEW = 2;
 /** Someone chose to name a measure, so it says more than a decision that moved as far. */
 const MEASURE_WEIGHT = 1.5;
+/** People ask first what happens to a party as a whole, such as a plant, or to the whole plan. */
+const PARTY_WEIGHT = 3;
 
 /** A cell, or a total of cells, in both plans. */
 interface Move {
@@ -106,7 +108,7 @@ function atBestLevel({ totalsBy }: PlanQuantity, cells: Move[], seat?: string | 
 interface Candidate {
   quantity: PlanQuantity;
   move: Move;
-  /** The change as a share of the figure's size. */
+  /** It grows with the change, as a share of the figure's size. */
   weight: number;
 }
 
@@ -116,11 +118,13 @@ function candidatesIn(quantity: PlanQuantity, moves: Move[]): Candidate[] {
   const usualSize = sum(moves, sizeOf) / moves.length;
   // One cell among hundreds says less than a total that moved as far.
   const scale = (quantity.kind === 'measure' ? MEASURE_WEIGHT : 1) / Math.sqrt(moves.length);
-  return moves.filter(hasMoved).map((move) => ({
-    quantity,
-    move,
-    weight: (scale * distance(move)) / Math.max(sizeOf(move), usualSize),
-  }));
+  return moves.filter(hasMoved).map((move) => {
+    const members = Object.values(move.at);
+    const isWholeParty = members.every((member) => member === move.owner);
+    // The root keeps a small figure that halves from always outweighing a large one that moves by a fifth.
+    const share = Math.sqrt(distance(move) / Math.max(sizeOf(move), usualSize));
+    return { quantity, move, weight: scale * share * (isWholeParty ? PARTY_WEIGHT : 1) };
+  });
 }
 
 function heaviest(candidates: Candidate[]): Candidate | undefined {

@@ -8,8 +8,6 @@ import { effectOnMe, leastSatisfied, satisfactionIn, type Scored } from './effec
 import { todayIn } from './outcomes';
 import { changesText, planChanges } from './plan-changes';
 
-const MOST_NAMED = 2;
-
 export interface Difference {
   /** What the plan is compared with, as in "Since round 4". */
   lead: string;
@@ -40,7 +38,7 @@ function between(
   from: Planned,
   to: Planned,
 ): Omit<Difference, 'lead'> {
-  const options = { seat: view.you.seat, most: MOST_NAMED };
+  const options = { seat: view.you.seat };
   const changes = changesText(planChanges(view, display, from.plan.point, to.plan.point, options));
   const isParty = display.parties.some(({ id }) => id === view.you.seat);
   const otherwise = !changes
@@ -75,7 +73,7 @@ export function whatChanged(
   if (!before) {
     const today = todayIn(view);
     if (round.number > 0 || !today || !plan) return undefined;
-    const options = { seat: view.you.seat, most: MOST_NAMED };
+    const options = { seat: view.you.seat };
     const changes = changesText(planChanges(view, display, today, plan.point, options));
     return { lead: 'Against today', effect: changes || 'no change' };
   }

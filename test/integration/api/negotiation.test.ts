@@ -260,3 +260,19 @@ test('text is stored exactly, whatever SQL would make of it', async () => {
     await upper.do(id, { commandId: text.replace(/[\0\ud800]/gu, ''), type: 'message', text });
   expect((await historyOf(upper, id)).slice(3).map(({ text }) => text)).toEqual(texts);
 });
+
+test('the conversation comes in pages, without the entries that have no words', async () => {
+  const { id, facilitator, upper, lower } = await seatedNegotiation(app.url);
+  await upper.do(id, { type: 'set-bounds', bounds: { x1: [1, 2] }, reason: 'First' });
+  await upper.do(id, { type: 'set-bounds', bounds: { x1: [1, 2.2] } });
+  await facilitator.do(id, { type: 'announce', text: 'Second' });
+  await lower.do(id, { type: 'message', text: 'Third' });
+  await facilitator.do(id, { type: 'pause' });
+  const path = `/api/negotiations/${id}/history?only=words&limit=2`;
+  const newer = await lower.must('GET', path);
+  expect(newer.entries).toMatchObject([{ text: 'Third' }, { text: 'Second' }]);
+  expect(await lower.must('GET', `${path}&before=${newer.next}`)).toMatchObject({
+    entries: [{ reason: 'First' }],
+    next: null,
+  });
+});

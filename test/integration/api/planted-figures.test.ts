@@ -77,7 +77,7 @@ const SEARCHED = {
   'GET /api/negotiations/[id]/debrief': [''],
   'GET /api/negotiations/[id]/export': ['json', 'csv', 'xlsx'].map((format) => `?format=${format}`),
   'GET /api/negotiations/[id]/frontier': perRound(),
-  'GET /api/negotiations/[id]/history': ['', '?only=rounds'],
+  'GET /api/negotiations/[id]/history': ['', '?only=rounds', '?only=words'],
   'GET /api/negotiations/[id]/holding-back': perRound(),
   'GET /api/negotiations/[id]/invitations': [''],
   'GET /api/negotiations/[id]/lp/[model]': ['model-1', 'model-2'].flatMap((model) =>

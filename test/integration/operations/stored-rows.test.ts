@@ -190,3 +190,14 @@ test('members see that a disabled facilitator is gone, and notes of removal last
   expect(await removalsOf(prisma, people.Plant.id)).toMatchObject([{ negotiationId: OPEN }]);
   expect(await prisma.removal.count({ where: { userId: people.Office.id } })).toBe(0);
 });
+
+test('an offer that an earlier release stored has the figures of its plan', async () => {
+  const { prisma, history } = await eventful();
+  const row = await prisma.event.findFirst({ where: { entry: { contains: '"type":"propose"' } } });
+  expect(row.entry).not.toContain('offered');
+  const { actor, seat } = JSON.parse(row.entry);
+  const { entries } = await history.entries(actor, row.negotiationId, { before: row.seq + 1 });
+  const { values, l2 } = JSON.parse(row.round).proposals.find(({ id }) => id === `plan-${seat}`);
+  expect(entries[0].offered.values[seat]).toBe(values[seat]);
+  expect(entries[0].offered.l2).toBeCloseTo(l2, 1);
+});

@@ -1,6 +1,7 @@
 import { useState, type ReactNode } from 'react';
 import { Dialog } from '@/app/_shared/ui/dialog';
 import { Notice, Spinner } from '@/app/_shared/ui/feedback';
+import { Tabs } from '@/app/_shared/ui/tabs';
 import type { ShownProposal, ShownRound } from '@/lib/negotiation/types';
 import { type RoomState, useRoom } from '../context';
 import { RoundAsks } from '../demands/round-asks';
@@ -43,31 +44,51 @@ function columnsOf(rounds: ShownRound[], { view, parties }: RoomState): Column[]
   ];
 }
 
-function Comparison({ rounds }: { rounds: ShownRound[] }): ReactNode {
+interface ComparisonProps {
+  rounds: ShownRound[];
+  /** It stays as chosen while another round is fetched. */
+  tab: string;
+  onTab(tab: string): void;
+}
+
+function Comparison({ rounds, tab, onTab }: ComparisonProps): ReactNode {
   const room = useRoom();
   const { measures } = room;
   const columns = columnsOf(rounds, room);
-  return (
-    <div className="space-y-4">
-      <OutcomesTable
-        columns={columns}
-        baseline={{ name: `round ${rounds[0].number}`, plan: columns[0].plan }}
-      />
-      {measures.length > 0 && <MeasuresTable columns={columns} />}
-      <DecisionsTable
-        columns={columns}
-        bounds={rounds.map(({ number, bounds }) => ({ name: `Bounds in round ${number}`, bounds }))}
-      />
-      {rounds.map((round, index) => (
-        <RoundAsks key={index} round={round} when={` in round ${round.number}`} />
-      ))}
-    </div>
-  );
+  const baseline = { name: `round\u00a0${rounds[0].number}`, plan: columns[0].plan };
+  const bounds = rounds.map((round) => ({
+    name: `Bounds in round ${round.number}`,
+    bounds: round.bounds,
+  }));
+  const tabs = [
+    {
+      id: 'outcomes',
+      label: 'Outcomes',
+      content: <OutcomesTable columns={columns} baseline={baseline} />,
+    },
+    ...(measures.length > 0
+      ? [{ id: 'measures', label: 'Measures', content: <MeasuresTable columns={columns} /> }]
+      : []),
+    {
+      id: 'decisions',
+      label: 'Decisions and asks',
+      content: (
+        <div className="space-y-4">
+          <DecisionsTable columns={columns} bounds={bounds} />
+          {rounds.map((round, index) => (
+            <RoundAsks key={index} round={round} when={` in round ${round.number}`} />
+          ))}
+        </div>
+      ),
+    },
+  ];
+  return <Tabs label="Figures" tabs={tabs} value={tab} onChange={onTab} />;
 }
 
 export function CompareRounds({ from, onClose }: { from: number; onClose: () => void }): ReactNode {
   const [first, setFirst] = useState(from);
   const [second, setSecond] = useState(useRoom().view.round.number);
+  const [tab, setTab] = useState('outcomes');
   const [a, b] = [useRound(first), useRound(second)];
   const error = a.error ?? b.error;
   return (
@@ -91,7 +112,7 @@ export function CompareRounds({ from, onClose }: { from: number; onClose: () => 
         </Notice>
       ) : a.data && b.data ? (
         <AsOfVersion version={a.data.version}>
-          <Comparison rounds={[a.data, b.data]} />
+          <Comparison rounds={[a.data, b.data]} tab={tab} onTab={setTab} />
         </AsOfVersion>
       ) : (
         !error && <Spinner className="h-80 w-full justify-center" />

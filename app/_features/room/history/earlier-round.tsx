@@ -3,6 +3,7 @@ import { Button } from '@/app/_shared/ui/button';
 import { Time } from '@/app/_shared/ui/time';
 import { isolated } from '@/lib/common/bidi';
 import type { ShownRound } from '@/lib/negotiation/types';
+import { useAsks } from '../asks/asks-context';
 import { useRoom } from '../context';
 import { useOnShow } from '../on-show';
 import { CompareRounds } from './compare-rounds';
@@ -31,6 +32,7 @@ function Steps({ round }: { round: ShownRound }): ReactNode {
   const { view } = useRoom();
   const { show } = useOnShow();
   const open = useOpenRound();
+  const { canBringBack, bringBack } = useAsks();
   const [comparing, setComparing] = useState(false);
   const section = useRef<HTMLElement>(null);
   // Fetching an earlier version of the problem replaces the card, which may have had the focus.
@@ -50,9 +52,14 @@ function Steps({ round }: { round: ShownRound }): ReactNode {
       <Origin round={round} />
       <div className="flex flex-wrap items-center gap-1">
         <RoundPicker label="Round on show" value={round.number} onChange={step} />
-        <Button size="sm" aria-label="Compare rounds" onClick={() => setComparing(true)}>
-          Compare
+        <Button size="sm" onClick={() => setComparing(true)}>
+          Compare rounds
         </Button>
+        {canBringBack(round) && (
+          <Button size="sm" onClick={() => bringBack(round)}>
+            Bring back my asks
+          </Button>
+        )}
       </div>
       {comparing && <CompareRounds from={round.number} onClose={() => setComparing(false)} />}
     </section>

@@ -118,7 +118,7 @@ function OfferChanges({ number, proposal }: { number: number; proposal: Proposal
   if (!difference) return null;
   return (
     <p className="text-[13px] text-muted tabular-nums">
-      {difference.lead}: {difference.effect}. {difference.changes}
+      {difference.lead}: {difference.changes || 'no change'}
     </p>
   );
 }

@@ -16,8 +16,8 @@ const ROWS_AT_A_TIME = 20;
 /** Pages are fetched unasked until the rows are filled, but not to the end of a run of thousands. */
 const MOST_ENTRIES_A_ROW = 15;
 const SUMMARY_STYLE = { lines: 2, characters: 160 };
-/** Fewer than this are read as quickly in the list. */
-const WORTH_A_SUMMARY = 4;
+/** Fewer rows than this are read as quickly in the list. */
+const WORTH_A_SUMMARY = 7;
 
 export function HistoryLabel(): ReactNode {
   return (
@@ -29,14 +29,14 @@ export function HistoryLabel(): ReactNode {
 
 function SinceLastLook({ missed }: { missed: ShownEntry[] }): ReactNode {
   const room = useRoom();
-  if (missed.length < WORTH_A_SUMMARY) return null;
+  if (runsIn(missed, room).length < WORTH_A_SUMMARY) return null;
   return (
     <section
       aria-label="Since you last looked"
       className="mb-2 rounded-lg bg-sunken px-3 py-2 text-[13px]"
     >
       <h3 className="font-semibold">Since you last looked</h3>
-      <ul>
+      <ul className="list-disc pl-4">
         {newsLines(room.view, room, missed, SUMMARY_STYLE).map((line, index) => (
           <li key={index}>{line}</li>
         ))}
