@@ -74,6 +74,7 @@ test('an earlier round can be found, compared and brought back', async ({ baseUR
   await upper.do(id, { type: 'set-bounds', bounds: { x1: [2.2, 3] } });
   const room = await enterRoom(upper, id);
   const { earlier } = room.history;
+  await room.asks.field('x1: at most').fill('2.9');
 
   await expect(room.history.timeline.locator('> li')).toHaveCount(20);
   await room.button('Show older').click();
@@ -96,7 +97,8 @@ test('an earlier round can be found, compared and brought back', async ({ baseUR
   await expectAccessible(room.page);
   await room.button('Close').click();
 
-  await room.button('Bring back my asks').click();
+  await room.button('Bring back my bounds').click();
+  await room.button('Discard them, and bring back').click();
   await room.expectRound(24);
   await expect(room.asks.field('x1: at least')).toHaveValue('2');
   const { latest, round } = await lower.view(id);

@@ -45,7 +45,12 @@ export function OnShowProvider({ children }: { children: ReactNode }): ReactNode
   const [chosen, setChosen] = useState<{ choice: Choice; occasion: string } | null>(null);
   if (chosen && chosen.occasion !== occasion) setChosen(null);
   const choice = chosen?.choice;
-  const { data: round = view.round, error } = useRound(choice?.round ?? view.round.number);
+  const { data: fetched, error } = useRound(choice?.round ?? view.round.number);
+  // Stepping from one earlier round to the next must not pass through the present.
+  const [earlier, setEarlier] = useState<ShownRound>();
+  const arrived = fetched?.number === view.round.number ? undefined : fetched;
+  if (fetched && arrived !== earlier) setEarlier(arrived);
+  const round = fetched ?? earlier ?? view.round;
 
   function showing(): Showing {
     if (!choice && connected && whatIf?.preview) {

@@ -97,7 +97,7 @@ describe('what changed most', async () => {
 });
 
 test('no figure is compared across an amendment, or with a deadlock', async () => {
-  const game = await play(PUMPS);
+  const game = await play(PUMPS, { workshop: null });
   await game.bid('office', { pumps: [890, 900], lease: [null, 0] });
   await game.bid('office', { pumps: [700, 900], lease: [null, null] });
   const problem = pumpsWith(({ parties }) => (parties[1].unit = 'k€'));

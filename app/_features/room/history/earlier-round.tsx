@@ -57,7 +57,7 @@ function Steps({ round }: { round: ShownRound }): ReactNode {
         </Button>
         {canBringBack(round) && (
           <Button size="sm" onClick={() => bringBack(round)}>
-            Bring back my asks
+            Bring back my bounds
           </Button>
         )}
       </div>
