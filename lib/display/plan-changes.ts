@@ -174,6 +174,7 @@ export function planChanges(
   const candidates = planQuantities(problem, display).flatMap((quantity) => {
     if (onlyDecisions && quantity.kind === 'measure') return [];
     const cells = quantity.cells.flatMap((cell) => moveOf(cell, from, to));
+    if (!cells.some(hasMoved)) return [];
     changed += decisionsIn(quantity, cells);
     return candidatesIn(quantity, atBestLevel(quantity, cells, seat));
   });

@@ -4,6 +4,7 @@ import { groupBy } from '../common/group-by';
 import { own } from '../common/own-keys';
 import type { Cell } from '../language/cells';
 import { expanded } from '../problem/expanded';
+import { cellCount } from '../problem/sets';
 import type { Point, ProblemFile } from '../problem/types';
 import type { DisplayModel, DisplayVariable } from './display-model';
 import { measuresOf } from './measures';
@@ -30,10 +31,9 @@ export interface PlanQuantity {
 
 function quantitiesIn(problem: ProblemFile, display: DisplayModel): PlanQuantity[] {
   const partySets = new Set(problem.parties.map(({ each }) => each));
-  const parts = partsOf({ problem }, display);
   // By the grids' rule, so shares, prices and other rates have no sums.
   const addsUp = (kind: PlanQuantity['kind'], name: string): boolean =>
-    parts
+    partsOf({ problem }, display)
       .find((part) => part.kind === kind && part.name === name)!
       .sets.every(({ members, total }) => members.length === 1 || total === 'Total');
   const setsOf = ([{ at }]: QuantityCell[]): string[] =>
@@ -54,7 +54,7 @@ function quantitiesIn(problem: ProblemFile, display: DisplayModel): PlanQuantity
       };
     });
     const { unit, type } = cells[0].decision!;
-    const adds = type !== 'binary' && addsUp('variable', name);
+    const adds = cells.length > 1 && type !== 'binary' && addsUp('variable', name);
     return {
       kind: 'variable',
       label: isolated(label),
@@ -75,13 +75,16 @@ function quantitiesIn(problem: ProblemFile, display: DisplayModel): PlanQuantity
       return { at, owner, valueAt, reach: Math.abs(valueAt(largest) ?? 0) };
     });
     const { unit } = singles[0];
+    // A sum of only the cells that the reader may see would pass for the total.
+    const isWhole = cells.length === cellCount(problem, setsOf(cells));
+    const adds = cells.length > 1 && isWhole && addsUp('measure', name);
     return [
       {
         kind: 'measure',
         label: isolated(label),
         unit,
         cells,
-        totalsBy: addsUp('measure', name) ? setsOf(cells) : [],
+        totalsBy: adds ? setsOf(cells) : [],
       },
     ];
   });

@@ -38,7 +38,7 @@ test('the room says what changed since I last saw it, what was offered, and what
     await narrow([2.4, 2.9]);
     await room.expectRound(5);
     await expect(history.whatChanged).toContainText(
-      /New Since round 3: .*satisfaction \d+% → \d+%/,
+      /New Since round 3: .*satisfaction 27% → below 0%/,
     );
   });
 
@@ -176,7 +176,7 @@ test('a bad connection loses nothing and repeats nothing', async ({ baseURL, new
     await page.reload();
     wire.blocked = false;
     await room.expectRound(2);
-    expect((await lower.view(id)).round.bounds.x1).toEqual([2, null]);
+    expect((await lower.view(id)).round.bounds.x1).toEqual([2, 3]);
   });
 
   await test.step('bounds that are refused go back into the form', async () => {

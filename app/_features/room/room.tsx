@@ -13,7 +13,6 @@ import { type Invitations, useInvitations } from './facilitator/use-invitations'
 import { Header } from './header';
 import { AsOfVersion } from './history/as-of-version';
 import { NewsProvider } from './history/news-context';
-import { UnreadMessage } from './history/unread-message';
 import { NavigationProvider } from './navigation';
 import { OnShowProvider, useOnShow } from './on-show';
 import { OwnPlan } from './own-plan/own-plan';
@@ -65,7 +64,6 @@ function Layout(): ReactNode {
         <ConnectionNotices />
         <Announcer />
         <Status invitations={invitations} />
-        <UnreadMessage />
         <Cards invitations={invitations} />
         <Details />
         <OwnPlan />

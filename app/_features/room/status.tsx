@@ -12,6 +12,7 @@ import { SeatsToFill } from './facilitator/empty-seats';
 import type { Invitations } from './facilitator/use-invitations';
 import { AmendmentNotice } from './history/amendment-notice';
 import { useNews } from './history/news-context';
+import { UnreadMessage } from './history/unread-message';
 import { type NextStep, obstacle, stoppage } from './next-step';
 import { NoticeButton } from './notice-button';
 import { CarriedOver } from './position/carried-over';

@@ -1,6 +1,5 @@
 import { MessageSquare } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { useNarrowerThan } from '@/app/_shared/client/use-screen';
 import { actorOf, wordsOf } from '@/lib/display/describe-entry';
 import type { ShownEntry } from '@/lib/negotiation/types';
 import { useRoom } from '../context';
@@ -21,8 +20,7 @@ export function UnreadMessage(): ReactNode {
   const entry = useNews().unread.entries.find(
     ({ type }) => type !== 'announcement' && type !== 'amended',
   );
-  const isNarrow = useNarrowerThan('lg');
-  if (!entry || !isNarrow) return null;
+  if (!entry) return null;
   function read(): void {
     showTab('messages');
     requestAnimationFrame(() => {
