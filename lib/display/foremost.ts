@@ -2,11 +2,23 @@
 import { SATISFACTION_NOISE } from '../common/format';
 import type { ByGoal } from '../fgp/types';
 import type { KnownOutcomes } from '../negotiation/types';
-import { type DisplayGoal, type DisplayParty, MOST_IN_FULL } from './display-model';
+import {
+  type DisplayGoal,
+  type DisplayModel,
+  type DisplayParty,
+  MOST_IN_FULL,
+} from './display-model';
 import { isLeftOut, satisfactionOf } from './outcomes';
 import { partySatisfactionOf } from './party-satisfaction';
 
 const IN_BRIEF = 6;
+
+const MOST_IN_A_SMALL_PLAN = 4;
+
+/** As the paper's examples are: two goals and a few decisions, so that all of it can be in sight at once. */
+export function isSmall({ goals, variables }: DisplayModel): boolean {
+  return goals.length <= 2 && variables.length <= MOST_IN_A_SMALL_PLAN;
+}
 
 /** All of a short list, or the start of a long one. */
 export function inBrief<Item>(items: Item[]): Item[] {

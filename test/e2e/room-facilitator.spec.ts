@@ -46,9 +46,8 @@ test('one person practises alone, against an automated counterpart', async ({
   await room.button('Close').click();
   await room.offers.accept('Balanced');
   await expect(room.history.timeline).toContainText('Lower level (automated)');
-  await expect(room.page.getByRole('region', { name: 'How you did' })).toContainText(
-    'would in the end have settled for',
-  );
+  await room.button('How you did').click();
+  await expect(room.dialog).toContainText('would in the end have settled for');
   await expectAccessible(room.page);
 });
 

@@ -29,7 +29,9 @@ async function expectFirstView(room) {
   const first = page.getByRole('region', { name: /^(What I want|At a glance|Fill the)/ });
   for (const part of [first, offers.region, everyone, page.getByRole('tablist')])
     await expect(part).toBeInViewport(WHOLLY);
-  await expect(page.getByRole('tabpanel').getByRole('gridcell').first()).toBeInViewport();
+  await expect(
+    page.getByRole('tabpanel').getByRole('gridcell', { selected: true }),
+  ).toBeInViewport();
   for (const model of ['Model I', 'Model II']) {
     await expect(offers.model(model)).toContainText(/%.*L2\s\d/);
     await expect(everyone.getByRole('columnheader', { name: model, exact: true })).toBeVisible();

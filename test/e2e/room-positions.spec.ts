@@ -35,7 +35,7 @@ test('a walk-away marks my cards alone, and meets the other’s in a sealed sett
   await office.page.keyboard.press('Escape');
   await expect(office.walkAway.getByRole('button')).toBeFocused();
   await office.offers.accept('Balanced');
-  await expect(office.dialog).toContainText('This is worse than your walk-away of 70 120 €');
+  await expect(office.dialog).toContainText('worse than your walk-away of 70 120 €');
   await office.button('Accept this plan').click();
   await expect(plant.seat('Head office')).toContainText('Accepted Balanced');
   await plant.expectRound(0);
@@ -76,13 +76,13 @@ test('a plan of my own is scored in private, mended, put on the table and accept
 
   await office.offers.propose();
   await office.dialog.getByLabel('Lease').selectOption('No');
-  await office.dialog.getByLabel('Pumps').fill('700');
+  await office.dialog.getByRole('textbox', { name: 'Pumps' }).fill('700');
   await expect(score).toContainText('This plan breaks the constraint “Line”');
   await expect(office.button('Put it on the table')).toBeDisabled();
   await office.button('Use the nearest possible plan').click();
   await expect(office.button('Put it on the table')).toBeEnabled();
-  await office.dialog.getByLabel('Pumps').fill('600');
-  await office.dialog.getByLabel('Overtime').fill('10');
+  await office.dialog.getByRole('textbox', { name: 'Pumps' }).fill('600');
+  await office.dialog.getByRole('textbox', { name: 'Overtime' }).fill('10');
   await expect(score).toContainText('53 550 €');
   await expectAccessible(office.page);
   await plant.expectRound(1);

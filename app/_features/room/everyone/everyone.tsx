@@ -1,6 +1,7 @@
 import { type ReactNode, useRef, useState } from 'react';
 import { closeAndThen } from '@/app/_shared/ui/dialog';
 import type { OpenGoal } from '@/lib/display/display-model';
+import { isSmall } from '@/lib/display/foremost';
 import { rowsInBrief, servedBy } from '@/lib/display/party-rows';
 import { goalFigure } from '@/lib/display/plan-figures';
 import { useAsks } from '../asks/asks-context';
@@ -12,7 +13,6 @@ import { PartyLine, PartyTable, RestLine, useColumns } from './party-table';
 import { WholeTree } from './whole-tree';
 
 const MOST_LINES = 6;
-const MOST_IN_A_SMALL_PLAN = 4;
 
 function InBrief(): ReactNode {
   const { parties, me } = useRoom();
@@ -35,7 +35,8 @@ function InBrief(): ReactNode {
 }
 
 export function Everyone(): ReactNode {
-  const { parties, goals, variables } = useRoom();
+  const room = useRoom();
+  const { parties } = room;
   const { round } = useOnShow();
   const { pointAt } = useAsks();
   const opener = useRef<HTMLButtonElement>(null);
@@ -47,8 +48,7 @@ export function Everyone(): ReactNode {
       () => setOpen(false),
       () => pointAt(goalFigure(goal), opener.current!),
     );
-  // In a problem as small as the paper's, the card has everything.
-  const more = (goals.length > 2 || variables.length > MOST_IN_A_SMALL_PLAN) && (
+  const more = !isSmall(room) && (
     <button
       ref={opener}
       type="button"

@@ -30,7 +30,7 @@ function Holder({ person }: { person: Person }): ReactNode {
   return (
     <span
       title={`${person.name}${connected ? `, ${presence}` : ''}`}
-      className="flex min-w-4 flex-1 items-center gap-1 max-w-fit"
+      className="flex min-w-12 flex-1 items-center gap-1 max-w-fit"
     >
       {connected && (
         <span
