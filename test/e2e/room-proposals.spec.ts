@@ -1,31 +1,83 @@
 import { example, seatedNegotiation } from '../support/negotiation';
 import { expectAccessible } from './pages/accessibility';
 import { expect, PHONE, test } from './pages/fixtures';
+import { RoomPage } from './pages/room';
+import { Wire } from './pages/wire';
 
-test('proposals show the change since the last round, and the gain or loss against no deal', async ({
+const MODELS = 'Models I and II';
+
+const accept = (party, id, round, proposal = 'balanced') =>
+  party.do(id, { type: 'accept', round, proposal });
+
+/** Presses Tab until the control has the focus, and Enter once it will answer. */
+async function reachAndPress(page, control) {
+  await expect(control).toBeEnabled();
+  const isFocused = () => control.evaluate((element) => element === document.activeElement);
+  for (let presses = 0; presses < 80 && !(await isFocused()); presses++)
+    await page.keyboard.press('Tab');
+  await expect(control).toBeFocused();
+  await page.keyboard.press('Enter');
+}
+
+test('plans are compared, an offer is shown and accepted, and a double click accepts once', async ({
   baseURL,
   enterRoom,
 }) => {
-  const { id, upper } = await seatedNegotiation(baseURL);
+  const { id, upper, lower } = await seatedNegotiation(baseURL);
   await upper.do(id, { type: 'set-bounds', bounds: { x1: [2, 3] } });
   const room = await enterRoom(upper, id);
+  const { offers } = room;
 
-  // At (2, 1.5) the outcomes are 10.25 and 7.25. Balanced had 10.098 and 7.376, and no deal gives 10.558 and 6.422.
-  await expect(room.offers.noDeal).toContainText(/Upper level 10\.56.*Lower level 6\.422/);
-  await expect(room.offers.figures('Models I and II', 'Since last round')).toHaveText([
-    '0.152 better',
-    '0.126 worse',
-  ]);
-  await expect(room.offers.figures('Models I and II', 'Against no deal')).toHaveText([
-    '0.308 worse',
-    '0.828 better',
-  ]);
+  await test.step('the comparison gives each plan against no deal', async () => {
+    await expect(offers.model('Model I')).toContainText(/least satisfied \d+%L2 0\.0\d+/);
+    await offers.compare();
+    // At (2, 1.5) the outcomes are 10.25 and 7.25, and no deal gives 10.558 and 6.422.
+    await expect(await offers.cells(MODELS, /level/)).toHaveText([
+      /^10\.250\.308 worseμ\s83% · ξ\s100%$/,
+      /^7\.250\.828 better/,
+    ]);
+    await expect(await offers.cells('No deal', /level/)).toHaveText([/^10\.56/, /^6\.422/]);
+    await expect(await offers.cells(MODELS, 'Achievement')).toHaveText(/Model I: .*Model II: /s);
+    await expectAccessible(room.page);
+    await offers.closeComparison();
+  });
 
-  await room.button('All figures').click();
-  await expect(room.dialog.getByRole('row', { name: 'Upper level' })).toContainText(
-    'μ 83% · ξ 100%',
-  );
-  await expectAccessible(room.page);
+  await test.step('a double click accepts once, and keeps the focus', async () => {
+    await offers.acceptButton.dblclick({ delay: 100 });
+    await expect(offers.withdrawButton).toBeEnabled();
+    await expect(offers.withdrawButton).toBeFocused();
+    expect((await upper.view(id)).latest).toMatchObject({ type: 'accept', proposal: 'balanced' });
+  });
+
+  await test.step('an offer says what it gives me, in the card and in the comparison', async () => {
+    await lower.do(id, { type: 'propose', point: { x1: 2, x2: 1 } });
+    // There, 6 x1 + 3 x2 - x1^2 - x2^2 is 10.
+    await expect(offers.offer).toContainText(
+      /Lower level offers a plan.*Gives you 10 \(0\.25 worse than suggested\).*x2 −0\.5/,
+    );
+    await expect(offers.acceptButton).toHaveText('Accept it again');
+    await offers.expectFigures('Lower level’s plan', 'Outcomes', { 'Upper level': '10' });
+    await offers.offer.getByRole('button', { name: /^Show/ }).click();
+    await expect(offers.region).toHaveAccessibleName('Not the suggested plan');
+    await expect(offers.name).toHaveText('Lower level’s plan');
+    await expect(offers.region).toBeFocused();
+    await expectAccessible(room.page);
+    await room.button('Back to the suggested plan').click();
+  });
+
+  await test.step('the last acceptance is confirmed, and the agreed plan is shown and read out', async () => {
+    await accept(lower, id, 2, 'plan-lldm');
+    await expect(offers.offer).toContainText('Lower level has accepted Lower level’s plan');
+    await offers.show('Lower level’s plan');
+    await offers.acceptButton.dblclick({ delay: 100 });
+    await expect(room.button('Accept and agree')).toBeEnabled();
+    expect((await upper.view(id)).status).toBe('open');
+    await room.button('Accept and agree').click();
+    await expect(offers.conclusion).toContainText(/Agreement reached.*Lower level’s plan/);
+    await expect(room.history.announced).toContainText(/\b10\b(?!\.\d)/);
+    await expect(room.history.announced).not.toContainText('10.25');
+    await expectAccessible(room.page);
+  });
 });
 
 test('accepting a plan that Improved beats brings a warning, and the last acceptance a question', async ({
@@ -36,32 +88,35 @@ test('accepting a plan that Improved beats brings a warning, and the last accept
     problem: example('head-office-and-plant'),
   });
   const room = await enterRoom(lower, id, PHONE);
-  await expect(room.page.getByRole('region', { name: 'Your brief' })).toContainText(
-    'running costs',
-  );
+  const { offers } = room;
+  const { proposals } = (await lower.view(id)).round;
+  const cost = (proposal) =>
+    Math.round(proposals.find(({ id }) => id === proposal).values.plant)
+      .toString()
+      .replace(/(\d{3})$/, '\\s$1');
+  await expect(offers.region).toContainText(new RegExp(`Gives you ${cost('balanced')}`));
+  await expect(offers.model('Model II')).toContainText('closer');
   await expectAccessible(room.page);
 
-  const { proposals, recommended } = (await lower.view(id)).round;
-  const cost = (proposal) => proposals.find(({ id }) => id === proposal).values.plant;
-  await expect(room.page.getByRole('article').first()).toContainText(/Balanced.*Suggested/);
-  await expect(room.offers.card('Improved')).toHaveCount(0);
-  await room.page
-    .getByRole('article')
-    .filter({ hasText: 'Closer' })
-    .getByRole('button', { name: /^Accept/ })
-    .click();
-  const gains = room.dialog.getByText('What each gains with Improved').locator('+ ul');
-  await expect(gains.getByRole('listitem').last()).toContainText(
-    `${Math.round(cost(recommended) - cost('improved'))} k€ cost better`,
+  await offers.compare();
+  await expectAccessible(room.page);
+  await room.button('Accept Model I').click();
+  const warning = room.page.getByRole('dialog', { name: 'There is a better plan on the table' });
+  await expect(warning).toContainText(
+    new RegExp(`From Model I to Improved.*${cost('model-1')}\\sk€ cost → ${cost('improved')}`),
   );
+  await expect(warning).toContainText(
+    new RegExp(`Model I gives you ${cost('model-1')}.*worse than your walk-away of 2\\s700`),
+  );
+  await expect(warning).not.toContainText('Improved gives you');
   await room.button('Accept Improved instead').click();
-  await expect(room.offers.card('Improved')).toContainText('Accepted by you');
-  await room.button('Withdraw my acceptance').click();
-  await expect(room.history.timeline).toContainText('withdrew their acceptance');
+  await expect(offers.card('Improved')).toContainText('Accepted by you');
+  await offers.withdrawButton.click();
+  await expect(offers.region).not.toContainText('Accepted by');
 
-  await upper.do(id, { type: 'accept', round: 0, proposal: 'improved' });
-  await expect(room.nextStep).toContainText('Head office has accepted Improved');
-  await room.offers.accept('Improved');
+  await accept(upper, id, 0, 'improved');
+  await expect(offers.region).toContainText('Accepted by Head office');
+  await offers.accept('Improved');
   await expect(room.dialog).toContainText('that is final');
   await upper.do(id, { type: 'set-bounds', bounds: { premium: [20, 30] } });
   await expect(room.dialog).toBeHidden();
@@ -76,40 +131,140 @@ test('four parties agree on the water plan, each in a browser of their own', asy
   const { id, parties } = await seatedNegotiation(baseURL, { problem });
   const rooms = await Promise.all(parties.map((party) => enterRoom(party, id)));
   for (const [index, room] of rooms.entries()) {
-    await room.button('Got it').click();
     await room.asks.sendBounds();
     await Promise.all(rooms.map((other) => other.expectRound(index + 1)));
   }
 
-  const [first] = rooms;
-  await expect(
-    first.page.getByRole('list', { name: 'Seats' }).getByText('here', { exact: true }),
-  ).toHaveCount(3);
-  await first.page.evaluate(() => scrollTo(0, 0));
-  for (const answer of [
-    first.nextStep,
-    first.asks.bounds.getByRole('slider').first(),
-    first.offers.figures('Balanced', 'Satisfaction').nth(3),
-    first.offers.card('Balanced').getByRole('button', { name: /^Accept/ }),
-  ]) {
-    await expect(answer).toBeInViewport({ ratio: 1 });
-  }
-  await expectAccessible(first.page);
-
   for (const [index, room] of rooms.entries()) {
     await room.offers.accept('Balanced');
-    // It is below the valley's walk-away.
+    // It is worse than the valley's walk-away.
     if (index === 2) await room.button('Accept this plan').click();
     if (index < 3)
-      await expect(rooms[3].seat(problem.parties[index].name)).toContainText('Accepted');
+      await expect(rooms[3].offers.region.getByText('Accepted by')).toHaveAttribute(
+        'title',
+        new RegExp(problem.parties[index].name),
+      );
   }
   await rooms[3].button('Accept and agree').click();
   await Promise.all(
-    rooms.map((room) => expect(room.offers.conclusion).toContainText('Agreement reached')),
+    rooms.map((room) => expect(room.offers.conclusion).toContainText('All 4 parties accepted')),
   );
 });
 
-test('200 decisions can be searched, in the bounds and in the proposals', async ({
+test('with an offer from every other party the card stays short, and the keyboard alone agrees', async ({
+  baseURL,
+  enterRoom,
+}) => {
+  const { id, parties } = await seatedNegotiation(baseURL, {
+    problem: example('sales-and-operations'),
+  });
+  const [me, ...others] = parties;
+  const { proposals } = (await me.view(id)).round;
+  const [from, to] = ['balanced', 'model-1'].map(
+    (wanted) => proposals.find((proposal) => proposal.id === wanted).point,
+  );
+  for (const [index, party] of others.entries()) {
+    const between = Object.entries(from).map(([name, value]) => [
+      name,
+      value + ((to[name] - value) * (index + 1)) / 10,
+    ]);
+    await party.do(id, { type: 'propose', point: Object.fromEntries(between) });
+  }
+  const room = await enterRoom(me, id);
+  const { page, offers } = room;
+  await expect(offers.offer).toContainText(/Poznań offers a plan.*4 more in Compare/);
+  await expect(offers.model('Model II')).toBeInViewport({ ratio: 1 });
+  const bottomOf = async (part) => {
+    const { y, height } = await part.boundingBox();
+    return y + height;
+  };
+  expect((await bottomOf(offers.offer)) - (await offers.region.boundingBox()).y).toBeLessThan(270);
+  await expect(offers.region.getByRole('button')).toHaveCount(4);
+
+  const { round } = await me.view(id);
+  const turins = round.proposals.find((proposal) => /^plan-.*turin/.test(proposal.id)).id;
+  for (const party of others) await accept(party, id, round.number, turins);
+  await expect(offers.offer).toContainText('5 parties have accepted Turin’s plan');
+  await reachAndPress(page, offers.offer.getByRole('button'));
+  await reachAndPress(page, offers.acceptButton);
+  await expect(room.dialog.getByRole('grid').first()).toBeVisible();
+  await expectAccessible(page);
+  await reachAndPress(
+    page,
+    room.dialog.getByRole('button', { name: /^Accept (and agree|.* anyway)/ }),
+  );
+  await expect(offers.conclusion).toContainText('Turin’s plan');
+  await expect(offers.conclusion).toBeFocused();
+  expect((await me.view(id)).agreement.proposal).toBe(turins);
+});
+
+test('what is queued offline can be dropped, and a queued acceptance makes no agreement unconfirmed', async ({
+  baseURL,
+  newBrowser,
+}) => {
+  const { id, upper, lower } = await seatedNegotiation(baseURL);
+  const page = await newBrowser(upper);
+  const wire = await Wire.tap(page);
+  const room = await new RoomPage(page).open(id);
+  const queue = page.getByRole('list', { name: 'Waiting to be sent' });
+
+  await wire.cut();
+  await expect(room.offline).toBeVisible();
+  await room.offers.accept('Balanced');
+  await room.history.write('Back soon');
+  await expect(queue.getByRole('listitem')).toHaveText([
+    /^Your acceptance of Balanced/,
+    /^Your message “Back soon”/,
+  ]);
+  await expectAccessible(page);
+  await room.button('Drop: Your acceptance of Balanced').click();
+  await expect(page.getByText('It was never sent.')).toBeVisible();
+  await expect(queue.getByRole('listitem')).toHaveCount(1);
+
+  await room.offers.accept('Balanced');
+  await accept(lower, id, 0);
+  wire.blocked = false;
+  await expect(room.dialog).toContainText('Make this the agreement?', { timeout: 15_000 });
+  expect(await lower.view(id)).toMatchObject({ status: 'open', latest: { type: 'message' } });
+  await room.button('Accept and agree').click();
+  await expect(room.offers.conclusion).toContainText('Agreement reached');
+});
+
+test('accepting a plan again is checked against my new bounds, also in a deadlock', async ({
+  baseURL,
+  enterRoom,
+}) => {
+  const { id, upper, lower } = await seatedNegotiation(baseURL);
+  await lower.do(id, { type: 'propose', point: { x1: 2, x2: 1.5 } });
+  await accept(upper, id, 1, 'plan-lldm');
+  await upper.do(id, { type: 'set-bounds', bounds: { x1: [2.5, 3] } });
+  await lower.do(id, { type: 'set-bounds', bounds: { x2: [2, 3] } });
+  await accept(lower, id, 3, 'plan-lldm');
+  const room = await enterRoom(upper, id);
+  const { offers } = room;
+
+  await expect(offers.deadlock.getByRole('listitem')).toHaveText([
+    'Upper level wants x1 to be at least 2.5.',
+    'Lower level wants x2 to be at least 2.',
+    /^The constraint .* must hold\.$/,
+  ]);
+  await expect(offers.deadlock).toContainText('The way out is up to Lower level.');
+  await expect(offers.model('Model I')).toContainText('No plan');
+  await room.button('Details…').click();
+  await expect(room.dialog).toContainText(/Lower level’s part.*0\.75 to 3/);
+  await expectAccessible(room.page);
+  await room.page.keyboard.press('Escape');
+
+  await offers.offer.getByRole('button').click();
+  await expect(offers.region).toContainText('Outside your bounds');
+  await room.button('Accept it again').click();
+  await expect(room.dialog).toContainText(
+    /that is final.*Lower level’s plan is outside your bounds on x1/,
+  );
+  expect((await upper.view(id)).status).toBe('open');
+});
+
+test('200 decisions can be searched in the comparison, and are all shown before an acceptance', async ({
   baseURL,
   enterRoom,
 }) => {
@@ -131,19 +286,18 @@ test('200 decisions can be searched, in the bounds and in the proposals', async 
     constraints: [{ rule: `${names.join(' + ')} <= 1200` }],
   };
   const { id, upper } = await seatedNegotiation(baseURL, { problem });
+  await upper.do(id, { type: 'set-bounds', bounds: { q87: [3.25, 3.25] } });
   const room = await enterRoom(upper, id);
 
-  await expect(room.asks.bounds).toContainText('1–25 of 100');
-  await room.asks.bounds.getByRole('searchbox').fill('product 87');
-  await expect(room.asks.bounds.getByRole('rowheader')).toHaveCount(1);
-  await room.asks.sendBounds({ 'Product 87: at least': '3,25', 'Product 87: at most': '3.25' });
-  await room.expectRound(1);
-
-  await room.button('Show all 200 decisions').click();
+  await room.offers.compare('Decisions');
   await room.dialog.getByRole('searchbox').fill('q87');
   await expect(
     room.dialog.getByRole('row', { name: 'Product 87' }).getByRole('cell'),
   ).toContainText(['exactly 3.25', '3.25']);
+  await room.offers.closeComparison();
+
+  await room.offers.accept('Balanced');
+  await expect(room.dialog.getByRole('rowheader', { name: /^Product/ })).toHaveCount(200);
 });
 
 test('a round beyond tolerance, a party with no conflict and an unknown outcome without a deal are explained', async ({
@@ -156,10 +310,12 @@ test('a round beyond tolerance, a party with no conflict and an unknown outcome 
   const { id, upper, lower } = await seatedNegotiation(baseURL, { problem });
   await upper.do(id, { type: 'set-bounds', bounds: { x1: [0, 0.5] } });
   await lower.do(id, { type: 'set-bounds', bounds: { x2: [0, 0.5] } });
-  const { page, noDeal } = await enterRoom(upper, id);
-  await expect(noDeal).toContainText(/can’t be worked out.*Depot/);
-  await expect(
-    page.getByText(/These bounds leave Upper level and Lower level worse off/),
-  ).toBeVisible();
-  await expect(page.getByText('Nobody is in conflict with Depot')).toBeVisible();
+  const { offers } = await enterRoom(upper, id);
+  await expect(offers.region).toContainText(
+    'Beyond tolerance: the suggested plan leaves Upper level and Lower level worse off',
+  );
+  await offers.compare();
+  await expect(offers.noDeal).toContainText(/can’t be worked out.*Depot/);
+  await offers.comparison.getByRole('tab', { name: 'About' }).click();
+  await expect(offers.comparison).toContainText('Nobody is in conflict with Depot');
 });
