@@ -1,8 +1,6 @@
 import { example, seatedNegotiation } from '../support/negotiation';
 import { expectAccessible } from './pages/accessibility';
 import { expect, PHONE, test } from './pages/fixtures';
-import { RoomPage } from './pages/room';
-import { Wire } from './pages/wire';
 
 const MODELS = 'Models I and II';
 
@@ -200,15 +198,14 @@ test('with an offer from every other party the card stays short, and the keyboar
 
 test('what is queued offline can be dropped, and a queued acceptance makes no agreement unconfirmed', async ({
   baseURL,
-  newBrowser,
+  enterRoom,
 }) => {
   const { id, upper, lower } = await seatedNegotiation(baseURL);
-  const page = await newBrowser(upper);
-  const wire = await Wire.tap(page);
-  const room = await new RoomPage(page).open(id);
+  const room = await enterRoom(upper, id);
+  const { page } = room;
   const queue = page.getByRole('list', { name: 'Waiting to be sent' });
 
-  await wire.cut();
+  await page.context().setOffline(true);
   await expect(room.offline).toBeVisible();
   await room.offers.accept('Balanced');
   await room.history.write('Back soon');
@@ -223,8 +220,8 @@ test('what is queued offline can be dropped, and a queued acceptance makes no ag
 
   await room.offers.accept('Balanced');
   await accept(lower, id, 0);
-  wire.blocked = false;
-  await expect(room.dialog).toContainText('Make this the agreement?', { timeout: 15_000 });
+  await page.context().setOffline(false);
+  await expect(room.dialog).toContainText('Make this the agreement?');
   expect(await lower.view(id)).toMatchObject({ status: 'open', latest: { type: 'message' } });
   await room.button('Accept and agree').click();
   await expect(room.offers.conclusion).toContainText('Agreement reached');

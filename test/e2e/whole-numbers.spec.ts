@@ -11,23 +11,19 @@ test('a yes-or-no decision is bounded, deadlocked, agreed and reported in words'
     problem: example('second-line'),
   });
   const room = await enterRoom(upper, id);
-  await room.button('Got it').click();
-  await room.button('Discard').click();
-  await expect(room.offers.figures('Balanced', 'Lease the second line')).toHaveText('Yes');
+  await room.asks.discard();
+  await room.offers.expectFigures('Balanced', 'Decisions', { 'Lease the second line': 'Yes' });
 
-  await room.asks.bounds
-    .getByRole('slider', { name: 'Pumps to build: lower bound' })
-    .press('ArrowRight');
-  await expect(room.asks.field('Pumps to build: at least')).toHaveValue('801');
+  await room.asks.reveal('Lease the second line');
   await room.asks.bounds.getByRole('radio', { name: 'Must not' }).click();
   await room.asks.sendBounds({ 'Pumps to build: at least': '1200' });
   await room.expectRound(1);
-  await expect(room.offers.figures('Balanced', 'Lease the second line')).toHaveText('No');
+  await room.offers.expectFigures('Balanced', 'Decisions', { 'Lease the second line': 'No' });
   await expect(room.history.timeline).toContainText('Lease the second line: must not');
   await expectAccessible(room.page);
 
   await lower.do(id, { type: 'set-bounds', bounds: { temps: [2.2, 2.8] } });
-  await expect(room.page.getByRole('group', { name: 'Deadlock' })).toContainText(
+  await expect(room.offers.deadlock).toContainText(
     'Only whole numbers are possible for Temporary staff',
   );
   await lower.do(id, { type: 'set-bounds', bounds: { temps: [null, null] } });

@@ -45,7 +45,7 @@ export class Offers {
 
   /** In the open comparison: a plan's cells, in the rows whose label matches. */
   async cells(plan, label) {
-    const heads = this.comparison.getByRole('columnheader');
+    const heads = this.comparison.locator('thead th:not(:first-child)');
     const head = await heads.filter({ hasText: plan }).first().elementHandle();
     const place = await head.evaluate(({ cellIndex }) => cellIndex + 1);
     return this.comparison
