@@ -25,6 +25,11 @@ export function inBrief<Item>(items: Item[]): Item[] {
   return items.length > MOST_IN_FULL ? items.slice(0, IN_BRIEF) : items;
 }
 
+/** As `inBrief`, for goals that start with my own, none of which is left out. */
+export function briefWithMine(goals: DisplayGoal[], me: DisplayParty | undefined): DisplayGoal[] {
+  return goals.slice(0, Math.max(inBrief(goals).length, me?.goals.length ?? 0));
+}
+
 /** Those who are equally served, as Balanced leaves many, keep the problem's order from round to round. */
 function ranked<Item>(
   items: Item[],

@@ -40,6 +40,19 @@ test('plans are compared, an offer is shown and accepted, and a double click acc
     await offers.closeComparison();
   });
 
+  await test.step('a what-if can’t be accepted, and leads to the real round and back', async () => {
+    await room.asks.field('x1: at least').fill('2.2');
+    await expect(offers.region).toContainText(
+      /Not sent: only you see this.*Against round 1: x1 \+0\.2/,
+    );
+    await expect(offers.acceptButton).toBeHidden();
+    await room.button('Look at round 1').click();
+    await expect(offers.region).toHaveAccessibleName('Suggested plan');
+    await room.button('Back to my what-if').click();
+    await expect(offers.region).toHaveAccessibleName('What if I send this?');
+    await room.asks.discard();
+  });
+
   await test.step('a double click accepts once, and keeps the focus', async () => {
     await offers.acceptButton.dblclick({ delay: 100 });
     await expect(offers.withdrawButton).toBeEnabled();
@@ -65,7 +78,7 @@ test('plans are compared, an offer is shown and accepted, and a double click acc
 
   await test.step('the last acceptance is confirmed, and the agreed plan is shown and read out', async () => {
     await accept(lower, id, 2, 'plan-lldm');
-    await expect(offers.offer).toContainText('Lower level has accepted Lower level’s plan');
+    await expect(offers.offer).toContainText('Lower level offers a plan, and has accepted it');
     await offers.show('Lower level’s plan');
     await offers.acceptButton.dblclick({ delay: 100 });
     await expect(room.button('Accept and agree')).toBeEnabled();

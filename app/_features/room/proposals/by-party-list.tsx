@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { Folded } from '@/app/_shared/display/folded';
 import { PartyName } from '@/app/_shared/ui/party';
 import type { DisplayGoal } from '@/lib/display/display-model';
-import { goalsByNeed } from '@/lib/display/foremost';
+import { briefWithMine, goalsByNeed } from '@/lib/display/foremost';
 import type { KnownOutcomes } from '@/lib/negotiation/types';
 import { useRoom } from '../context';
 
@@ -14,8 +14,9 @@ interface ByPartyListProps {
 
 export function ByPartyList({ plan, figure }: ByPartyListProps): ReactNode {
   const { goals, me } = useRoom();
+  const ranked = goalsByNeed(goals, me?.id, plan);
   return (
-    <Folded items={goalsByNeed(goals, me?.id, plan)} noun="goal">
+    <Folded items={ranked} brief={briefWithMine(ranked, me)} noun="goal">
       {(shown) => (
         <ul className="divide-y border-y">
           {shown.map((goal) => (

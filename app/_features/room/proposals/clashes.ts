@@ -1,6 +1,6 @@
 import { problemOf } from '@/app/_shared/display/from-view';
 import { formatQuantity } from '@/lib/common/format';
-import { list } from '@/lib/common/wording';
+import { list, theConstraint } from '@/lib/common/wording';
 import { sideTexts } from '@/lib/display/demands';
 import type { DisplayParty } from '@/lib/display/display-model';
 import { yesOrNoBoundOf } from '@/lib/display/intervals';
@@ -71,7 +71,7 @@ export function clashesIn(
   return [
     ...asks.toSorted((a, b) => Number(b.by === me) - Number(a.by === me)),
     ...deadlock.constraints.map((name) => ({
-      text: `The constraint “${rules.get(name)?.label ?? name}” must hold.`,
+      text: `${theConstraint(rules.get(name)?.label ?? name).replace(/^./, (first) => first.toUpperCase())} must hold.`,
       rule: rules.get(name)?.rule,
     })),
     ...limits.map((limit) => ({

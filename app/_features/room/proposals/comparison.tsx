@@ -1,4 +1,5 @@
 // Every distinct plan of a round side by side, with today or no deal.
+import clsx from 'clsx';
 import { type ReactNode, useState } from 'react';
 import { Button } from '@/app/_shared/ui/button';
 import { type Closable, Dialog } from '@/app/_shared/ui/dialog';
@@ -18,6 +19,8 @@ import { MeasuresTable } from './measures-table';
 import { type Column, LABEL_CELL, OutcomesTable } from './outcomes-table';
 import type { Accepting } from './use-accepting';
 import { fewNamesOf } from './wording';
+
+const COLUMNS_IN_SIGHT = { phone: 2, laptop: 6 };
 
 interface ComparisonProps extends Closable {
   round: ShownRound;
@@ -98,6 +101,16 @@ function Outcomes({ columns, ...props }: ComparisonProps & { columns: Column[] }
             onChange={choose}
           />
         </div>
+      )}
+      {columns.length > COLUMNS_IN_SIGHT.phone && (
+        <p
+          className={clsx(
+            'mt-1 text-xs text-muted',
+            columns.length <= COLUMNS_IN_SIGHT.laptop && 'md:hidden',
+          )}
+        >
+          There are {columns.length} plans. Scroll sideways for the rest.
+        </p>
       )}
       <OutcomesTable
         columns={columns}

@@ -1,20 +1,19 @@
-import { type ReactNode, useMemo } from 'react';
+import type { ReactNode } from 'react';
 import type { DisplayParty } from '@/lib/display/display-model';
 import type { Bid, Offer } from '@/lib/display/offers';
-import { changesText, planChanges } from '@/lib/display/plan-changes';
-import type { ShownProposal } from '@/lib/negotiation/types';
 import { useRoom } from '../context';
 import { useOnShow } from '../on-show';
 import { PrivateMarks } from '../position/private-warnings';
 import { GivesMe } from './gives-me';
+import { useMainChanges } from './use-main-changes';
 import { fewNamesOf } from './wording';
-
-const MOST_CHANGES = 2;
 
 function headline({ offer, authors, acceptors }: Bid, me: DisplayParty | undefined): string {
   if (acceptors.length > 0) {
     const who = fewNamesOf(acceptors, me).replace(/^you\b/, 'You');
     const isOneOther = acceptors.length === 1 && acceptors[0] !== me;
+    if (isOneOther && authors.includes(acceptors[0]))
+      return `${who} offers a plan, and has accepted it`;
     return `${who} ${isOneOther ? 'has' : 'have'} accepted ${offer.name}`;
   }
   const others = authors.filter((party) => party !== me);
@@ -23,26 +22,6 @@ function headline({ offer, authors, acceptors }: Bid, me: DisplayParty | undefin
   return authors.length > 0
     ? 'Your plan is on the table'
     : `${offer.name} is the plan that you had accepted`;
-}
-
-/** In what `to` differs most from `from`, in a few words. */
-function useMainChanges(from: ShownProposal | undefined, to: ShownProposal): string {
-  const room = useRoom();
-  const { view, variables } = room;
-  return useMemo(
-    () =>
-      from
-        ? changesText(
-            planChanges(view, room, from.point, to.point, {
-              seat: view.you.seat,
-              most: MOST_CHANGES,
-            }),
-          )
-        : '',
-    // The room changes with every message, and this reads only its problem, for which `variables` stands.
-    // eslint-disable-next-line react-hooks/exhaustive-deps
-    [variables, from, to],
-  );
 }
 
 interface OfferNewsProps {
@@ -59,7 +38,7 @@ export function OfferNews({ bids, suggested, isBrief }: OfferNewsProps): ReactNo
   const { show } = useOnShow();
   const [{ offer }, ...rest] = bids;
   const from = offer.suggested ? undefined : suggested?.lead;
-  const changes = useMainChanges(isBrief ? undefined : from, offer.lead);
+  const changes = useMainChanges(isBrief ? undefined : from?.point, offer.lead.point);
   return (
     <div role="group" aria-label="Offer" className="-mx-2 rounded-lg bg-accent-soft px-2 py-1">
       <div className="flex items-baseline justify-between gap-3">
@@ -71,10 +50,12 @@ export function OfferNews({ bids, suggested, isBrief }: OfferNewsProps): ReactNo
             </span>
           )}
         </p>
+        {/* The focus must not stay on a button that has come to mean another plan. */}
         <button
+          key={offer.lead.id}
           type="button"
           className="link -my-0.5 min-h-6 shrink-0"
-          onClick={() => show({ proposal: offer.lead.id })}
+          onClick={({ detail: clicks }) => clicks < 2 && show({ proposal: offer.lead.id })}
         >
           Show<span className="sr-only"> {offer.name}</span>
         </button>

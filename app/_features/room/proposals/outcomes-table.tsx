@@ -18,7 +18,7 @@ import { useRoom } from '../context';
 import { distanceText, outcomeText, satisfactionText, valueText } from '@/lib/display/figures';
 import { Gain } from '@/app/_shared/display/gain';
 import type { KnownOutcomes, ShownProposal } from '@/lib/negotiation/types';
-import { inBrief, partiesByNeed } from '@/lib/display/foremost';
+import { briefWithMine, partiesByNeed } from '@/lib/display/foremost';
 import { achievementText, leastSatisfactionText } from './wording';
 
 export interface Column {
@@ -145,11 +145,9 @@ export function OutcomesTable({ children, ...table }: TableProps): ReactNode {
     (a, b) => Number(b === me) - Number(a === me),
   );
   const goals = mineFirst.flatMap((party) => party.goals);
-  // All of my own goals are always in sight.
-  const brief = goals.slice(0, Math.max(inBrief(goals).length, me?.goals.length ?? 0));
   return (
     <div className="text-[13px]">
-      <Folded items={goals} brief={brief} noun="goal">
+      <Folded items={goals} brief={briefWithMine(goals, me)} noun="goal">
         {(shown) => (
           <DataTable
             label="Outcomes"

@@ -2,7 +2,9 @@ import clsx from 'clsx';
 import { ArrowLeft } from 'lucide-react';
 import { type ReactNode, useId, useLayoutEffect, useRef } from 'react';
 import { Card } from '@/app/_shared/ui/surfaces';
-import type { ShownRound, TrialProposal } from '@/lib/negotiation/types';
+import { TERMS } from '@/app/_shared/ui/terms';
+import { distanceText } from '@/lib/display/figures';
+import type { ShownProposal, ShownRound, TrialProposal } from '@/lib/negotiation/types';
 import { Models } from './models';
 
 const LOOKS = {
@@ -18,6 +20,8 @@ export interface CardContent {
   look?: keyof typeof LOOKS;
   isBusy?: boolean;
   round: ShownRound<TrialProposal>;
+  /** The plan on show, if it has scores. */
+  plan: ShownProposal | undefined;
   /** Left out where there is nothing to compare. */
   onCompare?: () => void;
   children: ReactNode;
@@ -29,6 +33,7 @@ export function PlanCard({
   look = 'usual',
   isBusy,
   round,
+  plan,
   onCompare,
   children,
 }: CardContent): ReactNode {
@@ -52,10 +57,18 @@ export function PlanCard({
       onFocus={({ target }) => (focused.current = target)}
       className={clsx('flex flex-col gap-1.5 p-4 text-[13px] outline-none', LOOKS[look])}
     >
-      <div className="flex min-h-6 items-center justify-between gap-3">
+      <div className="flex min-h-6 items-center justify-between gap-2">
         <h2 id={heading} className="min-w-0 text-[15px] font-semibold">
           {title}
         </h2>
+        {plan && (
+          <span
+            title={TERMS.distance.meaning}
+            className="mr-auto pt-0.5 text-xs whitespace-nowrap text-muted tabular-nums"
+          >
+            L2 {distanceText(plan)}
+          </span>
+        )}
         {onCompare && (
           <button type="button" className="link -my-1 min-h-6 shrink-0" onClick={onCompare}>
             Compare…

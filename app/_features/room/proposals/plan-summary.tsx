@@ -1,8 +1,6 @@
 import clsx from 'clsx';
 import type { ReactNode } from 'react';
 import { hidesBounds } from '@/app/_shared/display/from-view';
-import { TERMS } from '@/app/_shared/ui/terms';
-import { distanceText } from '@/lib/display/figures';
 import { betterOffers, type Offer } from '@/lib/display/offers';
 import { gain } from '@/lib/display/outcomes';
 import type { ShownRound } from '@/lib/negotiation/types';
@@ -15,17 +13,14 @@ interface PlanProps {
   round: ShownRound;
 }
 
-/** A plan's name, its aim and its L2. */
+/** A plan's name and its aim. */
 export function PlanSummary({ offer: { name, lead }, round }: PlanProps): ReactNode {
   const { brief, full } = aimOf(lead, round);
   return (
     <div className="text-muted">
       <h3 className="inline text-sm font-semibold text-ink">{name}</h3>{' '}
-      <span title={`It ${full}`}>· {brief}.</span>{' '}
-      <span title={TERMS.distance.meaning} className="whitespace-nowrap tabular-nums">
-        L2 {distanceText(lead)}
-      </span>
-      {!lead.proved && <span className="text-warn"> · Best found, not proved</span>}
+      <span title={`It ${full}`}>· {brief}.</span>
+      {!lead.proved && <span className="text-warn"> Best found, not proved.</span>}
     </div>
   );
 }

@@ -87,7 +87,12 @@ export function PresentRound({ offers, offer, accepting }: PresentRoundProps): R
           <p className="font-medium">This is the very plan that you had accepted.</p>
         )}
         <Acceptors offer={offer} />
-        {sealing && <p className="font-medium text-accent">{sealing}</p>}
+        {sealing && (
+          <p className="text-muted">
+            <span className="font-medium text-accent">{sealing.title}</span>{' '}
+            {!isCrowded && sealing.detail}
+          </p>
+        )}
       </div>
       {me && (
         <div className="flex flex-wrap gap-2">

@@ -141,6 +141,7 @@ export function SuggestedPlan(): ReactNode {
       {...headingOf(onShow, view.status, isUsual, !plan)}
       isBusy={kind === 'what-if' && !whatIf?.upToDate}
       round={onShow.round}
+      plan={offer?.lead}
       onCompare={round && (() => setComparing(true))}
     >
       {wayBack()}

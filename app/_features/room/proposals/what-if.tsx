@@ -4,13 +4,15 @@ import { hiddenPositions, leftOutText } from '@/app/_shared/display/from-view';
 import { Badge } from '@/app/_shared/ui/feedback';
 import type { Offer } from '@/lib/display/offers';
 import { hidesPositions, visibilityOf } from '@/lib/negotiation/privacy/visibility';
-import type { Preview } from '@/lib/negotiation/types';
+import { suggestedIn } from '@/lib/fgp/proposals/suggested';
+import type { Preview, TrialProposal } from '@/lib/negotiation/types';
 import { useRoom } from '../context';
 import { useOnShow } from '../on-show';
 import { PrivateMarks } from '../position/private-warnings';
 import { DeadlockSummary } from './deadlock';
 import { BackLink } from './plan-card';
 import { FirstNote, PlanSummary } from './plan-summary';
+import { useMainChanges } from './use-main-changes';
 
 interface WhatIfProps {
   preview: Preview;
@@ -22,7 +24,9 @@ interface WhatIfProps {
 export function WhatIfResult({ preview, offer }: WhatIfProps): ReactNode {
   const room = useRoom();
   const { view } = room;
-  const { show } = useOnShow();
+  const { show, plan } = useOnShow();
+  const before = suggestedIn<TrialProposal>(preview.baseline ?? view.round);
+  const changes = useMainChanges(before?.point, plan?.point);
   const { deadlock } = preview.round;
   const without = [
     preview.leftOut && leftOutText(room),
@@ -45,11 +49,18 @@ export function WhatIfResult({ preview, offer }: WhatIfProps): ReactNode {
           <FirstNote round={preview.round} isCrowded />
         </div>
       )}
+      {before && plan && (
+        <p className="line-clamp-3">
+          <span className="font-medium">
+            Against {preview.baseline ? 'your sent asks' : `round ${view.round.number}`}:
+          </span>{' '}
+          {changes || 'no change in the plan'}.
+        </p>
+      )}
       {without.length > 0 && (
         <p className="text-muted">
           This is worked out without {without.join(' and ')}, so the real round may differ.
-          {!deadlock &&
-            ' It is compared with the asks that you have sent, worked out in the same way.'}
+          {before && plan && ' Your sent asks are worked out in the same way.'}
         </p>
       )}
     </>

@@ -39,16 +39,28 @@ export function offersSealing(room: RoomState): boolean {
   return isPossible && (view.sealed.length > 0 || (isFull && areStuck(room)));
 }
 
+interface SealingNews {
+  title: string;
+  /** Left out where room is short. */
+  detail?: string;
+}
+
 /** While seals stand, or when a failed try was the last move. `history` is newest first. */
-export function sealingNews(room: RoomState, history: ShownEntry[]): string | undefined {
+export function sealingNews(room: RoomState, history: ShownEntry[]): SealingNews | undefined {
   const { view, parties, party } = room;
-  if (view.sealed.length > 0) {
-    const waiting = `Waiting for ${fewNamesOf(parties.filter(({ id }) => !view.sealed.includes(id)))}.`;
-    if (hasSealed(room)) return `You have sealed. ${waiting} A new round takes every seal back.`;
-    const sealers = view.sealed.map(party);
-    return `${fewNamesOf(sealers)} ${sealers.length === 1 ? 'has' : 'have'} sealed. If everyone does, Parley looks in secret for a plan that meets every walk-away.`;
+  if (hasSealed(room)) {
+    const awaited = parties.filter(({ id }) => !view.sealed.includes(id));
+    return {
+      title: `You have sealed. Waiting for ${fewNamesOf(awaited)}.`,
+      detail: 'A new round takes every seal back.',
+    };
   }
+  if (view.sealed.length > 0)
+    return {
+      title: `${fewNamesOf(view.sealed.map(party))} ${view.sealed.length === 1 ? 'has' : 'have'} sealed.`,
+      detail: 'If everyone does, Parley looks in secret for a plan that meets every walk-away.',
+    };
   const move = history.find((entry) => 'round' in entry || 'roundNumber' in entry);
   if (move?.type !== 'seal' || !move.failed) return undefined;
-  return `${failedTry(move.failed)} ${triesLeftText(view.sealedTriesLeft)}`;
+  return { title: `${failedTry(move.failed)} ${triesLeftText(view.sealedTriesLeft)}` };
 }
