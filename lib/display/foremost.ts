@@ -30,17 +30,31 @@ export function briefWithMine(goals: DisplayGoal[], me: DisplayParty | undefined
   return goals.slice(0, Math.max(inBrief(goals).length, me?.goals.length ?? 0));
 }
 
-/** Those who are equally served, as Balanced leaves many, keep the problem's order from round to round. */
+/** A party's satisfaction with some plan. It is infinite where that is not known, so that it sorts last. */
+export type Served = (party: DisplayParty) => number;
+
+export function servedBy(plan: KnownOutcomes | null | undefined, priorities?: ByGoal): Served {
+  return (party) =>
+    !plan || isLeftOut(party.goals[0], plan)
+      ? Infinity
+      : partySatisfactionOf(party, plan, priorities);
+}
+
+/** Those who are equally served, as Balanced leaves many, keep their order from round to round. */
+export function worstFirst<Item>(items: Item[], level: (item: Item) => number): Item[] {
+  return items
+    .map((item) => ({ item, level: level(item) }))
+    .sort((a, b) => (Math.abs(a.level - b.level) > SATISFACTION_NOISE ? a.level - b.level : 0))
+    .map(({ item }) => item);
+}
+
 function ranked<Item>(
   items: Item[],
   isMine: (item: Item) => boolean,
   served: (item: Item) => number,
 ): Item[] {
   if (items.length <= MOST_IN_FULL) return items;
-  return items
-    .map((item) => ({ item, level: isMine(item) ? -Infinity : served(item) }))
-    .sort((a, b) => (Math.abs(a.level - b.level) > SATISFACTION_NOISE ? a.level - b.level : 0))
-    .map(({ item }) => item);
+  return worstFirst(items, (item) => (isMine(item) ? -Infinity : served(item)));
 }
 
 /** A short list keeps its order. */
@@ -50,14 +64,7 @@ export function partiesByNeed(
   plan: KnownOutcomes | null | undefined,
   priorities?: ByGoal,
 ): DisplayParty[] {
-  return ranked(
-    parties,
-    ({ id }) => id === seat,
-    (party) =>
-      !plan || isLeftOut(party.goals[0], plan)
-        ? Infinity
-        : partySatisfactionOf(party, plan, priorities),
-  );
+  return ranked(parties, ({ id }) => id === seat, servedBy(plan, priorities));
 }
 
 /** A short list keeps its order. */

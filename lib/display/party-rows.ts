@@ -1,10 +1,6 @@
 // The parties as the rows of a tree that is too large to list: my own branch open, and the rest summed up.
-import { SATISFACTION_NOISE } from '../common/format';
-import type { ByGoal } from '../fgp/types';
-import type { KnownOutcomes } from '../negotiation/types';
 import type { DisplayParty } from './display-model';
-import { isLeftOut } from './outcomes';
-import { partySatisfactionOf } from './party-satisfaction';
+import { type Served, servedBy, worstFirst } from './foremost';
 import { hasMiddleLevel } from './tree';
 
 export interface PartyRow {
@@ -15,16 +11,6 @@ export interface PartyRow {
   members: DisplayParty[];
 }
 
-/** A party's satisfaction with some plan. It is infinite where that is not known, so that it sorts last. */
-type Served = (party: DisplayParty) => number;
-
-export function servedBy(plan: KnownOutcomes | undefined, priorities?: ByGoal): Served {
-  return (party) =>
-    !plan || isLeftOut(party.goals[0], plan)
-      ? Infinity
-      : partySatisfactionOf(party, plan, priorities);
-}
-
 /** A party and all who are above it, from the top down. */
 function chainTo(party: DisplayParty): DisplayParty[] {
   return party.reportsTo ? [...chainTo(party.reportsTo), party] : [party];
@@ -33,14 +19,6 @@ function chainTo(party: DisplayParty): DisplayParty[] {
 /** A party and all who are under it. */
 function branchFrom(head: DisplayParty, parties: DisplayParty[]): DisplayParty[] {
   return parties.filter((party) => chainTo(party).includes(head));
-}
-
-/** Those who are equally served, as Balanced leaves many, keep their order from round to round. */
-function worstFirst<Item>(items: Item[], level: (item: Item) => number): Item[] {
-  return items
-    .map((item) => ({ item, level: level(item) }))
-    .sort((a, b) => (Math.abs(a.level - b.level) > SATISFACTION_NOISE ? a.level - b.level : 0))
-    .map(({ item }) => item);
 }
 
 const lowest = (members: DisplayParty[], served: Served): number =>

@@ -1,6 +1,6 @@
 // What a laptop shows without scrolling, whatever the size of the plan or the organisation.
 import { signUp } from '../support/client';
-import { example } from '../support/negotiation';
+import { example, seatedNegotiation } from '../support/negotiation';
 import { PLANTS } from '../support/plants';
 import { teams } from '../support/teams';
 import { expectAccessible } from './pages/accessibility';
@@ -126,3 +126,69 @@ for (const { name, problem, seats, asks } of CASES)
     await expectAccessible(leading.page);
     await expectFitsPhone(leading);
   });
+
+/** Twenty goals, of which every other one is minimised. The figures are illustrative. */
+const MANY_GOALS = {
+  title: 'Twenty goals',
+  parties: [
+    {
+      id: 'office',
+      level: 'upper',
+      goals: Array.from({ length: 20 }, (_, k) => ({
+        id: `g${k}`,
+        name: `Goal ${k}`,
+        [k % 2 ? 'minimize' : 'maximize']: `${100 * (k + 1)} x + ${2000 - 70 * k} y`,
+        unit: '€',
+      })),
+    },
+    { id: 'valley', name: 'Valley irrigation district', level: 'lower', maximize: 'y' },
+    { id: 'hills', name: 'Hill farms and orchards co-operative', level: 'lower', maximize: 'z' },
+    { id: 'city', name: 'City water works', level: 'lower', maximize: 'w' },
+  ],
+  variables: Object.entries({ x: 'office', y: 'valley', z: 'hills', w: 'city' }).map(
+    ([name, owner]) => ({ name, owner, max: 10, current: 3 }),
+  ),
+  constraints: [{ rule: 'x + y + z + w <= 12' }],
+};
+
+test('twenty goals are one control, and a what-if shows each outcome now and if sent', async ({
+  baseURL,
+  enterRoom,
+}) => {
+  const { id, upper } = await seatedNegotiation(baseURL, { problem: MANY_GOALS });
+  const room = await enterRoom(upper, id, { viewport: LAPTOP });
+  const { page, outcomes } = room;
+  await expectFirstView(room);
+  for (const { name } of MANY_GOALS.parties.slice(1)) {
+    const isCut = await room.everyone
+      .getByTitle(name!, { exact: true })
+      .evaluate(
+        (text) => text.scrollWidth > text.clientWidth || text.scrollHeight > text.clientHeight,
+      );
+    expect(isCut, name).toBe(false);
+  }
+
+  await expect(outcomes).toHaveText([
+    /^Goal 0 6\s300\s€ Same as today/,
+    /Goal 1/,
+    /Goal 2/,
+    /17 more/,
+  ]);
+  await outcomes.first().press('End');
+  await page.keyboard.press('Enter');
+  await expect(outcomes).toHaveCount(21);
+  await expect(outcomes.last()).toBeFocused();
+  await page.keyboard.press('Enter');
+  await page.keyboard.press('Home');
+  await page.keyboard.press('Enter');
+  await room.asks.choose('At least', '8000');
+  await room.asks.keep();
+
+  await expect(room.wants).toContainText('If sent');
+  await expect(outcomes.first()).toContainText(
+    /6\s300 →.*8\s000\s€ 1\s700\s€ \(27%\) better than today/,
+  );
+  await expect(outcomes.nth(1)).toContainText(/worse than today/);
+  await expect(room.everyone.getByRole('columnheader', { name: 'If sent' })).toBeVisible();
+  await expectAccessible(page);
+});

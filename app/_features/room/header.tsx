@@ -135,7 +135,7 @@ export function Header({ invitations }: { invitations: Invitations }): ReactNode
         <MainMenu onRead={setReading} />
         <h1
           title={problem.title}
-          className="line-clamp-2 min-w-0 text-base leading-tight font-semibold tracking-tight max-lg:flex-1 lg:max-w-md"
+          className="line-clamp-2 min-w-0 text-base leading-tight font-semibold tracking-tight max-lg:flex-1 lg:max-w-sm"
         >
           {problem.title}
         </h1>

@@ -39,9 +39,9 @@ function Cards({ invitations }: { invitations: Invitations }): ReactNode {
     </AsOfVersion>
   );
   // In one column, my next action comes first. The keys keep what is typed when a phone is turned.
-  const leadsWithPlan = useNarrowerThan('lg') && (me || toFill.length === 0);
+  const leadsWithPlan = useNarrowerThan('md') && (me || toFill.length === 0);
   return (
-    <div className="grid grid-cols-1 gap-3 lg:grid-cols-3">
+    <div className="grid grid-cols-1 gap-3 md:grid-cols-2 md:max-lg:*:last:col-span-2 lg:grid-cols-3">
       {leadsWithPlan ? [suggested, first] : [first, suggested]}
       <Everyone />
     </div>

@@ -1,7 +1,7 @@
 import { useCallback, useSyncExternalStore } from 'react';
 
-/** Tailwind's `sm` and `lg`, for where a narrow screen changes what is shown and not just how. */
-const WIDTHS = { sm: '40rem', lg: '64rem' };
+/** Tailwind's `sm`, `md` and `lg`, for where a narrow screen changes what is shown and not just how. */
+const WIDTHS = { sm: '40rem', md: '48rem', lg: '64rem' };
 
 export function useNarrowerThan(width: keyof typeof WIDTHS): boolean {
   const query = `(min-width: ${WIDTHS[width]})`;

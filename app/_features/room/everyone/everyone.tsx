@@ -1,8 +1,8 @@
 import { type ReactNode, useRef, useState } from 'react';
 import { closeAndThen } from '@/app/_shared/ui/dialog';
 import type { OpenGoal } from '@/lib/display/display-model';
-import { isSmall } from '@/lib/display/foremost';
-import { rowsInBrief, servedBy } from '@/lib/display/party-rows';
+import { isSmall, servedBy } from '@/lib/display/foremost';
+import { rowsInBrief } from '@/lib/display/party-rows';
 import { goalFigure } from '@/lib/display/plan-figures';
 import { useAsks } from '../asks/asks-context';
 import { useRoom } from '../context';

@@ -8,7 +8,8 @@ import { greatestBy } from '@/lib/common/arithmetic';
 import { SATISFACTION_NOISE } from '@/lib/common/format';
 import { type DisplayParty, hasSeveralGoals } from '@/lib/display/display-model';
 import { outcomeText } from '@/lib/display/figures';
-import { type PartyRow, servedBy } from '@/lib/display/party-rows';
+import { servedBy } from '@/lib/display/foremost';
+import type { PartyRow } from '@/lib/display/party-rows';
 import { partySatisfactionText } from '@/lib/display/party-satisfaction';
 import { PROPOSAL_NAMES, proposalName } from '@/lib/fgp/proposals/names';
 import type { KnownOutcomes } from '@/lib/negotiation/types';
@@ -22,6 +23,9 @@ export interface Column {
   plan: KnownOutcomes | undefined;
 }
 
+const MODELS = ['model-1', 'model-2'] as const;
+/** With more parties than this, a name has just one line where the cards stand side by side. */
+const MOST_WITH_TWO_LINES = 4;
 /** Deeper levels than this are not set in any further. */
 const DEEPEST_INDENT = 3;
 const INDENT_REM = 0.625;
@@ -34,9 +38,10 @@ export const indentFor = (depth: number): { paddingLeft: string } => ({
 export function useColumns(): Column[] {
   const { parties } = useRoom();
   const { kind, round, plan } = useOnShow();
-  const name = plan ? proposalName(plan.id, parties) : 'No plan';
+  const isModel = MODELS.some((model) => model === plan?.id);
+  const name = plan && !isModel ? proposalName(plan.id, parties) : 'This plan';
   const shown = { present: name, earlier: `Round ${round.number}`, 'what-if': 'If sent' }[kind];
-  const models = (['model-1', 'model-2'] as const).map((model) => ({
+  const models = MODELS.map((model) => ({
     name: PROPOSAL_NAMES[model],
     plan: round.proposals.find(({ id }) => id === model),
   }));
@@ -130,7 +135,7 @@ interface PartyLineProps {
 
 export function PartyLine({ row, columns, withOutcome, toggle }: PartyLineProps): ReactNode {
   const { party, depth, members } = row;
-  const { me } = useRoom();
+  const { me, parties } = useRoom();
   const [{ plan }] = columns;
   const [goal] = party.goals;
   const hasOutcome = withOutcome && plan && !hasSeveralGoals(party);
@@ -141,7 +146,13 @@ export function PartyLine({ row, columns, withOutcome, toggle }: PartyLineProps)
           <PartyMark index={party.mark} className="mt-1 size-2.5!" />
           <div className="min-w-0 flex-1">
             <p className="flex gap-1 leading-4.5">
-              <span title={party.name} className="truncate font-medium">
+              <span
+                title={party.name}
+                className={clsx(
+                  'line-clamp-2 font-medium wrap-anywhere',
+                  parties.length > MOST_WITH_TWO_LINES && 'lg:line-clamp-1 lg:break-all',
+                )}
+              >
                 {party.name}
               </span>{' '}
               {party === me && <span className="shrink-0 text-muted">(you)</span>}

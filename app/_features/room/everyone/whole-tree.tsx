@@ -10,8 +10,9 @@ import {
   type OpenGoal,
 } from '@/lib/display/display-model';
 import { outcomeText, satisfactionText } from '@/lib/display/figures';
+import { servedBy } from '@/lib/display/foremost';
 import { isLeftOut, satisfactionOf } from '@/lib/display/outcomes';
-import { onMyBranch, servedBy, treeRows } from '@/lib/display/party-rows';
+import { onMyBranch, treeRows } from '@/lib/display/party-rows';
 import { goalLabel } from '@/lib/display/standing';
 import { useRoom } from '../context';
 import { useOnShow } from '../on-show';

@@ -6,6 +6,7 @@ import { CopyButton } from '@/app/_shared/ui/copy-button';
 import { Notice } from '@/app/_shared/ui/feedback';
 import { PartyMark } from '@/app/_shared/ui/party';
 import { formatCount } from '@/lib/common/format';
+import { list } from '@/lib/common/wording';
 import type { DisplayParty } from '@/lib/display/display-model';
 import { useRoom } from '../context';
 import { NoticeButton } from '../notice-button';
@@ -29,9 +30,23 @@ interface Inviting {
 const titleFor = (empty: DisplayParty[]): string =>
   empty.length === 1 ? 'Fill the last seat' : 'Fill the seats';
 
+/** The dialog has each letter's progress, but a failure must not wait for me to open it. */
+function FailedMail({ invitations }: Inviting): ReactNode {
+  const failed = useEmptySeats()
+    .flatMap(({ id }) => invitations.mailedFor(id))
+    .filter(({ delivery }) => delivery === 'failed');
+  if (failed.length === 0) return null;
+  const addresses = list(
+    failed.map(({ email }) => email),
+    'and',
+    MOST_LISTED,
+  );
+  return <span className="font-medium text-bad"> Mail to {addresses} failed.</span>;
+}
+
 function SeatInBrief({ party, invitations }: Inviting & { party: DisplayParty }): ReactNode {
   const [link] = invitations.linksFor(party.id);
-  const isMailed = invitations.mailedFor(party.id).length > 0;
+  const isMailed = invitations.mailedFor(party.id).some(({ delivery }) => delivery !== 'failed');
   return (
     <li aria-label={party.name} className="flex min-h-8 items-center gap-1.5">
       <PartyMark index={party.mark} />
@@ -43,7 +58,7 @@ function SeatInBrief({ party, invitations }: Inviting & { party: DisplayParty })
           Copy link
         </CopyButton>
       )}
-      {!link && isMailed && <span className="text-muted">Has a link by mail</span>}
+      {!link && isMailed && <span className="text-muted">Invited by mail</span>}
       <TakeSeat party={party} invitations={invitations} />
     </li>
   );
@@ -64,6 +79,7 @@ export function FillTheSeats({ invitations }: Inviting): ReactNode {
       <div className="space-y-2.5 text-[13px]">
         <p className="text-muted">
           <HowToFill />
+          <FailedMail invitations={invitations} />
         </p>
         {invitations.error && <Notice tone="bad">{invitations.error}</Notice>}
         {areFew ? (
@@ -99,6 +115,7 @@ export function SeatsToFill({ invitations }: Inviting): ReactNode {
       {empty.length === 1
         ? `Nobody speaks for ${empty[0].name} yet.`
         : `${formatCount(empty.length, 'seat')} are empty.`}
+      <FailedMail invitations={invitations} />
       {isOpen && <SeatsDialog invitations={invitations} onClose={() => setOpen(false)} />}
     </Notice>
   );

@@ -2,7 +2,6 @@ import type { ReactNode } from 'react';
 import { isOpenGoal } from '@/lib/display/display-model';
 import { measuresOf, measureText } from '@/lib/display/measures';
 import { todayIn } from '@/lib/display/outcomes';
-import { MyAsks } from '../asks/my-asks';
 import { EveryonesAsks } from '../asks/others-asks';
 import { useRoom } from '../context';
 import { AsOfVersion } from '../history/as-of-version';
@@ -67,7 +66,11 @@ export function AtAGlance(): ReactNode {
       <AsOfVersion version={round.version}>
         <Figures />
       </AsOfVersion>
-      <div className="mt-1.5 border-t pt-2 empty:hidden">{me ? <MyAsks /> : <EveryonesAsks />}</div>
+      {!me && (
+        <div className="mt-1.5 border-t pt-2">
+          <EveryonesAsks />
+        </div>
+      )}
     </RoomCard>
   );
 }
