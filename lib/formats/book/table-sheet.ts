@@ -1,7 +1,7 @@
 // A table's own sheet, with its members' labels down the side and across the top.
 import { ParleyError } from '../../common/errors';
 import { didYouMean, quote } from '../../common/wording';
-import { crossTable } from '../../problem/cross-table';
+import { crossSheet } from '../../problem/cross-sheet';
 import { cellCount, cellsOver, type Member, membersOf, type WithSets } from '../../problem/sets';
 import { type TableCell, writtenCellReader, writtenCells } from '../../problem/tables';
 import type { Table } from '../../problem/types';
@@ -12,8 +12,6 @@ import { Dialogue, Unsettled } from '../data-table/questions';
 import { readDataTable } from '../data-table/read';
 import { labelsOf, type MemberSet } from '../data-table/table';
 
-/** A set with more members goes down the side, if another can go across. */
-const MOST_COLUMNS = 400;
 /** Up to this many cells, a row that is left to the default is there too, ready to be filled in. */
 const MOST_LISTED = 2000;
 
@@ -31,23 +29,12 @@ export function tableSheet(problem: WithSets, name: string, table: Table): Omit<
     cellCount(problem, over) <= MOST_LISTED
       ? cellsOver(problem, over).map((at) => ({ at, value: valueAt(at) }))
       : writtenCells(problem, table);
-  const { down, across, rows } = crossTable(problem, cells, MOST_COLUMNS);
   const headings = new Map(
     over.flatMap((set) =>
       [...membersByHeading(problem, set)].map(([heading, member]) => [member, heading]),
     ),
   );
-  const headingOf = (member: Member): string => headings.get(member)!;
-  return {
-    columns: [
-      ...(cells.length > 0 ? down : over).map((heading) => ({ heading, width: 20 })),
-      ...(across.length > 0 ? across.map(headingOf) : [name]).map((heading) => ({ heading })),
-    ],
-    rows: rows.map(({ members, cells: line }) => [
-      ...members.map(headingOf),
-      ...line.map((cell) => cell?.value),
-    ]),
-  };
+  return crossSheet(problem, { heading: name, over, cells }, (member) => headings.get(member)!);
 }
 
 interface Wanted {

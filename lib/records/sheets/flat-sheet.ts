@@ -11,6 +11,7 @@ import { personName, placeName } from '../participation';
 import { SHEET_SIZE } from '../../spreadsheet/areas';
 import { type Cell, type Field, type Sheet, sheetOf } from '../../spreadsheet/sheet';
 import { demandsIn, prioritiesIn } from './asks';
+import { decisionCells } from './decision-cell';
 import { type EventFacts, factsOf, summaryOf, causeOfStatus } from './events';
 import { columnsOf, type GoalColumn } from './layout';
 import { measurerOf } from './measures';
@@ -163,7 +164,7 @@ export function flatEvents(record: RecordPage): Sheet {
 }
 
 function flatSheet(record: RecordPage, lines: Iterable<Line>): Sheet {
-  const { goals, variables, measures } = columnsOf(record);
+  const { goals, variables, measures, yesOrNo } = columnsOf(record);
   const withOutcomes = goals.filter(({ hasOutcome }) => hasOutcome);
   const plain = (
     heading: string,
@@ -223,12 +224,21 @@ function flatSheet(record: RecordPage, lines: Iterable<Line>): Sheet {
     heading: labelWithUnit(`Measure: ${name}`, unit),
     cell: (line: Line) => line.measures?.get(name),
   }));
+  // Scripts read a decision's own column as a number, so the words have a column of their own.
+  const cellsByVersion = [...(record.earlierVersions ?? []), record].map(({ problem }) =>
+    decisionCells(problem),
+  );
+  const inWords = yesOrNo.map(({ name }) => ({
+    heading: `Yes or no: ${name}`,
+    cell: ({ point, version = 0 }: Line) =>
+      (cellsByVersion[version] ?? cellsByVersion.at(-1))(name, point && own(point, name)),
+  }));
   const [named, ofPlans] = [
     [...leading, ...trailing],
-    [...figures, ...measured],
+    [...figures, ...measured, ...inWords],
   ];
   if (!record.layout.isLarge && named.length + ofPlans.length <= SHEET_SIZE.columns)
-    return sheetOf('Record', lines, [...leading, ...figures, ...trailing, ...measured]);
+    return sheetOf('Record', lines, [...leading, ...figures, ...trailing, ...measured, ...inWords]);
 
   // Filled out with commas, the rows that have no plan would take gigabytes.
   const beyond = ofPlans.splice(SHEET_SIZE.columns - named.length);

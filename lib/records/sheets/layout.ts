@@ -25,6 +25,8 @@ interface Columns {
   goals: GoalColumn[];
   variables: Column[];
   measures: Column[];
+  /** The decisions that are yes or no in some version. */
+  yesOrNo: Column[];
 }
 
 interface Copy {
@@ -116,13 +118,15 @@ function columnsFor(problems: ProblemFile[], hiddenObjectives?: string[]): Colum
   const goals = grouped(parties, ({ id }) => id)
     .flat()
     .flatMap(goalColumnsOf);
+  const variables = problems.flatMap((problem) => expanded(problem).variables);
   return {
     goals: grouped(goals, ({ id }) => id).map((same) => ({
       ...same.at(-1)!,
       unit: unitOf(same),
       hasOutcome: same.some(({ hasOutcome }) => hasOutcome),
     })),
-    variables: byName(problems.flatMap((problem) => expanded(problem).variables)),
+    variables: byName(variables),
+    yesOrNo: byName(variables.filter(({ type }) => type === 'binary')),
     measures: byName(problems.flatMap((problem) => shownMeasures({ problem, hiddenObjectives }))),
   };
 }

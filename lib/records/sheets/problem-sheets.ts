@@ -5,6 +5,7 @@ import type { ConstraintEntry, SingleVariable } from '../../problem/types';
 import { agreedProposal, type RecordPage } from '../record-page';
 import { facilitatorsOf, figureOf, personName, placeName, tenuresOf } from '../participation';
 import { type Field, type Sheet, sheetOf } from '../../spreadsheet/sheet';
+import { decisionCells } from './decision-cell';
 import { summaryOf } from './events';
 import { aimOf, type AnalysedGoal, analysedGoals, namesOfGoal, problemFacts } from './statement';
 import { gridSheets, type ProblemFact, structureFacts } from './structure';
@@ -90,18 +91,19 @@ function goals(record: RecordPage): Sheet {
 
 function variables(record: RecordPage): Sheet {
   const { problem, agreement, stackelberg } = record;
+  const cellOf = decisionCells(problem);
   return sheetOf('Variables', expanded(problem).variables, [
     { heading: 'Variable', width: 18, cell: ({ name }) => name },
     { heading: 'Label', width: 32, cell: ({ label }) => label },
     { heading: 'Owner', width: 24, cell: ({ owner }) => placeName(record, owner) },
     { heading: 'Unit', cell: ({ unit }) => unit },
-    { heading: 'Agreed', cell: ({ name }) => figureOf(agreement?.point, name) },
-    { heading: 'Without agreement', cell: ({ name }) => figureOf(stackelberg?.point, name) },
-    { heading: 'Min', cell: ({ min = 0 }) => min },
-    { heading: 'Max', cell: ({ max }) => max },
+    { heading: 'Agreed', cell: ({ name }) => cellOf(name, figureOf(agreement?.point, name)) },
+    { heading: 'Without agreement', cell: ({ name }) => cellOf(name, figureOf(stackelberg?.point, name)) },
+    { heading: 'Min', cell: ({ name, min = 0 }) => cellOf(name, min) },
+    { heading: 'Max', cell: ({ name, max }) => cellOf(name, max) },
     ...analysedGoals(record).map(({ name: goal, analysed: { point } }) => ({
       heading: `Ideal of ${goal}`,
-      cell: ({ name }: SingleVariable) => own(point, name),
+      cell: ({ name }: SingleVariable) => cellOf(name, own(point, name)),
     })),
     { heading: 'Type', cell: ({ type = 'continuous' }) => type },
   ]);

@@ -8,7 +8,8 @@ import { satisfactionsOf } from '../../negotiation/satisfaction';
 import type { ShownProposal, ShownRound } from '../../negotiation/types';
 import { leadingPlan, type RecordPage, roundsIn } from '../record-page';
 import { figureOf, personName, placeName, roleOf } from '../participation';
-import { type Field, type Sheet, sheetOf } from '../../spreadsheet/sheet';
+import { type Cell, type Field, type Sheet, sheetOf } from '../../spreadsheet/sheet';
+import { decisionCells } from './decision-cell';
 import { factsOf, causeOfStatus } from './events';
 import { goalsIn } from '../../problem/goals';
 import { partySatisfactions, weightsOf } from '../../fgp/weights';
@@ -120,15 +121,21 @@ function boundChanges(record: RecordPage): Sheet {
       ? (entry.changes ?? [null]).map((change) => ({ ...entry, change }))
       : [],
   );
-  return sheetOf<(typeof items)[number]>('Bound changes', items, [
+  type Item = (typeof items)[number];
+  const cellOf = decisionCells(record.problem);
+  const bound = (heading: string, when: 'from' | 'to', side: 0 | 1): Field<Item> => ({
+    heading,
+    cell: ({ change }) => cellOf(change?.variable, change?.[when][side]),
+  });
+  return sheetOf<Item>('Bound changes', items, [
     ROUND,
     { heading: 'Party', width: 24, cell: ({ seat }) => seat && placeName(record, seat) },
     { heading: 'Hidden', cell: ({ change }) => change === null },
     { heading: 'Variable', width: 18, cell: ({ change }) => change?.variable },
-    { heading: 'Low before', cell: ({ change }) => change?.from[0] },
-    { heading: 'High before', cell: ({ change }) => change?.from[1] },
-    { heading: 'Low after', cell: ({ change }) => change?.to[0] },
-    { heading: 'High after', cell: ({ change }) => change?.to[1] },
+    bound('Low before', 'from', 0),
+    bound('High before', 'from', 1),
+    bound('Low after', 'to', 0),
+    bound('High after', 'to', 1),
   ]);
 }
 
@@ -220,12 +227,15 @@ function decisions(record: RecordPage): Sheet {
       for (const { name, owner, unit } of expanded(record.problem).variables)
         yield { round, name, owner, unit };
   }
-  const wayOut = ({ round, name }: Item, side: 0 | 1): number | null | undefined =>
-    own(round.deadlock?.suggestedBounds ?? {}, name)?.[side];
+  const cellOf = decisionCells(record.problem);
+  const bound = ({ round, name }: Item, side: 0 | 1): Cell =>
+    cellOf(name, own(round.bounds, name)?.[side]);
+  const wayOut = ({ round, name }: Item, side: 0 | 1): Cell =>
+    cellOf(name, own(round.deadlock?.suggestedBounds ?? {}, name)?.[side]);
   const valuesIn = (id: string, heading: string): Field<Item> => ({
     heading,
     cell: ({ round, name }) =>
-      figureOf(round.proposals.find((proposal) => proposal.id === id)?.point, name),
+      cellOf(name, figureOf(round.proposals.find((proposal) => proposal.id === id)?.point, name)),
   });
   const ownPlans =
     record.version > 1 ? expanded(record.problem).parties.map(({ id }) => planIdOf(id)) : [];
@@ -235,8 +245,8 @@ function decisions(record: RecordPage): Sheet {
     { heading: 'Owner', width: 24, cell: ({ owner }) => placeName(record, owner) },
     { heading: 'Unit', cell: ({ unit }) => unit },
     { heading: 'Bounds hidden', cell: ({ owner }) => record.hiddenBounds.includes(owner) },
-    { heading: 'Low bound', cell: ({ round, name }) => own(round.bounds, name)?.[0] },
-    { heading: 'High bound', cell: ({ round, name }) => own(round.bounds, name)?.[1] },
+    { heading: 'Low bound', cell: (item) => bound(item, 0) },
+    { heading: 'High bound', cell: (item) => bound(item, 1) },
     ...Object.entries(PROPOSAL_NAMES).map(([id, heading]) => valuesIn(id, heading)),
     { heading: 'Way out: low', cell: (item) => wayOut(item, 0) },
     { heading: 'Way out: high', cell: (item) => wayOut(item, 1) },

@@ -1,15 +1,17 @@
 // What a problem with sets says beyond its single parties, decisions and rules, as facts and as grids.
 import { labelWithUnit } from '../../common/wording';
-import { cellsByEntry, crossTable } from '../../problem/cross-table';
+import { crossSheet } from '../../problem/cross-sheet';
+import { cellsByEntry } from '../../problem/cross-table';
 import { expanded } from '../../problem/expanded';
 import { cellName, membersOf } from '../../problem/sets';
 import { hasStructure } from '../../problem/structure';
-import { isTable, type TableCell, writtenCells } from '../../problem/tables';
+import { isTable, writtenCells } from '../../problem/tables';
 import type { ProblemFile } from '../../problem/types';
 import type { Cell, Sheet } from '../../spreadsheet/sheet';
 import { sheetNamer } from '../../spreadsheet/sheet-names';
 import { figureOf } from '../participation';
 import type { RecordHead } from '../record-file';
+import { decisionCells } from './decision-cell';
 
 export interface ProblemFact {
   kind: string;
@@ -19,9 +21,6 @@ export interface ProblemFact {
   subject?: string;
   text?: Cell;
 }
-
-/** A set with more members goes down the side, if another can go across. */
-const MOST_COLUMNS = 400;
 
 const given = (facts: ProblemFact[]): ProblemFact[] =>
   facts.filter(({ text }) => text !== undefined);
@@ -99,37 +98,13 @@ export function parameterFacts(problem: ProblemFile): ProblemFact[] {
   );
 }
 
-interface Figures {
-  sheetName: string;
-  /** Heads the figures of a single set. */
-  heading: string;
-  over: string[];
-  cells: Partial<TableCell>[];
-}
-
-function gridSheet(problem: ProblemFile, { sheetName, heading, over, cells }: Figures): Sheet {
-  const { down, across, rows } = crossTable(problem, cells, MOST_COLUMNS);
-  const side = cells.length > 0 ? down : over;
-  const top = across.length > 0 ? across.map(({ label }) => label) : [heading];
-  return {
-    name: sheetName,
-    columns: [
-      ...side.map((set) => ({ heading: set, width: 20 })),
-      ...top.map((label) => ({ heading: label })),
-    ],
-    rows: rows.map(({ members, cells: line }) => [
-      ...members.map(({ label }) => label),
-      ...line.map((cell) => cell?.value),
-    ]),
-  };
-}
-
 /** A sheet for each variable's agreed grid, and then one for each table, with what each of them holds. */
 export function gridSheets({
   problem,
   agreement,
 }: Pick<RecordHead, 'problem' | 'agreement'>): { holds: string; sheet: Sheet }[] {
   const nameSheet = sheetNamer();
+  const cellOf = decisionCells(problem);
   const agreed = [...cellsByEntry(agreement ? expanded(problem).variables : [])].map(
     ([entry, decisions]) => {
       const { name, label = name, unit, over = [] } = problem.variables[entry];
@@ -138,7 +113,7 @@ export function gridSheets({
         sheetName: nameSheet(`Agreed ${name}`),
         heading: labelWithUnit(label, unit),
         over,
-        cells: decisions.map(({ name, at }) => ({ at, value: figureOf(agreement?.point, name) })),
+        cells: decisions.map(({ name, at }) => ({ at, value: cellOf(name, figureOf(agreement?.point, name)) })),
       };
     },
   );
@@ -153,8 +128,8 @@ export function gridSheets({
       cells: writtenCells(problem, table),
     };
   });
-  return [...agreed, ...tables].map(({ holds, ...figures }) => ({
+  return [...agreed, ...tables].map(({ holds, sheetName, ...figures }) => ({
     holds: `${holds}. By ${figures.over.join(', ')}`,
-    sheet: gridSheet(problem, figures),
+    sheet: { name: sheetName, ...crossSheet(problem, figures) },
   }));
 }
