@@ -28,7 +28,7 @@ import { type Outline, outlineOf, SEATING_TYPES } from './record-page';
 import { headOf } from './record-file';
 import { AS_OBSERVER, readReportHistory, seesSecrets } from './report';
 import type { ReportData, ReportOptions } from './report-types';
-import { outcomesWithoutBounds } from './without-bounds';
+import { planWithoutBounds } from './without-bounds';
 
 export interface PageTask extends PageRequest {
   /** A `SentOutline` as JSON, which is far quicker to hand to a thread again and again. */
@@ -97,7 +97,7 @@ export class Records {
     const [fingerprint = '', withoutBounds, frontier] = await Promise.all([
       isPrivate || !readerHasSecrets ? inTime(this.fingerprintOf(own)) : undefined,
       inTime(
-        outcomesWithoutBounds(this.db, snapshot, () =>
+        planWithoutBounds(this.db, snapshot, () =>
           this.advice.roundWithoutBounds(study, viewer, people),
         ),
       ),
@@ -120,7 +120,8 @@ export class Records {
       latest,
       ended,
       seatings: own.outline.seatings,
-      withoutBounds,
+      withoutBounds: withoutBounds && withoutBounds.outcomes,
+      planWithoutBounds: withoutBounds?.point,
       frontier:
         frontier &&
         plansFor(snapshot.negotiation, snapshot.role, snapshot.round.version).frontier(frontier),

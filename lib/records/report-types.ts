@@ -1,5 +1,5 @@
 // What a report is drawn from. Browsers import this file, so it holds types alone.
-import type { Deadlock } from '../fgp/types';
+import type { Deadlock, ProposalId } from '../fgp/types';
 import type {
   ShownEntry,
   ShownFrontier,
@@ -7,6 +7,7 @@ import type {
   ShownRound,
   ShownSummary,
 } from '../negotiation/types';
+import type { Point } from '../problem/types';
 import type { RecordHead } from './record-file';
 
 export type ReportEntry = ShownEntry & {
@@ -15,6 +16,15 @@ export type ReportEntry = ShownEntry & {
   /** For a round in deadlock. */
   clash?: { parties: string[]; constraints: string[]; demands: Deadlock['demands'] };
 };
+
+/** A plan that a party put on the table. */
+export interface ReportOffer {
+  entry: ShownEntry & { type: 'propose' };
+  /** Of a very large plan, only the last offers have it. */
+  point?: Point;
+  /** A proposal of the last round that is this very plan. */
+  stillAs?: ProposalId;
+}
 
 export interface ReportHistory {
   /** The first entries, how many follow that aren't shown, and the rest. */
@@ -29,6 +39,9 @@ export interface ReportHistory {
   setAside: (ShownEntry & { type: 'set-aside' })[];
   /** Whether there were more before those. */
   moreSetAside: boolean;
+  /** The last offers, oldest first, and how many came before those. */
+  offers: ReportOffer[];
+  earlierOffers: number;
   /** Every acceptance in the last round, or the seals that made the agreement. */
   accepts: ShownEntry[];
   /** The last rounds of the last version, oldest first. */
@@ -52,6 +65,7 @@ export interface ReportData extends RecordHead, ReportHistory {
   readerHasSecrets: boolean;
   /** What the suggested plan would give with nobody's bounds. Null where the reader may not know. */
   withoutBounds?: ShownOutcomes | null;
+  planWithoutBounds?: Point;
   round: ShownRound;
   latest: ShownEntry;
   ended?: ShownEntry;

@@ -16,13 +16,14 @@ import { entryFor, roundFor, summaryFor, visibilityIn } from '../negotiation/pri
 import type { Queries } from '../store/database';
 import { pagesOf, type Span } from '../store/events';
 import { hasHadDemands } from './record-page';
+import { readOffers } from './report-offers';
 import type { ReportEntry, ReportHistory } from './report-types';
 import { goalsIn } from '../problem/goals';
 
 /** Of a long history: how it began, and how it ended. Past the full report's limits, there are the exports. */
 const SHOWN = {
-  short: { first: 40, last: 160, changes: 5, setAside: 20 },
-  full: { first: 400, last: 1600, changes: 50, setAside: 200 },
+  short: { first: 40, last: 160, changes: 5, setAside: 20, offers: 20 },
+  full: { first: 400, last: 1600, changes: 50, setAside: 200, offers: 200 },
 };
 const MOST_CHARTED = 500;
 
@@ -61,11 +62,18 @@ export async function readReportHistory(
     last: round.number,
   });
   const hasDemands = hasHadDemands(snapshot);
-  const setAside = hasDemands ? await readSetAside(db, snapshot, shown.setAside + 1) : [];
+  const setAside = hasDemands
+    ? await readLast(db, snapshot, 'set-aside', shown.setAside)
+    : { last: [], before: 0 };
+  const offers = await readLast(db, snapshot, 'propose', shown.offers, (each) => !each.takenBack);
   return {
     hasDemands,
-    setAside: setAside.slice(-shown.setAside),
-    moreSetAside: setAside.length > shown.setAside,
+    setAside: setAside.last
+      .map((entry) => entryFor(negotiation, role, entry))
+      .filter((entry) => entry.type === 'set-aside'),
+    moreSetAside: setAside.before > 0,
+    offers: await readOffers(db, snapshot, offers.last),
+    earlierOffers: offers.before,
     opening: await read({ first: 0, last: Math.min(shown.first, count) - 1 }),
     leftOut,
     failedTries: LIMITS.sealedTries - snapshot.storedState.seals.triesLeft,
@@ -79,21 +87,24 @@ export async function readReportHistory(
   };
 }
 
-/** The last `most` of them. */
-async function readSetAside(
+/** The last `most` entries of a type that `counts`, oldest first, and how many came before them. */
+async function readLast<Type extends HistoryEntry['type']>(
   db: Queries,
-  { negotiation, latest, role }: Snapshot & { role: Role },
+  { negotiation, latest }: Snapshot,
+  type: Type,
   most: number,
-): Promise<ReportHistory['setAside']> {
-  let found: HistoryEntry[] = [];
+  counts: (entry: HistoryEntry & { type: Type }) => boolean = () => true,
+): Promise<{ last: (HistoryEntry & { type: Type })[]; before: number }> {
+  let last: (HistoryEntry & { type: Type })[] = [];
+  let count = 0;
   const whole = { first: 0, last: latest.seq };
   for await (const page of pagesOf(db, negotiation.id, whole, ENTRY_PAGES)) {
-    const inPage = await readEntries(db, negotiation.id, page, 'seq', ofType('set-aside'));
-    found = [...found, ...inPage].slice(-most);
+    const read = await readEntries(db, negotiation.id, page, 'seq', ofType(type));
+    const inPage = (read as typeof last).filter(counts);
+    count += inPage.length;
+    last = [...last, ...inPage].slice(-most);
   }
-  return found
-    .map((entry) => entryFor(negotiation, role, entry))
-    .filter((entry) => entry.type === 'set-aside');
+  return { last, before: count - last.length };
 }
 
 async function readShown(

@@ -4,6 +4,7 @@ import type { RoundResult } from '../fgp/types';
 import { readEvents } from '../negotiation/storage/event-queries';
 import type { Role, Snapshot } from '../negotiation/model';
 import { plansFor, visibilityIn } from '../negotiation/privacy/view';
+import type { Point } from '../problem/types';
 import type { Queries } from '../store/database';
 import type { ShownOutcomes } from '../negotiation/types';
 
@@ -12,11 +13,11 @@ import type { ShownOutcomes } from '../negotiation/types';
  * Otherwise it must be solved, and is null for a reader from whom a goal is hidden, as it was never on the table. It is
  * also solved again where Balanced's rule has changed since, so that the change isn't put down to the parties.
  */
-export async function outcomesWithoutBounds(
+export async function planWithoutBounds(
   db: Queries,
   { negotiation, role, round }: Snapshot & { role: Role },
   solve: () => Promise<RoundResult>,
-): Promise<ShownOutcomes | null> {
+): Promise<{ outcomes: ShownOutcomes; point: Point } | null> {
   const { id, versionSeqs } = negotiation;
   const seq = versionSeqs.at(-1)!;
   const [first] = await readEvents(db, id, { first: seq, last: seq });
@@ -27,5 +28,6 @@ export async function outcomesWithoutBounds(
   const hasRuleChanged = first.round!.method < 3 && round.method >= 3;
   const serves = wasOnTable && (hidesGoals || !hasRuleChanged);
   const plan = suggestedIn(serves ? first.round! : await solve())!;
-  return plansFor(negotiation, role, versionSeqs.length - 1).outcomes(plan);
+  const plans = plansFor(negotiation, role, versionSeqs.length - 1);
+  return { outcomes: plans.outcomes(plan), point: plan.point };
 }

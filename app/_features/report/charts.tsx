@@ -67,7 +67,12 @@ export function ReportCharts(props: Props): ReactNode {
           />
         )}
         {problem.variables.length === 2 && (
-          <RegionChart {...{ problem, display, landmarks }} bounds={round.bounds} note={hidden} />
+          <RegionChart
+            {...{ problem, display, landmarks }}
+            bounds={round.bounds}
+            demands={round.demands}
+            note={hidden}
+          />
         )}
       </div>
     </Section>

@@ -1,6 +1,5 @@
 import { Lock } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { Notice } from '@/app/_shared/ui/feedback';
 import type { ReportData } from '@/lib/records/report-types';
 import { reportQuery } from './query';
 
@@ -23,8 +22,12 @@ export function CopyChoice({ record, full }: { record: ReportData; full: boolean
 export function PrivateMark({ record }: { record: ReportData }): ReactNode {
   if (!record.isPrivate) return null;
   return (
-    <Notice tone="warn" icon={<Lock aria-hidden />} title="Private copy." className="mb-4">
-      It has figures that are kept from the other members. Don’t pass it on.
-    </Notice>
+    <p className="my-1 flex items-center gap-1.5 rounded bg-warn-soft px-2 py-0.5">
+      <Lock aria-hidden className="size-3.5 shrink-0 text-warn" />
+      <span>
+        <strong className="font-semibold">Private copy.</strong> It has figures that are kept from
+        the other members. Don’t pass it on.
+      </span>
+    </p>
   );
 }

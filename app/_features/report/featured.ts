@@ -1,5 +1,4 @@
 import { includes, type Offer, offersIn } from '@/lib/display/offers';
-import type { Point } from '@/lib/problem/types';
 import type { ReportData } from '@/lib/records/report-types';
 import { type DisplayModel, displayModelOf } from '@/lib/display/display-model';
 
@@ -24,19 +23,4 @@ export function displayIn(
 ): (version?: number) => DisplayModel {
   const earlier = earlierVersions.map(({ problem, analysis }) => displayModelOf(problem, analysis));
   return (version = 0) => earlier[version] ?? last;
-}
-
-/** The agreed or suggested plan, and then the one without agreement, as far as there are such. */
-export function plansToShow(
-  record: ReportData,
-  display: DisplayModel,
-): { headings: string[]; points: Point[] } {
-  const plans = [
-    { heading: featuredHeading(record), point: featuredOffer(record, display)?.lead.point },
-    { heading: 'Without agreement', point: record.stackelberg?.point },
-  ].filter(({ point }) => point);
-  return {
-    headings: plans.map(({ heading }) => heading),
-    points: plans.map(({ point }) => point!),
-  };
 }

@@ -1,28 +1,26 @@
+import clsx from 'clsx';
 import { Fragment, type ReactNode } from 'react';
 import { formatNumber } from '@/lib/common/format';
 import { type DisplayGoal, type DisplayParty, hasSeveralGoals } from '@/lib/display/display-model';
 import { partySatisfactionOf, partySatisfactionText } from '@/lib/display/party-satisfaction';
 import { termsOfGoal } from './goal-terms';
-import {
-  changeIn,
-  distanceText,
-  outcomeText,
-  satisfactionText,
-  withoutUnit,
-} from '@/lib/display/figures';
+import { changeIn, distanceText, satisfactionText, withoutUnit } from '@/lib/display/figures';
 import { Bar } from '@/app/_shared/ui/feedback';
 import { partyColour, PartyName } from '@/app/_shared/ui/party';
 import { Td, Th } from '@/app/_shared/ui/table';
 import { TERMS } from '@/app/_shared/ui/terms';
 import type { Stackelberg } from '@/lib/fgp/types';
 import { featuredHeading, featuredOffer } from './featured';
-import { Note, ReportTable, Section, type SectionProps } from './parts';
+import { outcomeOrConfidential, yardstickOf } from './yardstick';
+import { Note, ReportTable, Section, type SectionProps, Shortened } from './parts';
 import type { KnownOutcomes } from '@/lib/negotiation/types';
 import { atIdealOf, noDealIn, satisfactionOf } from '@/lib/display/outcomes';
 import { expanded } from '@/lib/problem/expanded';
 
-/** With more goals, the figures stand without the words that compare them. */
-const MOST_COMPARED = 20;
+/** With more goals, each has one line, without the words that compare its figures. */
+const MOST_COMPARED = 10;
+/** With more, only the full report has each goal's target, worst and priority. */
+const MOST_WITH_TERMS = 20;
 
 function fallbackNote(stackelberg: Stackelberg | null): string {
   if (!stackelberg) return 'The outcome without agreement is still being worked out.';
@@ -39,14 +37,10 @@ function withoutBoundsNote({ withoutBounds, hasDemands, round }: SectionProps['r
   const asksMore = hasDemands || Object.keys(round.priorities ?? {}).length > 0;
   const more = asksMore ? ', with no demands and the problem’s own priorities' : '';
   if (withoutBounds)
-    return `The plan with nobody’s bounds is the one that Parley suggests if no party asks for anything${more}, so the difference is what the asks won or cost.`;
+    return `The plan with no asks is the one that Parley suggests if no party asks for anything${more}, so the difference is what the asks won or cost.`;
   return withoutBounds === null
-    ? 'The plan with nobody’s bounds was not on the table after the last amendment, and is left out because it depends on a confidential objective.'
-    : 'The plan with nobody’s bounds was not ready in time. Reload to compare with it.';
-}
-
-function outcomeOrConfidential(goal: DisplayGoal, plan: KnownOutcomes): string {
-  return goal.kind === 'open' ? outcomeText(goal, plan) : 'confidential';
+    ? 'The plan with no asks was not on the table after the last amendment, and is left out because it depends on a confidential objective.'
+    : 'The plan with no asks was not ready in time. Reload to compare with it.';
 }
 
 /** An outcome to compare with, and under it how the plan does against it. */
@@ -115,19 +109,20 @@ function satisfactionNote({ record, display }: Omit<SectionProps, 'full'>): stri
 const isWeighted = ({ problem }: SectionProps['record']): boolean =>
   expanded(problem).parties.some(({ weight }) => weight !== undefined);
 
-export function Outcomes({ record, display }: SectionProps): ReactNode {
+export function Outcomes({ record, display, full }: SectionProps): ReactNode {
   const plan = featuredOffer(record, display)?.lead;
   const fallback = noDealIn(record);
   const unbounded = record.withoutBounds;
   const { priorities } = record.round;
   const hasGoals = display.parties.some(hasSeveralGoals);
   const isLong = display.goals.length > MOST_COMPARED;
+  const hasTerms = full || display.goals.length <= MOST_WITH_TERMS;
   const headings = [
     { text: hasGoals ? 'Party and goal' : 'Party' },
     !!plan && { text: featuredHeading(record), numeric: true },
     { text: 'Its ideal', numeric: true },
-    !!unbounded && { text: 'With nobody’s bounds', numeric: true },
-    !!fallback && { text: 'Without agreement', numeric: true },
+    !!unbounded && { text: 'With no asks', numeric: true },
+    !!fallback && { text: yardstickOf(record, display).heading, numeric: true },
     !!plan && { text: TERMS.satisfaction.name, numeric: true },
   ];
 
@@ -156,21 +151,24 @@ export function Outcomes({ record, display }: SectionProps): ReactNode {
   function row(goal: DisplayGoal): ReactNode {
     const { id, name, party } = goal;
     const isSole = !hasSeveralGoals(party);
-    const terms = [...termsOfGoal(goal, priorities), ...(isSole ? weightOf(party) : [])];
+    const terms = [...termsOfGoal(goal, priorities), ...(isSole || isLong ? weightOf(party) : [])];
     const bare = withoutUnit(goal);
     const compared = (other: KnownOutcomes): ReactNode => (
       <Comparison goal={bare} other={other} plan={isLong ? undefined : plan} />
     );
+    const isNamedInFull = isSole || isLong;
     return (
       <tr key={id}>
         <Th scope="row">
-          <div className={isSole ? undefined : 'pl-4.5 font-normal'}>
-            {isSole ? (
+          <div className={isNamedInFull ? undefined : 'pl-4.5 font-normal'}>
+            {isNamedInFull ? (
               <PartyName index={party.mark} name={name} className="wrap-anywhere" />
             ) : (
               <bdi>{goal.shortName}</bdi>
-            )}
-            <div className="text-xs font-normal text-muted">{terms.join(', ')}</div>
+            )}{' '}
+            <span className={clsx('font-normal text-muted', !isLong && 'block text-xs')}>
+              {hasTerms ? terms.join(', ') : goal.unit}
+            </span>
           </div>
         </Th>
         {plan && (
@@ -181,12 +179,12 @@ export function Outcomes({ record, display }: SectionProps): ReactNode {
         {compared(atIdealOf(goal, display.goals))}
         {unbounded && compared(unbounded)}
         {fallback && compared(fallback)}
-        {plan && isSole && (
+        {plan && isSole && !isLong && (
           <Satisfaction party={party} value={satisfactionOf(goal, plan)}>
             {satisfactionText(goal, plan)}
           </Satisfaction>
         )}
-        {plan && !isSole && (
+        {plan && (!isSole || isLong) && (
           <Td numeric className="text-muted">
             {satisfactionText(goal, plan)}
           </Td>
@@ -201,11 +199,11 @@ export function Outcomes({ record, display }: SectionProps): ReactNode {
       title={record.agreement ? 'What each party gets' : 'What was at stake'}
       whole={!hasGoals && !isLong}
     >
-      <ReportTable label="Outcomes" headings={headings}>
+      <ReportTable label="Outcomes" headings={headings} isDense={isLong}>
         <tbody>
           {display.parties.map((party) => (
             <Fragment key={party.id}>
-              {hasSeveralGoals(party) && partyRow(party)}
+              {hasSeveralGoals(party) && !isLong && partyRow(party)}
               {party.goals.map(row)}
             </Fragment>
           ))}
@@ -221,6 +219,14 @@ export function Outcomes({ record, display }: SectionProps): ReactNode {
         {unproved.map(
           ({ name }) =>
             ` The ideal of ${name} is the best found, and is not proved to be the best.`,
+        )}
+        {!hasTerms && (
+          <>
+            {' '}
+            <Shortened {...{ record, full }}>
+              This leaves out each goal’s target, worst and priority.
+            </Shortened>
+          </>
         )}
       </Note>
     </Section>

@@ -1,8 +1,9 @@
 import clsx from 'clsx';
 import type { ReactNode } from 'react';
 import { formatCount } from '@/lib/common/format';
-import type { DisplayModel } from '@/lib/display/display-model';
+import type { DisplayModel, DisplayParty } from '@/lib/display/display-model';
 import { Badge } from '@/app/_shared/ui/feedback';
+import { PartyMark } from '@/app/_shared/ui/party';
 import { DataTable, Th } from '@/app/_shared/ui/table';
 import type { Person } from '@/lib/negotiation/types';
 import type { ReportData } from '@/lib/records/report-types';
@@ -26,7 +27,7 @@ export function Section({
   children: ReactNode;
 }): ReactNode {
   return (
-    <section className={clsx('mt-8', whole && 'break-inside-avoid')}>
+    <section className={clsx('mt-7 print:mt-5', whole && 'break-inside-avoid')}>
       <h2 className="mb-2 break-after-avoid border-b-2 border-ink pb-1 text-base font-semibold tracking-tight">
         {title}
       </h2>
@@ -74,26 +75,35 @@ export function LeftOut({
 interface Heading {
   text: string;
   numeric?: boolean;
+  /** In percent of the table's. */
+  width?: number;
 }
 
 /** Scrolls on a narrow screen. On paper it runs over pages, with its heading on each. `children` are table bodies. */
 export function ReportTable({
   label,
   headings,
+  isDense,
   children,
 }: {
   label: string;
   headings: (Heading | false)[];
+  /** For a long one. */
+  isDense?: boolean;
   children: ReactNode;
 }): ReactNode {
   return (
-    <DataTable label={label} className="report-table">
+    <DataTable label={label} className={clsx('report-table', isDense && 'report-dense')}>
       <thead>
         <tr>
           {headings.map(
             (heading, i) =>
               heading && (
-                <Th key={i} numeric={heading.numeric}>
+                <Th
+                  key={i}
+                  numeric={heading.numeric}
+                  style={heading.width ? { width: `${heading.width}%` } : undefined}
+                >
                   {heading.text}
                 </Th>
               ),
@@ -110,6 +120,16 @@ export function PersonName({ person: { name, automated } }: { person: Person }):
   return (
     <>
       <bdi>{name}</bdi> {automated && <Badge>automated, {automated}</Badge>}
+    </>
+  );
+}
+
+/** It runs on as text does, so that a line can be cut short within it. */
+export function PartyLabel({ party }: { party: DisplayParty }): ReactNode {
+  return (
+    <>
+      <PartyMark index={party.mark} className="mr-1.5 align-[-1px]" />
+      <bdi>{party.name}</bdi>
     </>
   );
 }

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
-import { PartyName } from '@/app/_shared/ui/party';
+import { listAll, plural } from '@/lib/common/wording';
 import { Td, Th } from '@/app/_shared/ui/table';
-import { proposalName } from '@/lib/fgp/proposals/names';
+import type { Person } from '@/lib/negotiation/types';
 import {
   facilitatorsOf,
   placeName,
@@ -11,55 +11,7 @@ import {
 import { Timestamp } from './timestamp';
 import { Note, PersonName, ReportTable, Section, type SectionProps } from './parts';
 
-export function Acceptances({ record, display }: SectionProps): ReactNode {
-  const accepted = standingAcceptances(record, record.accepts);
-  if (accepted.length === 0) return null;
-  const headings = [
-    { text: 'Party' },
-    { text: 'Accepted by' },
-    { text: 'Proposal' },
-    { text: 'When' },
-  ];
-  return (
-    <Section
-      title={record.agreement ? 'Who accepted, and when' : 'Acceptances in the last round'}
-      whole={accepted.length <= 12}
-    >
-      <ReportTable label="Acceptances" headings={headings}>
-        <tbody>
-          {accepted.map(({ seq, seat, actor, at, ...entry }) => (
-            <tr key={seq}>
-              <Th scope="row">
-                <PartyName
-                  index={display.party(seat!).mark}
-                  name={display.party(seat!).name}
-                  className="wrap-anywhere"
-                />
-              </Th>
-              <Td>
-                <PersonName person={actor} />
-              </Td>
-              <Td>
-                {entry.type === 'accept'
-                  ? `${proposalName(entry.proposal, display.parties)}, round ${entry.roundNumber}`
-                  : 'Sealed in advance'}
-              </Td>
-              <Td>
-                <Timestamp at={at} />
-              </Td>
-            </tr>
-          ))}
-        </tbody>
-      </ReportTable>
-      {!record.agreement && (
-        <Note>An acceptance binds nobody until every party has accepted the same plan.</Note>
-      )}
-      {record.agreement && new Set(Object.values(record.acceptances)).size > 1 && (
-        <Note>These proposals are the very same plan.</Note>
-      )}
-    </Section>
-  );
-}
+const SHORT_LIST = 12;
 
 export function Participants({ record, display }: SectionProps): ReactNode {
   const tenures = tenuresOf(record.seatings);
@@ -67,27 +19,38 @@ export function Participants({ record, display }: SectionProps): ReactNode {
   const untaken = display.parties.filter(({ id }) => !tenures.some(({ place }) => place === id));
   const facilitators = facilitatorsOf(record, record.seatings);
   const anyLeft = [...facilitators, ...tenures].some(({ until }) => until);
+  const accepted = standingAcceptances(record, record.accepts);
+  const acceptedAt = (place: string, { id }: Person): string | undefined =>
+    accepted.find(({ seat, actor }) => seat === place && actor.id === id)?.at;
   const rows = [
-    ...facilitators.map((tenure) => ({ ...tenure, role: 'Facilitator' })),
+    ...facilitators.map((tenure) => ({ ...tenure, role: 'Facilitator', acceptance: undefined })),
     ...places.flatMap((place) =>
       tenures
         .filter((tenure) => tenure.place === place)
-        .map((tenure) => ({ ...tenure, role: placeName(record, place) })),
+        .map((tenure) => ({
+          ...tenure,
+          role: placeName(record, place),
+          acceptance: acceptedAt(place, tenure.person),
+        })),
     ),
   ];
   return (
-    <Section title="Who took part" whole={rows.length <= 12}>
+    <Section title="Who took part" whole={rows.length <= SHORT_LIST}>
       <ReportTable
         label="Participants"
+        isDense={rows.length > SHORT_LIST}
         headings={[
           { text: 'Role' },
           { text: 'Held by' },
           { text: 'From' },
           anyLeft && { text: 'Until' },
+          accepted.length > 0 && {
+            text: record.agreement?.proposal === 'sealed' ? 'Sealed in advance' : 'Accepted',
+          },
         ]}
       >
         <tbody>
-          {rows.map(({ role, person, from, until, replaces }, i) => (
+          {rows.map(({ role, person, from, until, replaces, acceptance }, i) => (
             <tr key={i}>
               <Th scope="row">
                 <bdi>{role}</bdi>
@@ -104,12 +67,16 @@ export function Participants({ record, display }: SectionProps): ReactNode {
                 <Timestamp at={from} />
               </Td>
               {anyLeft && <Td>{until && <Timestamp at={until} />}</Td>}
+              {accepted.length > 0 && <Td>{acceptance && <Timestamp at={acceptance} />}</Td>}
             </tr>
           ))}
         </tbody>
       </ReportTable>
       {untaken.length > 0 && (
-        <Note>{untaken.map(({ name }) => `Nobody took the seat of ${name}. `)}</Note>
+        <Note>
+          Nobody took the {plural(untaken.length, 'seat')} of{' '}
+          {listAll(untaken.map(({ name }) => name))}.
+        </Note>
       )}
     </Section>
   );

@@ -54,7 +54,7 @@ export function ProblemStatement({ record, display, full }: SectionProps): React
           {description.trim()}
         </p>
       )}
-      <ReportTable label="Objectives" headings={[{ text: 'Party' }, { text: 'Objective' }]}>
+      <ReportTable label="Objectives" headings={[{ text: 'Goal' }, { text: 'Objective' }]}>
         <tbody>
           {goals.map(({ goal, forAll }) => (
             <tr key={goal.id}>
@@ -105,7 +105,7 @@ export function ProblemStatement({ record, display, full }: SectionProps): React
       )}
       {shown.length > 0 && (
         <div className="mt-4">
-          <ReportTable label="Constraints" headings={[{ text: 'Constraint' }, { text: 'Rule' }]}>
+          <ReportTable label="Constraints" headings={[{ text: 'Constraint' }, { text: 'Formula' }]}>
             <tbody>
               {shown.map(({ name, rule, where, owner }) => (
                 <tr key={name}>

@@ -2,8 +2,12 @@ import type { Metadata } from 'next';
 import { notFound, redirect } from 'next/navigation';
 import { cache, type ReactNode } from 'react';
 import { requireViewer, signedInUser } from '@/app/_shared/viewer';
+import { sum } from '@/lib/common/arithmetic';
 import { isParleyError } from '@/lib/common/errors';
 import { type Snapshot, versionsCharacters } from '@/lib/negotiation/model';
+import { expanded } from '@/lib/problem/expanded';
+import { cellCount } from '@/lib/problem/sets';
+import type { ProblemFile } from '@/lib/problem/types';
 import { services } from '@/server/services-accessor';
 import { FetchedReport } from './fetched-report';
 import { reportOptionsIn } from './query';
@@ -11,7 +15,7 @@ import { Report } from './report';
 import { isolated } from '@/lib/common/bidi';
 
 /** Anything larger is drawn by the browser, since drawing it here would hold up everyone's commands. */
-const DRAWN_BY_SERVER = { characters: 30_000, events: 80 };
+const DRAWN_BY_SERVER = { characters: 30_000, events: 80, cells: 1000 };
 
 interface Props {
   params: Promise<{ id: string }>;
@@ -32,9 +36,17 @@ const load = cache(async (id: string) => {
   return { user, snapshot };
 });
 
+/** A short formula can stand for very many figures. */
+function cellsIn(problem: ProblemFile): number {
+  const { measures, constraints } = expanded(problem);
+  const decisions = problem.variables.map(({ over = [] }) => cellCount(problem, over));
+  return sum(decisions) + measures.length + constraints.length;
+}
+
 function isSmall({ negotiation, latest }: Snapshot): boolean {
   return (
     versionsCharacters(negotiation) <= DRAWN_BY_SERVER.characters &&
+    cellsIn(negotiation.study.problem) <= DRAWN_BY_SERVER.cells &&
     latest.seq < DRAWN_BY_SERVER.events
   );
 }

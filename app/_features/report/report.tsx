@@ -1,25 +1,19 @@
 import './report.css';
 import type { ReactNode } from 'react';
-import { displayModelOf } from '@/lib/display/display-model';
-import { formatCount } from '@/lib/common/format';
+import { displayModelOf, MOST_IN_FULL } from '@/lib/display/display-model';
 import type { ReportData } from '@/lib/records/report-types';
+import { BoardPage } from './board/board-page';
 import { ReportCharts } from './charts';
-import { Plan } from './plan';
-import { CopyChoice, PrivateMark } from './copy-choice';
+import { CopyChoice } from './copy-choice';
 import { Demands } from './demands';
-import { Header } from './header';
-import { MeasureGrids, Measures } from './measures';
+import { AllOtherPlans, LastRound } from './last-round';
 import { Outcomes } from './outcomes';
-import { Note } from './parts';
-import { Acceptances, Participants } from './people';
+import { Participants } from './people';
+import { Plan } from './plan/plan';
 import { ProblemStatement } from './problem-statement';
 import { Provenance } from './provenance';
 import { Rounds } from './rounds';
 import { Toolbar } from './toolbar';
-import { expanded } from '@/lib/problem/expanded';
-
-/** A longer table of decisions goes after the charts, so that the first pages still tell the story. */
-const SHORT_PLAN = 30;
 
 /** Only a fingerprint's hexadecimal digits go in, never a user's text. */
 function pageRule({ agreement, fingerprint, isPrivate }: ReportData): string {
@@ -28,7 +22,7 @@ function pageRule({ agreement, fingerprint, isPrivate }: ReportData): string {
     ? ['agreement', agreement.fingerprint]
     : ['record', fingerprint];
   return `@page {
-    margin: 16mm 15mm 18mm;
+    margin: 13mm 15mm 15mm;
     @top-center { content: '${isPrivate ? 'PRIVATE COPY: not to be passed on' : ''}'; ${look} }
     @bottom-left { content: 'Parley ${what} ${digits.slice(0, 16)}'; ${look} }
     @bottom-right { content: 'Page ' counter(page) ' of ' counter(pages); ${look} }
@@ -39,7 +33,8 @@ export function Report({ record, full }: { record: ReportData; full: boolean }):
   const { problem, analysis, stackelberg, agreement, acceptances, frontier, round, summaries } =
     record;
   const section = { record, display: displayModelOf(problem, analysis), full };
-  const short = expanded(problem).variables.length <= SHORT_PLAN;
+  // A chart of many goals needs the room's controls to be read.
+  const hasCharts = full || section.display.goals.length <= MOST_IN_FULL;
   return (
     <div className="mx-auto max-w-[210mm] md:pb-10 print:max-w-none print:pb-0">
       <style>{pageRule(record)}</style>
@@ -47,39 +42,34 @@ export function Report({ record, full }: { record: ReportData; full: boolean }):
       <CopyChoice record={record} full={full} />
       <main className="bg-surface px-4 py-8 md:rounded-lg md:py-14 md:shadow-card print:p-0 print:shadow-none">
         <article className="report">
-          <PrivateMark record={record} />
-          <Header {...section} />
-          {short ? (
-            <Plan {...section} />
-          ) : (
-            <Note>
-              The {formatCount(expanded(problem).variables.length, 'decision')} are listed after the
-              charts.
-            </Note>
-          )}
-          <Outcomes {...section} />
-          <Measures {...section} />
-          <Demands {...section} />
-          <Acceptances {...section} />
-          <Participants {...section} />
-          <ReportCharts
-            {...{
-              problem,
-              analysis,
-              stackelberg,
-              agreement,
-              acceptances,
-              frontier,
-              round,
-              summaries,
-            }}
-            workshop={record.workshop}
-            hidesBounds={record.hiddenBounds.length > 0}
-          />
-          {!short && <Plan {...section} />}
-          <MeasureGrids {...section} />
-          <ProblemStatement {...section} />
+          <BoardPage {...section} />
+          <Plan {...section} />
+          <LastRound {...section} />
+          <AllOtherPlans {...section} />
           <Rounds {...section} />
+          <Demands {...section} />
+          {hasCharts && (
+            <ReportCharts
+              {...{
+                problem,
+                analysis,
+                stackelberg,
+                agreement,
+                acceptances,
+                frontier,
+                round,
+                summaries,
+              }}
+              workshop={record.workshop}
+              hidesBounds={record.hiddenBounds.length > 0}
+            />
+          )}
+          <p className="mt-10 break-after-avoid text-xs font-semibold tracking-widest text-muted uppercase print:mt-6 print:-mb-4 -mb-6">
+            Appendix
+          </p>
+          <Outcomes {...section} />
+          <Participants {...section} />
+          <ProblemStatement {...section} />
           <Provenance record={record} />
         </article>
       </main>

@@ -1,22 +1,24 @@
 // The parts of the problem's statement that only a problem with sets or a tree has.
 import type { ReactNode } from 'react';
+import { sum } from '@/lib/common/arithmetic';
 import { formatNumber } from '@/lib/common/format';
+import { groupBy } from '@/lib/common/group-by';
 import { list } from '@/lib/common/wording';
 import { namesOf } from '@/lib/display/display-model';
+import { type CrossTable, crossTable } from '@/lib/problem/cross-table';
 import { expanded } from '@/lib/problem/expanded';
-import { cellsOver, membersOf } from '@/lib/problem/sets';
+import { cellCount, membersOf } from '@/lib/problem/sets';
 import { hasStructure } from '@/lib/problem/structure';
 import { cellReader, isTable, writtenCells } from '@/lib/problem/tables';
 import type { Figure, ProblemFile, Table, VariableEntry } from '@/lib/problem/types';
 import { Td, Th } from '@/app/_shared/ui/table';
-import { Grid, type GridCell } from './grids';
 import { LeftOut, Note, ReportTable, type SectionProps } from './parts';
+import { Grid } from './plan/grid';
+import { type GridCell, MOST_ACROSS } from './plan/layout';
 
 const MOST_MEMBERS = 60;
-const MOST_TABLES = 30;
-const MOST_ROWS = 60;
-/** Tables over the same single set stand side by side. */
-const SIDE_BY_SIDE = 5;
+/** If the tables have more between them, only the full report has them. */
+const MOST_FIGURES = 150;
 /** A figure is shown as it was written. */
 const DIGITS = 15;
 
@@ -101,27 +103,27 @@ export function Structure({ record: { problem }, display, full }: SectionProps):
 
 type Named = [name: string, table: Table];
 
-function sideBySide(tables: Named[]): Named[][] {
-  const groups: Named[][] = [];
-  for (const named of tables) {
-    const { over } = named[1];
-    const fits = (group: Named[]): boolean =>
-      over.length === 1 && group.length < SIDE_BY_SIDE && String(group[0][1].over) === over[0];
-    if (!groups.find(fits)?.push(named)) groups.push([named]);
-  }
-  return groups;
+const cellOf = (value?: number): GridCell | undefined =>
+  value === undefined ? undefined : { text: formatNumber(value, DIGITS) };
+
+/** Tables over the same single set, side by side. */
+function listOf(problem: ProblemFile, group: Named[]): CrossTable<GridCell> {
+  const [[, { over }]] = group;
+  const readers = group.map(([, table]) => cellReader(problem, table));
+  const rows = membersOf(problem, over[0]).map((member) => ({
+    members: [member],
+    cells: readers.map((valueAt) => cellOf(valueAt({ [over[0]]: member.id }))),
+  }));
+  return {
+    down: over,
+    across: group.map(([name]) => ({ id: name, label: name })),
+    rows: rows.filter(({ cells }) => cells.some(Boolean)),
+  };
 }
 
-function cellsOf(problem: ProblemFile, group: Named[]): GridCell[] {
-  const [[, first]] = group;
-  const textOf = (value?: number): string =>
-    value === undefined ? '' : formatNumber(value, DIGITS);
-  if (first.over.length > 1)
-    return writtenCells(problem, first).map(({ at, value }) => ({ at, texts: [textOf(value)] }));
-  const readers = group.map(([, table]) => cellReader(problem, table));
-  return cellsOver(problem, first.over)
-    .map((at) => ({ at, texts: readers.map((valueAt) => textOf(valueAt(at))) }))
-    .filter(({ texts }) => texts.some(Boolean));
+function gridOf(problem: ProblemFile, table: Table): CrossTable<GridCell> {
+  const cells = writtenCells(problem, table).map(({ at, value }) => ({ at, ...cellOf(value)! }));
+  return crossTable(problem, cells, MOST_ACROSS);
 }
 
 export function Tables({ record, full }: SectionProps): ReactNode {
@@ -129,33 +131,24 @@ export function Tables({ record, full }: SectionProps): ReactNode {
   const all = Object.entries(problem.parameters ?? {}).filter((named): named is Named =>
     isTable(named[1]),
   );
-  const shown = all.slice(0, full ? undefined : MOST_TABLES);
-  return (
-    <>
-      {sideBySide(shown).map((group) => {
-        const [[name, { over, default: otherwise }]] = group;
-        const cells = cellsOf(problem, group);
-        const isList = over.length === 1;
-        return (
-          <div key={name}>
-            {cells.length > 0 && (
-              <Grid
-                {...{ record, full, cells }}
-                title={`${isList ? 'Figures' : name} by ${list(over)}`}
-                headings={isList ? group.map(([each]) => each) : ['']}
-                mostRows={MOST_ROWS}
-              />
-            )}
-            {!isList && otherwise !== undefined && (
-              <Note>
-                Any cell of <code>{name}</code> that has no figure here is{' '}
-                {formatNumber(otherwise, DIGITS)}.
-              </Note>
-            )}
-          </div>
-        );
-      })}
-      <LeftOut {...{ record, full }} count={all.length - shown.length} noun="table" />
-    </>
-  );
+  if (!full && sum(all.map(([, { over }]) => cellCount(problem, over))) > MOST_FIGURES)
+    return <LeftOut {...{ record, full }} count={all.length} noun="table" />;
+  const groups = groupBy(all, ([name, { over }]) => (over.length === 1 ? over[0] : ` ${name}`));
+  return [...groups.values()].map((group) => {
+    const [[name, first]] = group;
+    const isList = first.over.length === 1;
+    const table = isList ? listOf(problem, group) : gridOf(problem, first);
+    const title = `${isList ? 'Figures' : name} by ${list(first.over)}`;
+    return (
+      <div key={name}>
+        {table.rows.length > 0 && <Grid {...{ title, table, isList }} />}
+        {!isList && first.default !== undefined && (
+          <Note>
+            Any cell of <code>{name}</code> that has no figure here is{' '}
+            {formatNumber(first.default, DIGITS)}.
+          </Note>
+        )}
+      </div>
+    );
+  });
 }

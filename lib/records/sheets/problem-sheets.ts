@@ -98,7 +98,10 @@ function variables(record: RecordPage): Sheet {
     { heading: 'Owner', width: 24, cell: ({ owner }) => placeName(record, owner) },
     { heading: 'Unit', cell: ({ unit }) => unit },
     { heading: 'Agreed', cell: ({ name }) => cellOf(name, figureOf(agreement?.point, name)) },
-    { heading: 'Without agreement', cell: ({ name }) => cellOf(name, figureOf(stackelberg?.point, name)) },
+    {
+      heading: 'Without agreement',
+      cell: ({ name }) => cellOf(name, figureOf(stackelberg?.point, name)),
+    },
     { heading: 'Min', cell: ({ name, min = 0 }) => cellOf(name, min) },
     { heading: 'Max', cell: ({ name, max }) => cellOf(name, max) },
     ...analysedGoals(record).map(({ name: goal, analysed: { point } }) => ({

@@ -113,7 +113,10 @@ export function gridSheets({
         sheetName: nameSheet(`Agreed ${name}`),
         heading: labelWithUnit(label, unit),
         over,
-        cells: decisions.map(({ name, at }) => ({ at, value: cellOf(name, figureOf(agreement?.point, name)) })),
+        cells: decisions.map(({ name, at }) => ({
+          at,
+          value: cellOf(name, figureOf(agreement?.point, name)),
+        })),
       };
     },
   );

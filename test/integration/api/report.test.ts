@@ -164,3 +164,25 @@ test('with goals, demands and priorities, every copy verifies with the stored fi
   expect(own.setAside).toMatchObject([{ demand: demands[0] }]);
   expect(JSON.stringify(shared)).not.toMatch(/\b(17\.93|913\.7|17\.31|strain)\b/);
 });
+
+test('a report has every offer, with only the figures that its reader may see', async () => {
+  const table = await seatedNegotiation(app.url, { problem: SECRETS, ...people });
+  const { id, upper, lower } = table;
+  const [first, second] = [
+    { x: 1, y: 1 },
+    { x: 2, y: 1 },
+  ];
+  for (const point of [first, null, second]) await lower.do(id, { type: 'propose', point });
+  for (const party of [upper, lower])
+    await party.do(id, { type: 'accept', round: 3, proposal: 'plan-plant' });
+
+  const { offers, earlierOffers } = await reportOf(lower, id);
+  expect(earlierOffers).toBe(0);
+  expect(offers.map(({ point, stillAs }) => [point, stillAs])).toEqual([
+    [first, undefined],
+    [second, 'plan-plant'],
+  ]);
+  expect(offers[0].entry.offered.values).toEqual({ office: 7 });
+  const own = await reportOf(lower, id, '?private');
+  expect(own.offers[0].entry.offered.values.plant).toBeCloseTo(5.2377);
+});
