@@ -34,7 +34,7 @@ const signed = (value: number): string => (value < 0 ? `(${number(value)})` : nu
 /** TeX lowers only one digit, unless there are braces. */
 export const sub = (i: number): string => (i < 10 ? `${i}` : `{${i}}`);
 /** A term for each would fill the page. */
-const isMany = (goals: DisplayGoal[]): boolean => goals.length > MOST_IN_FULL;
+export const isMany = (goals: DisplayGoal[]): boolean => goals.length > MOST_IN_FULL;
 const areWeighted = (weights: number[]): boolean => weights.some((weight) => weight !== 1);
 export const yesOrNoTex = (value: number): string => `\\text{${yesOrNo(value)}}`;
 export const namesOf = ({ variables }: Problem): string[] => variables.map(({ name }) => name);
@@ -177,21 +177,17 @@ export function modelFormulas(
     within(round),
   ];
   const proposal = round.proposals.find(({ id }) => id === model);
-  const answer = ({ achievement, linearMemberships, point, tied }: Proposal): Formula[] => {
-    const each = goals
-      .filter(isOpenGoal)
-      .map(
-        ({ id, index }) =>
-          `${shortfalls[index]} = ${share(Math.max(0, 1 - linearMemberships[id]))}`,
-      );
-    return [
-      {
-        note: tied ? 'Answer (of many optima, the one with the least L2)' : 'Answer',
-        tex: `${symbol} ${equals(goals)} ${share(achievement!)}${atPoint(problem, '', point)}`,
-      },
-      { note: 'Shortfalls', tex: each.join(',\\quad\\allowbreak ') },
-    ];
-  };
+  const answer = ({ achievement, linearMemberships, point, tied }: Proposal): Formula[] => [
+    {
+      note: tied ? 'Answer (of many optima, the one with the least L2)' : 'Answer',
+      tex: `${symbol} ${equals(goals)} ${share(achievement!)}${atPoint(problem, '', point)}`,
+    },
+    ...figuresOf(goals, 'Shortfalls', (goal) =>
+      goal.kind === 'open'
+        ? `${shortfalls[goal.index]} = ${share(Math.max(0, 1 - linearMemberships[goal.id]))}`
+        : '',
+    ),
+  ];
   return [
     {
       note: 'Objective',
@@ -208,6 +204,17 @@ export function modelFormulas(
     { note: 'Subject to', tex: limits.join(',\\quad\\allowbreak ') },
     ...(proposal ? answer(proposal) : []),
   ];
+}
+
+/** One line for a few goals. Of many, each has a line with its name, in the order given. */
+function figuresOf(
+  goals: DisplayGoal[],
+  note: string,
+  texOf: (goal: DisplayGoal) => string,
+): Formula[] {
+  const known = goals.map((goal) => ({ goal, tex: texOf(goal) })).filter(({ tex }) => tex !== '');
+  if (isMany(goals)) return known.map(({ goal, tex }) => ({ note: `${note}: ${goal.name}`, tex }));
+  return [{ note, tex: known.map(({ tex }) => tex).join(',\\quad\\allowbreak ') }];
 }
 
 function within(round: Asks): string {
@@ -271,16 +278,18 @@ export function balancedFormulas(
   round: SharingFields,
   weights: number[],
 ): Formula[] {
-  const each = goals.map(
-    (goal, i) => `\\mu_${sub(i + 1)} ${equals([goal])} ${share(satisfactionOf(goal, balanced))}`,
+  const note = balanced.proved ? 'Answer' : 'Answer (best found, not proved)';
+  const [first, ...rest] = figuresOf(
+    goals,
+    note,
+    (goal) =>
+      `\\mu_${sub(goal.index + 1)} ${equals([goal])} ${share(satisfactionOf(goal, balanced))}`,
   );
   return [
     ...(round.method === 3 ? leximin(round, areWeighted(weights)) : leastThenSum(round)),
     { note: 'Subject to', tex: within(round) },
-    {
-      note: balanced.proved ? 'Answer' : 'Answer (best found, not proved)',
-      tex: each.join(',\\quad\\allowbreak ') + atPoint(problem, '', balanced.point),
-    },
+    { ...first, tex: first.tex + atPoint(problem, '', balanced.point) },
+    ...rest,
   ];
 }
 

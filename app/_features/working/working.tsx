@@ -72,6 +72,7 @@ export function Working({
   const hasStated = goals.some((goal) => goal.kind === 'open' && goal.stated.worst !== undefined);
   const asked = askedIn(round);
   const long = problem.variables.length > steps.MOST_COORDINATES;
+  const isMany = steps.isMany(goals);
   const open = foremost.filter(isInFull);
   const hidden = hidesBounds(view);
   const leftOut = leftOutText(display);
@@ -161,7 +162,10 @@ export function Working({
           title={PROPOSAL_NAMES[model]}
           says={`${MODEL_AIMS[model](each)}${weightFormulas.length > 0 ? ' Each counts by its weight.' : ''} ${STATUS_NOTES[round.status]}`}
         >
-          <Formulas formulas={steps.modelFormulas(problem, goals, round, model, weights)} />
+          <Formulas
+            formulas={steps.modelFormulas(problem, foremost, round, model, weights)}
+            name={isMany ? 'shortfalls' : undefined}
+          />
           <LpDownload
             name={PROPOSAL_NAMES[model]}
             path={`/api/negotiations/${negotiationId}/lp/${model}?round=${round.number}`}
@@ -183,7 +187,10 @@ export function Working({
           title="Balanced, the suggested plan"
           says={`This goes beyond the paper. It is Model II with true satisfaction in place of the estimate${round.method === 3 ? `, carried through: it does best by the worst-served ${each}, then by the next, and so on (leximin)` : ''}.`}
         >
-          <Formulas formulas={steps.balancedFormulas(problem, goals, suggested, round, weights)} />
+          <Formulas
+            formulas={steps.balancedFormulas(problem, foremost, suggested, round, weights)}
+            name={isMany ? 'answers' : undefined}
+          />
         </Step>
       )}
     </ol>

@@ -9,7 +9,7 @@ import { decisionText, withoutUnit } from '@/lib/display/figures';
 import { reverted } from './draft';
 import type { PlanForm } from './use-plan-form';
 
-const PAGE_LENGTH = 8;
+const PAGE_LENGTH = 5;
 
 function Change({ variable, form }: { variable: DisplayVariable; form: PlanForm }): ReactNode {
   const { name, label } = variable;

@@ -83,7 +83,6 @@ export function PlanDialog({ draft, drafting, isStanding, onClose }: PlanDialogP
       wide={hasGrids ? 'very' : true}
       title="A plan of my own"
       description={`Only you see it until you put it on the table. Change any decision, or empty it to have it filled in as ${hidesAdvice(view) ? 'the closer model' : 'Balanced'} would.`}
-      actions={actions}
       onClose={onClose}
     >
       {draft.isFound && draft.typed.length === 0 && <FoundNotice />}
@@ -101,7 +100,7 @@ export function PlanDialog({ draft, drafting, isStanding, onClose }: PlanDialogP
       </p>
       <div
         className={clsx(
-          'grid grid-cols-1 items-start gap-x-6 gap-y-4',
+          'grid grid-cols-1 items-start gap-x-6 gap-y-4 **:scroll-mb-28',
           hasGrids ? 'lg:grid-cols-[minmax(0,1fr)_21rem]' : 'sm:grid-cols-2',
         )}
       >
@@ -126,6 +125,10 @@ export function PlanDialog({ draft, drafting, isStanding, onClose }: PlanDialogP
             }
           />
         </div>
+      </div>
+      {/* A large plan makes the dialog scroll, and these stay in reach. */}
+      <div className="sticky -bottom-3 z-10 mt-3 -mb-3 flex flex-wrap justify-end gap-2 border-t bg-surface py-3">
+        {actions}
       </div>
     </Dialog>
   );

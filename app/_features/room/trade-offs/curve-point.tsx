@@ -51,7 +51,7 @@ export function CurvePoint({
   return (
     <div role="group" aria-label="A point of the curve" className="space-y-1.5 text-[13px]">
       <h4 className="text-muted">
-        {stops.length > 1 ? 'Try a point of the curve' : 'The best for both'}
+        {stops.length > 1 ? 'Try a point of the curve' : 'The best found for both'}
       </h4>
       {stops.length > 1 && (
         <input

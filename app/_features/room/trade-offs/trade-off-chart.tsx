@@ -44,6 +44,15 @@ function nearestStop(stops: KnownOutcomes[], pair: Pair, to: KnownOutcomes): num
   return greatestBy([...stops.keys()], (k) => -Math.hypot(...offsets(stops[k])))!;
 }
 
+/** `heldAt` names the plan at which the other goals are held. */
+function meaningOf(isLine: boolean, hasOthers: boolean, heldAt?: string): string {
+  const drawn = isLine ? 'Along the line' : 'No trade between the two was found. At the dot';
+  if (heldAt)
+    return `${drawn}, no other goal does worse than in ${heldAt}. A plan beyond it may owe that to their loss.`;
+  if (hasOthers) return `${drawn}, which is the outer limit, the other goals may lose any amount.`;
+  return isLine ? `${drawn}, a gain for one is a loss for the other.` : `${drawn}, both do best.`;
+}
+
 export function TradeOffChart(props: TradeOffChartProps): ReactNode {
   const { pair, controls, round, from, rounds, note } = props;
   const { view, goals } = useRoom();
@@ -68,12 +77,8 @@ export function TradeOffChart(props: TradeOffChartProps): ReactNode {
   const landmarks = props.landmarks.filter((mark) => !pair.some((goal) => isLeftOut(goal, mark)));
   const data = { goals: pair, frontier: curve, landmarks, rounds, isCloseUp: goals.length > 2 };
   const leftOut = leftOutText({ goals });
-  const meaning =
-    others === 'held'
-      ? `Along the line, every other goal does at least as well as in ${from!.name}.`
-      : hasOthers
-        ? 'The line is the outer limit: along it, the other goals may lose any amount.'
-        : 'On the line, neither can gain without the other losing.';
+  const heldAt = others === 'held' ? from!.name : undefined;
+  const isLine = !open || !curve || hasLength(open, curve.whole);
 
   return (
     <div className="space-y-3">
@@ -91,7 +96,7 @@ export function TradeOffChart(props: TradeOffChartProps): ReactNode {
               {from && <h3 className="font-semibold">Near {from.name}</h3>}
               {from && held.data && (
                 <TradeWords
-                  heading="If no other goal loses"
+                  condition={`no other ${leftOut ? 'open ' : ''}goal loses`}
                   pair={open}
                   plan={from.plan}
                   frontier={held.data}
@@ -99,7 +104,7 @@ export function TradeOffChart(props: TradeOffChartProps): ReactNode {
               )}
               {from && free.data && (
                 <TradeWords
-                  heading={hasOthers ? 'If the other goals may lose' : 'By the best plans found'}
+                  condition={goals.length > 2 ? 'the other goals may lose' : undefined}
                   pair={open}
                   plan={from.plan}
                   frontier={free.data}
@@ -120,7 +125,7 @@ export function TradeOffChart(props: TradeOffChartProps): ReactNode {
         )}
         <Figure
           title="Who gets what"
-          howToRead={`Up and to the right is better for both. ${open ? meaning : ''}`}
+          howToRead={`Up and to the right is better for both. ${open ? meaningOf(isLine, goals.length > 2, heldAt) : ''}`}
           table={() => outcomeTable(data)}
           note={
             <>
@@ -128,7 +133,7 @@ export function TradeOffChart(props: TradeOffChartProps): ReactNode {
               {leftOut && (
                 <p>
                   {open
-                    ? `This is worked out without ${leftOut}, which may lose anywhere along the line.`
+                    ? `This is worked out without ${leftOut}, so what the line costs there isn’t known.`
                     : whyNoTradeOffs(leftOut)}
                 </p>
               )}

@@ -84,7 +84,7 @@ export function TradeOffsTab(): ReactNode {
         note={caveats}
       />
       <LoadFailure what="The earlier rounds" {...history} />
-      <div className="grid grid-cols-1 gap-8 border-t pt-5 @3xl:auto-cols-fr @3xl:grid-flow-col @3xl:grid-cols-none">
+      <div className="grid grid-cols-1 gap-8 border-t pt-5 empty:hidden @3xl:auto-cols-fr @3xl:grid-flow-col @3xl:grid-cols-none">
         {variables.length === 2 && (
           <RegionChart
             problem={problemOf(view)}
@@ -95,19 +95,21 @@ export function TradeOffsTab(): ReactNode {
             note={caveats}
           />
         )}
-        <RoundsChart
-          goals={goals}
-          seat={view.you.seat}
-          rounds={rounds}
-          shown={isPresent ? undefined : round.number}
-          note={
-            view.round.version ? (
-              <p>These rounds are of one version of the problem.</p>
-            ) : (
-              view.round.number >= MOST_ROUNDS && <p>These are the last {MOST_ROUNDS} rounds.</p>
-            )
-          }
-        />
+        {rounds.length > 1 && (
+          <RoundsChart
+            goals={goals}
+            seat={view.you.seat}
+            rounds={rounds}
+            shown={isPresent ? undefined : round.number}
+            note={
+              view.round.version ? (
+                <p>These rounds are of one version of the problem.</p>
+              ) : (
+                view.round.number >= MOST_ROUNDS && <p>These are the last {MOST_ROUNDS} rounds.</p>
+              )
+            }
+          />
+        )}
       </div>
     </div>
   );

@@ -6,14 +6,15 @@ import { type Pair, tradeFrom, tradeText } from './trade';
 import { bestPart } from './use-curve';
 
 interface TradeWordsProps {
-  heading: string;
+  /** What becomes of the other goals, if there are any. It follows "if". */
+  condition?: string;
   pair: Pair<OpenGoal>;
   plan: KnownOutcomes;
   frontier: Frontier;
 }
 
 /** What each of the two goals could gain on a plan, and at what cost to the other. */
-export function TradeWords({ heading, pair, plan, frontier }: TradeWordsProps): ReactNode {
+export function TradeWords({ condition, pair, plan, frontier }: TradeWordsProps): ReactNode {
   const { proved, allowed } = frontier;
   const ways: Pair<OpenGoal>[] = [pair, [pair[1], pair[0]]];
   const trades = ways.map((way) => tradeFrom(plan, way, bestPart(frontier)));
@@ -24,8 +25,8 @@ export function TradeWords({ heading, pair, plan, frontier }: TradeWordsProps): 
   return (
     <div className="space-y-1">
       <h4 className="text-[13px] text-muted">
-        {heading}
-        {allowed.length === 0 && ', and with no asks'}
+        {allowed.length > 0 ? 'Within the asks' : 'With no asks'}
+        {condition && `, if ${condition}`}
       </h4>
       {sentences.map((sentence) => (
         <p key={sentence}>{sentence}</p>

@@ -1,10 +1,15 @@
 // What a traced curve says of two goals near one plan, in figures and in words.
 import { greatestBy } from '@/lib/common/arithmetic';
 import { formatQuantity, powerOfTenIn } from '@/lib/common/format';
-import { type DisplayGoal, isOpenGoal, type OpenGoal } from '@/lib/display/display-model';
-import { atIdealOf, outcomeOf, satisfactionOf } from '@/lib/display/outcomes';
+import {
+  type DisplayGoal,
+  isOpenGoal,
+  MOST_IN_FULL,
+  type OpenGoal,
+} from '@/lib/display/display-model';
+import { outcomeOf } from '@/lib/display/outcomes';
 import { priorityOf } from '@/lib/display/party-satisfaction';
-import { membershipSpan } from '@/lib/fgp/score';
+import { membership, membershipSpan } from '@/lib/fgp/score';
 import type { ByGoal } from '@/lib/fgp/types';
 import type { KnownOutcomes } from '@/lib/negotiation/types';
 
@@ -35,15 +40,28 @@ export function firstGoal(
   return weightiest ?? goals.find(isOpenGoal) ?? goals[0];
 }
 
-/** By the payoff matrix: where each of the two does worst at the other's ideal. An open goal comes before a hidden one. */
+/** A goal's column of the payoff matrix, in satisfaction. With many goals, most of a column is none of any one's doing. */
+function effectsOn(goal: DisplayGoal): number[] {
+  const column = (
+    goal.kind === 'open'
+      ? goal.valueAtIdeals.map((value) => membership(goal, goal, value))
+      : goal.satisfactionAtIdeals
+  ).map((satisfaction) => Math.min(1, satisfaction));
+  if (column.length <= MOST_IN_FULL) return column;
+  const usual = column.toSorted((a, b) => a - b)[Math.floor(column.length / 2)];
+  return column.map((satisfaction) => satisfaction - usual);
+}
+
+/** The goal with which it does worst, each at the other's ideal. An open goal comes before a hidden one. */
 export function greatestRival(goal: DisplayGoal, goals: DisplayGoal[]): DisplayGoal {
   const others = goals.filter((other) => other !== goal);
   const open = others.filter(isOpenGoal);
-  const atIdeal = atIdealOf(goal, goals);
-  const lossBetween = (other: DisplayGoal): number =>
-    -Math.min(1, satisfactionOf(other, atIdeal)) -
-    Math.min(1, satisfactionOf(goal, atIdealOf(other, [goal])));
-  return greatestBy(open.length > 0 ? open : others, lossBetween)!;
+  const effects = effectsOn(goal);
+  const losses = (open.length > 0 ? open : others).map((other) => ({
+    other,
+    loss: -effects[other.index] - effectsOn(other)[goal.index],
+  }));
+  return greatestBy(losses, ({ loss }) => loss)!.other;
 }
 
 /** Whether there is any trade along it, or just one outcome. */
