@@ -24,7 +24,7 @@ async function openTab(page, tab, { changes = [], ...options } = {}) {
   await page.context().addCookies(people[0].browserCookies());
   await page.goto(`/n/${id}`);
   await page.getByRole('tab', { name: tab }).click();
-  return { setBounds, panel: page.getByRole('tabpanel') };
+  return { setBounds, panel: page.getByRole('tabpanel', { name: tab }) };
 }
 
 async function sheetOf(figure) {
@@ -35,13 +35,17 @@ async function sheetOf(figure) {
 test('the charts follow the rounds, and can be read by pointer, by keyboard or as tables', async ({
   page,
 }) => {
-  const { setBounds } = await openTab(page, 'Charts', { changes: [[1, { x2: [0.25, 3] }]] });
+  const { setBounds } = await openTab(page, 'Trade-offs', { changes: [[1, { x2: [0.25, 3] }]] });
   const [outcomes, region, rounds] = ['Who gets what', 'What can be decided', 'Round by round'].map(
     (name) => page.getByRole('figure', { name }),
   );
-  await expect(outcomes.getByText('Best within the bounds')).toBeVisible();
+  await expect(outcomes.getByText('Best within the asks')).toBeVisible();
   await expect(outcomes.getByText('No deal')).toBeVisible();
   await expect(outcomes.getByText('Path of the rounds')).toBeVisible();
+
+  await expect(page.getByRole('status', { name: 'What it costs' })).toContainText(
+    /A gain of 0\.1 for Upper level costs Lower level about 0\.07\d/,
+  );
 
   // A chart that scrolls under the pointer follows that, and not the keys.
   await page.mouse.move(0, 0);
@@ -66,7 +70,7 @@ test('the charts follow the rounds, and can be read by pointer, by keyboard or a
   await setBounds(0, { x1: [2.1, 3] });
   // The new round moves the page, which would make a click miss.
   await expect(outcomes).not.toContainText('Round 2 is a deadlock');
-  await expect(outcomes.getByText('Best within the bounds')).toBeVisible();
+  await expect(outcomes.getByText('Best within the asks')).toBeVisible();
   await expect((await sheetOf(rounds)).getByRole('row')).toHaveText([
     /^Round/,
     /^Round 075%75%/,
@@ -78,7 +82,7 @@ test('the charts follow the rounds, and can be read by pointer, by keyboard or a
     /2\.11\.35$/,
   );
   await expect(
-    (await sheetOf(outcomes)).getByRole('row', { name: 'Best within the bounds' }).last(),
+    (await sheetOf(outcomes)).getByRole('row', { name: 'Best within the asks' }).last(),
   ).toContainText('10.42');
   await expectAccessible(page);
 });
@@ -96,7 +100,7 @@ test('a gap in the frontier is not drawn through', async ({ page }) => {
     ],
     constraints: [],
   };
-  await openTab(page, 'Charts', { problem });
+  await openTab(page, 'Trade-offs', { problem });
   const outcomes = page.getByRole('figure', { name: 'Who gets what' });
   await expect(outcomes).toContainText('The line has gaps');
   await expect(outcomes.locator('path[clip-path][stroke-width="1.5"]')).toHaveAttribute(
@@ -105,15 +109,33 @@ test('a gap in the frontier is not drawn through', async ({ page }) => {
   );
 });
 
-test('four parties get a bar for each plan, on a phone', async ({ page }) => {
+test('any two of many goals are traded on a phone, and a point of the curve starts my own plan', async ({
+  page,
+}) => {
   await page.setViewportSize({ width: 375, height: 700 });
-  await openTab(page, 'Charts', { problem: example('water-authority') });
+  const { panel } = await openTab(page, 'Trade-offs', { problem: example('water-authority') });
   const outcomes = page.getByRole('figure', { name: 'Who gets what' });
-  const bars = outcomes.getByLabel('Outcomes by party');
-  await expect(bars).toContainText(/Water authority.*Balanced.*Coast district/);
+  await expect(panel.getByLabel('First goal')).toHaveValue('authority');
+  await panel.getByLabel('Second goal').selectOption('city');
+  await expect(panel.getByRole('status', { name: 'What it costs' })).toContainText(
+    /if no other goal loses.*A gain of .* costs Water authority about.*if the other goals may lose/,
+  );
+  await expect(outcomes).toContainText('no other goal does worse than in the suggested plan');
+  await panel.getByRole('radio', { name: 'Others let go' }).click();
+  await expect(outcomes).toContainText('the outer limit');
+  await panel.getByRole('radio', { name: 'Others held' }).click();
+
+  const slider = panel.getByRole('slider', { name: 'Place on the curve' });
+  await slider.press('Home');
+  await expect(slider).toHaveAttribute('aria-valuetext', /^Water authority about .*City/);
+  await expect(outcomes.getByText('My choice')).toBeVisible();
   expect(await page.evaluate(() => document.documentElement.scrollWidth - innerWidth)).toBe(0);
-  await expect(page.getByRole('figure')).toHaveCount(2);
   await expectAccessible(page);
+
+  await panel.getByRole('button', { name: 'Start my own plan from here' }).click();
+  const others = page.getByRole('list', { name: 'The others' }).getByRole('listitem');
+  await expect(others).toHaveText([/^City.*better than/, /Same as|better/, /Same as|better/]);
+  await expect(page.getByRole('button', { name: 'Put it on the table' })).toBeEnabled();
 });
 
 test('a bound that is in the way can be tried with one click', async ({ page }) => {
@@ -137,7 +159,7 @@ test('the working is typeset, and its LP file solves without the bounds that are
     [0, { x1: [0.5, 1.75] }],
     [1, { x2: [0.125, 1.625] }],
   ];
-  const { panel } = await openTab(page, 'Show the working', { changes, privateBounds: true });
+  const { panel } = await openTab(page, 'Working', { changes, privateBounds: true });
   await expect(panel.getByRole('heading')).toHaveCount(10);
   await expect(panel.locator('annotation', { hasText: '\\mu_1' }).first()).toContainText(
     '10.558 - 8.7191',
@@ -167,7 +189,7 @@ test('the working stays short and searchable with 200 variables', async ({ page 
     constraints: [],
   };
   await page.setViewportSize({ width: 375, height: 700 });
-  const { panel } = await openTab(page, 'Show the working', { problem });
+  const { panel } = await openTab(page, 'Working', { problem });
   await panel.getByRole('button', { name: 'Show more constraints and limits (192 left)' }).click();
   await expect(panel.getByRole('button', { name: '(142 left)' })).toBeVisible();
   await panel.getByText('Each ideal plan in full').click();

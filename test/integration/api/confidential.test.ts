@@ -129,6 +129,34 @@ test.each([
   },
 );
 
+test('two open goals are traded alike whatever a hidden formula is, and a hidden goal is refused', async () => {
+  const answers = [];
+  for (const formula of FORMULAS) {
+    const { id, upper, lower } = await bargained(problemWith(formula, { depot: true }));
+    await upper.do(id, { type: 'propose', point: { x: 0.5, y: 1, z: 1 } });
+    const path = `/api/negotiations/${id}/frontier?first=office&second=`;
+    const queries = ['depot', 'depot&hold=plan-office', 'depot&level=4'];
+    answers.push(await Promise.all(queries.map((query) => upper.must('GET', path + query))));
+
+    await expectRefusal(upper.request('GET', `${path}plant`), 403, 'forbidden', /confidential/);
+    expect((await lower.must('GET', `${path}plant&hold=balanced`)).leftOut).toBeUndefined();
+    for (const [query, message] of [
+      ['depo', /no goal “depo”. Did you mean “depot”/],
+      ['office', /two different goals/],
+      ['depot&hold=mine', /no plan “mine”/],
+      ['depot&level=', /must be a number/],
+    ])
+      await expectRefusal(upper.request('GET', path + query), 400, 'invalid', message);
+  }
+  expect(answers[1]).toEqual(answers[0]);
+  const [curve, , atLevel] = answers[0];
+  expect(curve.leftOut).toEqual(['plant']);
+  expect(curve.allowed[0].length).toBeGreaterThan(5);
+  expect(Object.keys(curve.allowed[0][0].values)).toEqual(['office', 'depot']);
+  expect(atLevel.allowed[0][0].values.office).toBeCloseTo(4, 4);
+  expect(Object.keys(atLevel.allowed[0][0].point)).toEqual(['x', 'y', 'z']);
+});
+
 test('a refused amendment doesn’t say which way a hidden goal pulls', async () => {
   const { id } = await seatedNegotiation(app.url, {
     problem: problemWith({ maximize: '2.5 y - 1.5 z' }),

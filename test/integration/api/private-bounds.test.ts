@@ -110,7 +110,7 @@ test('previews and advice don’t depend on another party’s private bounds or 
       bounds: { x1: [2.5, 3] },
     });
     const advice = await Promise.all(
-      ['frontier', 'holding-back', 'ask-cost?variable=x1', 'lp/model-1'].map((path) =>
+      ['frontier', 'frontier?first=lldm&second=uldm&level=7', 'holding-back', 'ask-cost?variable=x1', 'lp/model-1'].map((path) =>
         textOf(upper, `/api/negotiations/${id}/${path}`),
       ),
     );

@@ -2,7 +2,7 @@ import { expect, it } from 'vitest';
 import { closeUp, frameAround, pinInside, roundTicks } from '@/app/_features/charts/plot/geometry';
 import { placeLabels, stackLabels } from '@/app/_features/charts/plot/place-labels';
 import { contourLines } from '@/app/_features/charts/region/contours';
-import { feasiblePolygons } from '@/app/_features/charts/region/polygon';
+import { askedPolygons, feasiblePolygons } from '@/app/_features/charts/region/polygon';
 import { example, problemOf } from '../advice/problems';
 
 const frame = { x: [-1, 10], y: [-1, 10] };
@@ -12,6 +12,16 @@ const cornersOf = (problem) =>
     .map((corner) => corner.map((value) => Number(value.toFixed(9)) + 0))
     .sort();
 const within = (rules) => problemOf({ a: 'min x', b: 'min y' }, { x: ['a'], y: ['b'] }, rules);
+
+it('draws what bounds and demands allow, a ratio among them', () => {
+  const demands = { a: [{ on: 'x + y', max: 6 }], b: [{ on: 'y / (x + 1)', min: 1 }] };
+  const [corners] = askedPolygons(within([]), { x: [1, null] }, demands, frame);
+  expect(corners.map((corner) => corner.map((value) => Number(value.toFixed(9)))).sort()).toEqual([
+    [1, 2],
+    [1, 5],
+    [2.5, 3.5],
+  ]);
+});
 
 it('finds the corners of a region, of an equation’s line and of an open region', () => {
   expect(cornersOf(example('paper-1'))).toEqual([

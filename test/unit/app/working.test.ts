@@ -10,6 +10,7 @@ import { weightsOf } from '@/lib/fgp/weights';
 import { checkProblem } from '@/lib/problem/check';
 import { officeAndUnits } from '@/test/support/many-parties';
 import { PLANTS } from '@/test/support/plants';
+import { PUMPS } from '@/test/support/pumps';
 import { example, problemOf } from '../advice/problems';
 
 async function working(problem, bounds = preferredBounds(problem)) {
@@ -112,5 +113,14 @@ it('shows what is written over sets once, as it was written', async () => {
 });
 
 it('writes the models of many goals as sums', async () => {
-  expect(await working(checkProblem(officeAndUnits(9, 1)))).toContain('\\sum_i d_i');
+  const text = await working(checkProblem(officeAndUnits(9, 1)));
+  expect(text).toContain('\\sum_i d_i');
+  expect(text).toMatch(/^d_9 = [\d.]+$/m);
+});
+
+it('gives a yes-or-no decision as Yes or No, in plans, limits and bounds', async () => {
+  const text = await working(checkProblem(PUMPS), { lease: [1, 1] });
+  expect(text).toMatch(/= \(\d+,\\ \\text\{Yes\},/);
+  expect(text).toContain('\\textit{lease} = \\text{Yes}');
+  expect(text).toContain('\\{\\text{No} = 0,\\ \\text{Yes} = 1\\}');
 });

@@ -1,4 +1,5 @@
 import { type ReactNode, useEffect, useEffectEvent, useState } from 'react';
+import { samePoint } from '@/lib/fgp/points';
 import { planIdOf } from '@/lib/fgp/proposals/names';
 import { suggestedIn } from '@/lib/fgp/proposals/suggested';
 import type { DisplayParty } from '@/lib/display/display-model';
@@ -30,12 +31,14 @@ function Drafts({ me }: { me: DisplayParty }): ReactNode {
       untyped: given ?? shown,
       isFound,
     };
-    const first = mine && !from ? mine : fresh;
+    // A second paste into the same plan adds to the first.
+    const goesOn = mine && (!given || (typed && samePoint(given, mine.base)));
+    const first = goesOn ? mine : fresh;
     const pasted = typed && withPaste(first, typed);
     const news = [
       pasted?.news,
-      mine && from && 'It replaces your earlier draft, which Undo brings back.',
-      mine && !from && !pasted && (drafting.news ?? 'This is your draft, as you left it.'),
+      mine && !goesOn && 'It replaces your earlier draft, which Undo brings back.',
+      goesOn && !pasted && (drafting.news ?? 'This is your draft, as you left it.'),
     ];
     drafting.change(pasted?.draft ?? first, mine ?? first, {
       news: news.filter(Boolean).join(' '),

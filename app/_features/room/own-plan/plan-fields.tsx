@@ -111,7 +111,13 @@ export function PlanFields({ form }: { form: PlanForm }): ReactNode {
       {grids.length > 0 && (
         <div className="space-y-2">
           <PlanGrids
-            figures={[{ name: 'My plan', cellOf: (variable) => planCell(variable, form) }]}
+            figures={[
+              {
+                name: 'My plan',
+                point: form.point,
+                cellOf: (variable) => planCell(variable, form),
+              },
+            ]}
             onEdit={form.type}
           />
           <UnreadCell form={form} />

@@ -2,12 +2,14 @@ import type { ReactNode } from 'react';
 import { measuresOf, measureText, nearestMeasures } from '@/lib/display/measures';
 import type { Point } from '@/lib/problem/types';
 import { useRoom } from '../context';
+import { useDecisions } from '../plan-grids';
 import { VariableSearch } from '@/app/_shared/display/variable-search';
 
-/** What the measures come to in a plan that is still being written. */
+/** What the measures come to in a plan that is still being written. Those with sets are among its grids, if it has any. */
 export function PlanMeasures({ point }: { point: Point }): ReactNode {
   const room = useRoom();
-  const measures = measuresOf(room.view, room);
+  const hasGrids = useDecisions().grids.length > 0;
+  const measures = measuresOf(room.view, room).filter(({ at }) => !at || !hasGrids);
   if (measures.length === 0) return null;
   return (
     <VariableSearch

@@ -1,4 +1,4 @@
-import type { ReactNode } from 'react';
+import { type ReactNode, useMemo } from 'react';
 import { Folded } from '@/app/_shared/display/folded';
 import { leftOutText } from '@/app/_shared/display/from-view';
 import { Gain } from '@/app/_shared/display/gain';
@@ -9,15 +9,17 @@ import { list } from '@/lib/common/wording';
 import { hasSeveralGoals, isOpenGoal, type OpenGoal } from '@/lib/display/display-model';
 import { outcomeText, satisfactionText } from '@/lib/display/figures';
 import { gain, satisfactionOf } from '@/lib/display/outcomes';
+import { cellsOf, partsOf } from '@/lib/display/parts/plan-parts';
 import { planIdOf } from '@/lib/fgp/proposals/names';
 import { suggestedIn } from '@/lib/fgp/proposals/suggested';
 import type { TrialPlan } from '@/lib/negotiation/types';
+import type { Point } from '@/lib/problem/types';
 import { useRoom } from '../context';
 import { PrivateWarnings } from '../position/private-warnings';
 import type { PlanForm } from './use-plan-form';
 
 const IN_BRIEF = 3;
-const MOST_BROKEN_NAMED = 5;
+const MOST_BROKEN_NAMED = 4;
 
 interface OutcomesProps {
   heading: string;
@@ -94,6 +96,25 @@ function Scored({ plan }: { plan: TrialPlan }): ReactNode {
   );
 }
 
+/** By how much the first few constraints are broken, as in "Capacity, Lille, Jan: 112% of the limit". */
+function useOverruns(point: Point): string[] {
+  const room = useRoom();
+  const parts = partsOf(room.view, room);
+  return useMemo(
+    () =>
+      parts
+        .filter(({ kind }) => kind === 'constraint')
+        .flatMap(cellsOf)
+        .filter((figure) => figure.stateAt?.(point) === 'broken')
+        .slice(0, IN_BRIEF)
+        .flatMap(({ label, text, valueAt }) => {
+          const use = valueAt(point);
+          return use === undefined ? [] : `${label}: ${text(use)}`;
+        }),
+    [parts, point],
+  );
+}
+
 interface BrokenProps {
   broken: string[];
   nearest: TrialPlan;
@@ -101,7 +122,8 @@ interface BrokenProps {
 }
 
 function Broken({ broken, nearest, form }: BrokenProps): ReactNode {
-  const { draft, upToDate, change } = form;
+  const { draft, point, upToDate, change } = form;
+  const overruns = useOverruns(point);
   const canKeepTyped = draft.typed.length > 0 && Object.keys(draft.untyped).length > 0;
   const keepTyped = (): void =>
     change({ ...draft, untyped: {} }, 'Parley now fills in every decision that you haven’t typed.');
@@ -127,6 +149,12 @@ function Broken({ broken, nearest, form }: BrokenProps): ReactNode {
       This plan breaks {list(broken, 'and', MOST_BROKEN_NAMED)}.
       {Object.keys(draft.untyped).length === 0 &&
         ' No way of filling in the rest fits the figures that you typed.'}
+      {upToDate &&
+        overruns.map((overrun) => (
+          <span key={overrun} className="block text-muted">
+            {overrun}
+          </span>
+        ))}
     </Notice>
   );
 }

@@ -52,12 +52,21 @@ function effectsOn(goal: DisplayGoal): number[] {
   return column.map((satisfaction) => satisfaction - usual);
 }
 
-/** The goal with which it does worst, each at the other's ideal. An open goal comes before a hidden one. */
+function areNeighbours({ party: a }: DisplayGoal, { party: b }: DisplayGoal): boolean {
+  return a.reportsTo === b.reportsTo || a.reportsTo === b || b.reportsTo === a;
+}
+
+/**
+ * The goal with which it does worst, each at the other's ideal. An open goal comes before a hidden one. Among many, so
+ * does a neighbour's, since parties that are far apart seldom have anything to trade directly.
+ */
 export function greatestRival(goal: DisplayGoal, goals: DisplayGoal[]): DisplayGoal {
   const others = goals.filter((other) => other !== goal);
   const open = others.filter(isOpenGoal);
+  const near = goals.length > MOST_IN_FULL ? open.filter((it) => areNeighbours(goal, it)) : [];
+  const candidates: DisplayGoal[] = [near, open, others].find(({ length }) => length > 0)!;
   const effects = effectsOn(goal);
-  const losses = (open.length > 0 ? open : others).map((other) => ({
+  const losses = candidates.map((other) => ({
     other,
     loss: -effects[other.index] - effectsOn(other)[goal.index],
   }));
