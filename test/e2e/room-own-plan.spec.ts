@@ -101,7 +101,7 @@ test('a paste into the Plan tab starts my plan, says what it changed, and can be
   const { score, news, changes } = partsOf(room);
   async function paste(text) {
     await page.evaluate((copied) => navigator.clipboard.writeText(copied), text);
-    await page.getByRole('grid').focus();
+    await page.getByRole('grid', { name: 'Sales (units)' }).focus();
     await page.keyboard.press('Control+v');
   }
 

@@ -110,9 +110,13 @@ test('previews and advice don’t depend on another party’s private bounds or 
       bounds: { x1: [2.5, 3] },
     });
     const advice = await Promise.all(
-      ['frontier', 'frontier?first=lldm&second=uldm&level=7', 'holding-back', 'ask-cost?variable=x1', 'lp/model-1'].map((path) =>
-        textOf(upper, `/api/negotiations/${id}/${path}`),
-      ),
+      [
+        'frontier',
+        'frontier?first=lldm&second=uldm&level=7',
+        'holding-back',
+        'ask-cost?variable=x1',
+        'lp/model-1',
+      ].map((path) => textOf(upper, `/api/negotiations/${id}/${path}`)),
     );
     const question = { on: 'x2', point: { x1: 2.2, x2: 1.2 } };
     advice.push(await upper.must('POST', `/api/negotiations/${id}/why`, question));

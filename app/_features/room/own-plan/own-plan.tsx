@@ -11,7 +11,7 @@ import { PlanDialog } from './plan-dialog';
 import { useDraft } from './use-draft';
 
 function Drafts({ me }: { me: DisplayParty }): ReactNode {
-  const { view, variables } = useRoom();
+  const { view, version, variables, variable } = useRoom();
   const { planStart, startPlan } = useNavigation();
   const onShow = useOnShow();
   const standing = view.round.proposals.find(({ id }) => id === planIdOf(me.id))?.point;
@@ -34,7 +34,12 @@ function Drafts({ me }: { me: DisplayParty }): ReactNode {
     // A second paste into the same plan adds to the first.
     const goesOn = mine && (!given || (typed && samePoint(given, mine.base)));
     const first = goesOn ? mine : fresh;
-    const pasted = typed && withPaste(first, typed);
+    const pasted =
+      typed &&
+      withPaste(
+        first,
+        typed.filter(([name]) => variable(name)),
+      );
     const news = [
       pasted?.news,
       mine && !goesOn && 'It replaces your earlier draft, which Undo brings back.',
@@ -58,6 +63,7 @@ function Drafts({ me }: { me: DisplayParty }): ReactNode {
     planStart &&
     draft && (
       <PlanDialog
+        key={version}
         {...{ draft, drafting }}
         isStanding={standing !== undefined}
         onClose={() => startPlan(null)}

@@ -83,6 +83,7 @@ export function PlanDialog({ draft, drafting, isStanding, onClose }: PlanDialogP
       wide={hasGrids ? 'very' : true}
       title="A plan of my own"
       description={`Only you see it until you put it on the table. Change any decision, or empty it to have it filled in as ${hidesAdvice(view) ? 'the closer model' : 'Balanced'} would.`}
+      actions={actions}
       onClose={onClose}
     >
       {draft.isFound && draft.typed.length === 0 && <FoundNotice />}
@@ -100,7 +101,9 @@ export function PlanDialog({ draft, drafting, isStanding, onClose }: PlanDialogP
       </p>
       <div
         className={clsx(
-          'grid grid-cols-1 items-start gap-x-6 gap-y-4 **:scroll-mb-28',
+          'grid grid-cols-1 items-start gap-x-6 gap-y-4',
+          // On a laptop the buttons stay in sight, however long the lists are.
+          'relative lg:-m-1 lg:max-h-[max(16rem,100dvh-17rem)] lg:overflow-y-auto lg:p-1',
           hasGrids ? 'lg:grid-cols-[minmax(0,1fr)_21rem]' : 'sm:grid-cols-2',
         )}
       >
@@ -125,10 +128,6 @@ export function PlanDialog({ draft, drafting, isStanding, onClose }: PlanDialogP
             }
           />
         </div>
-      </div>
-      {/* A large plan makes the dialog scroll, and these stay in reach. */}
-      <div className="sticky -bottom-3 z-10 mt-3 -mb-3 flex flex-wrap justify-end gap-2 border-t bg-surface py-3">
-        {actions}
       </div>
     </Dialog>
   );
