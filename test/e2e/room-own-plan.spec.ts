@@ -49,8 +49,11 @@ test('my draft is filled in, and outlasts its dialog, a reload, an amendment and
     () => page.mouse.click(3, 300),
     () => page.reload(),
   ]) {
-    await leave();
-    await expect(dialog).toBeHidden();
+    // A dialog starts to listen for clicks beside it a moment after it opens.
+    await expect(async () => {
+      await leave();
+      await expect(dialog).toBeHidden({ timeout: 1000 });
+    }).toPass({ timeout: 20_000 });
     await offers.propose();
     await expect(field('Pumps')).toHaveValue('600');
   }

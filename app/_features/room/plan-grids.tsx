@@ -70,6 +70,8 @@ interface PlanGridsProps {
   figures: Figures[];
   /** Makes the grids editable. */
   onEdit?: (edits: [name: string, text: string][]) => void;
+  /** A decision whose grid is shown first, in place of one of my own. */
+  opensAt?: DisplayVariable;
   className?: string;
 }
 
@@ -111,12 +113,14 @@ function OneGrid({ sheet, figures, onEdit }: PlanGridsProps & { sheet: Sheet }):
 }
 
 /** One part at a time, starting with one that I decide. Nothing, where no variable has sets. */
-export function PlanGrids({ className, ...props }: PlanGridsProps): ReactNode {
+export function PlanGrids({ opensAt, className, ...props }: PlanGridsProps): ReactNode {
   const { me, variables } = useRoom();
   const hasPlan = props.figures.some(({ point }) => point);
   const all = useSheets();
   const sheets = all.filter(({ kind }) => (hasPlan ? kind !== PLAIN : kind === 'variable'));
-  const [chosen, choose] = useState(() => firstSheet(all, variables, me?.id).key);
+  const [chosen, choose] = useState(
+    () => firstSheet(all, opensAt ? [opensAt] : variables, me?.id).key,
+  );
   if (sheets.at(0)?.kind !== 'variable') return null;
   const sheet = sheets.find(({ key }) => key === chosen) ?? sheets[0];
   return (

@@ -135,7 +135,7 @@ test('two open goals are traded alike whatever a hidden formula is, and a hidden
     const { id, upper, lower } = await bargained(problemWith(formula, { depot: true }));
     await upper.do(id, { type: 'propose', point: { x: 0.5, y: 1, z: 1 } });
     const path = `/api/negotiations/${id}/frontier?first=office&second=`;
-    const queries = ['depot', 'depot&hold=plan-office', 'depot&level=4'];
+    const queries = ['depot', 'depot&hold=plan-office', 'depot&level=5'];
     answers.push(await Promise.all(queries.map((query) => upper.must('GET', path + query))));
 
     await expectRefusal(upper.request('GET', `${path}plant`), 403, 'forbidden', /confidential/);
@@ -153,7 +153,7 @@ test('two open goals are traded alike whatever a hidden formula is, and a hidden
   expect(curve.leftOut).toEqual(['plant']);
   expect(curve.allowed[0].length).toBeGreaterThan(5);
   expect(Object.keys(curve.allowed[0][0].values)).toEqual(['office', 'depot']);
-  expect(atLevel.allowed[0][0].values.office).toBeCloseTo(4, 4);
+  expect(atLevel.allowed[0][0].values.office).toBeCloseTo(5, 4);
   expect(Object.keys(atLevel.allowed[0][0].point)).toEqual(['x', 'y', 'z']);
 });
 

@@ -118,6 +118,7 @@ export function PlanFields({ form }: { form: PlanForm }): ReactNode {
                 cellOf: (variable) => planCell(variable, form),
               },
             ]}
+            opensAt={[...form.changed].find((each) => !singles.includes(each))}
             onEdit={form.type}
           />
           <UnreadCell form={form} />

@@ -162,7 +162,7 @@ function Broken({ broken, nearest, form }: BrokenProps): ReactNode {
 /** What the draft gives everyone, or what it breaks. */
 export function PlanScore({ form }: { form: PlanForm }): ReactNode {
   const { connected } = useRoom();
-  const { check, error, unread } = form;
+  const { draft, check, upToDate, error, unread } = form;
   if (error)
     return (
       <Notice tone="warn" className="text-[13px]">
@@ -173,5 +173,7 @@ export function PlanScore({ form }: { form: PlanForm }): ReactNode {
   if (unread.length > 0)
     return <p className="text-[13px] text-muted">It is scored once every figure can be read.</p>;
   if (!check) return <Spinner>Scoring your plan…</Spinner>;
+  if ('broken' in check && !upToDate && Object.keys(draft.untyped).length === 0)
+    return <Spinner>Filling in the rest…</Spinner>;
   return 'plan' in check ? <Scored plan={check.plan} /> : <Broken {...check} form={form} />;
 }

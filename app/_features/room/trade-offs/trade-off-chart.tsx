@@ -90,8 +90,33 @@ export function TradeOffChart(props: TradeOffChartProps): ReactNode {
       </div>
       <LoadFailure what="The best possible trade-offs" {...(free.error ? free : held)} />
       <div className="grid grid-cols-1 gap-x-8 gap-y-4 @3xl:grid-cols-[minmax(0,1fr)_21rem]">
+        <Figure
+          title="Who gets what"
+          howToRead={`Up and to the right is better for both. ${open ? meaningOf(isLine, goals.length > 2, heldAt) : ''}`}
+          table={() => outcomeTable(data)}
+          note={
+            <>
+              <CurveNotes frontier={curve} />
+              {leftOut && (
+                <p>
+                  {open
+                    ? `This is worked out without ${leftOut}, so what the line costs there isn’t known.`
+                    : whyNoTradeOffs(leftOut)}
+                </p>
+              )}
+              {hidesAdvice(view) && <p>The best possible trade-offs are kept for the debrief.</p>}
+              {note}
+            </>
+          }
+        >
+          <OutcomePlane
+            {...data}
+            chosen={place === undefined ? undefined : stops[place]}
+            onChoose={(point) => choose(nearestStop(stops, pair, point))}
+          />
+        </Figure>
         {open && (
-          <div className="space-y-4 @3xl:order-last">
+          <div className="space-y-4">
             <div role="status" aria-label="What it costs" className="space-y-3">
               {from && <h3 className="font-semibold">Near {from.name}</h3>}
               {from && held.data && (
@@ -123,31 +148,6 @@ export function TradeOffChart(props: TradeOffChartProps): ReactNode {
             )}
           </div>
         )}
-        <Figure
-          title="Who gets what"
-          howToRead={`Up and to the right is better for both. ${open ? meaningOf(isLine, goals.length > 2, heldAt) : ''}`}
-          table={() => outcomeTable(data)}
-          note={
-            <>
-              <CurveNotes frontier={curve} />
-              {leftOut && (
-                <p>
-                  {open
-                    ? `This is worked out without ${leftOut}, so what the line costs there isn’t known.`
-                    : whyNoTradeOffs(leftOut)}
-                </p>
-              )}
-              {hidesAdvice(view) && <p>The best possible trade-offs are kept for the debrief.</p>}
-              {note}
-            </>
-          }
-        >
-          <OutcomePlane
-            {...data}
-            chosen={place === undefined ? undefined : stops[place]}
-            onChoose={(point) => choose(nearestStop(stops, pair, point))}
-          />
-        </Figure>
       </div>
     </div>
   );
