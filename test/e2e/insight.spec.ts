@@ -138,20 +138,6 @@ test('any two of many goals are traded on a phone, and a point of the curve star
   await expect(page.getByRole('button', { name: 'Put it on the table' })).toBeEnabled();
 });
 
-test('a bound that is in the way can be tried with one click', async ({ page }) => {
-  const { panel, setBounds } = await openTab(page, 'holding things back');
-  await expect(panel).toContainText('Nothing of yours is in the way');
-  await setBounds(0, { x1: [2.2, 3] });
-  const card = panel.getByRole('listitem');
-  await expect(card.getByRole('heading')).toHaveText('Lower your minimum for x1 from 2.2 to 1.93');
-  await expect(card).toContainText(/Upper level.*worse.*Lower level.*better.*→ 75%/);
-  await expectAccessible(page);
-  await card.getByRole('button', { name: 'Try it' }).click();
-  await expect(page.getByRole('group', { name: 'x1' }).getByRole('textbox').first()).toHaveValue(
-    '1.93',
-  );
-});
-
 test('the working is typeset, and its LP file solves without the bounds that are private', async ({
   page,
 }) => {

@@ -50,7 +50,7 @@ export interface Way {
   /** Where it is free: its value in a plan that is worse for no goal. */
   to?: number;
   /** Where the search couldn't tell: what stops it for as long as no whole-number decision changes. */
-  withSameWholes?: Way;
+  withSameWholes?: Omit<Way, 'withSameWholes'>;
 }
 
 /** A goal is moved only towards better. A figure with no value, since its divisor is 0, isn't moved at all. */
