@@ -11,6 +11,20 @@ const reportsOf = <Party extends Placed<Party>>(party: Party, parties: Party[]):
 export const hasMiddleLevel = <Party extends Placed<Party>>(parties: Party[]): boolean =>
   parties.some(({ reportsTo }) => reportsTo && !reportsTo.upper);
 
+/** From the top, with each party followed by all who are under it. */
+export function downTheTree<Party extends Placed<Party>>(parties: Party[]): Party[] {
+  const from = (party: Party): Party[] => [party, ...reportsOf(party, parties).flatMap(from)];
+  return parties.filter(({ upper }) => upper).flatMap(from);
+}
+
+/** A party, those above it, its own reports, and then those beside it. */
+export function nearestTo<Party extends Placed<Party>>(party: Party, parties: Party[]): Party[] {
+  const above: Party[] = [];
+  for (let next = party.reportsTo; next; next = next.reportsTo) above.push(next);
+  const beside = party.reportsTo ? reportsOf(party.reportsTo, parties) : [];
+  return [...new Set([party, ...above, ...reportsOf(party, parties), ...beside])];
+}
+
 /** The top is 0, and each of its reports starts a branch. */
 export function branchOf<Party extends Placed<Party>>(party: Party, parties: Party[]): number {
   const { reportsTo } = party;
