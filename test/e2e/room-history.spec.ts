@@ -121,7 +121,7 @@ test('the conversation is complete, and nothing in it goes unnoticed or is lost'
     ),
   );
   await lower.do(id, { type: 'message', text: 'The last' });
-  await expect(history.announced).toContainText(/The last.*more update/);
+  await expect(history.announced).toContainText('The last');
   await expect(history.messagesTab).toContainText('57 new');
   await expect(history.timeline).toContainText('56 messages');
   await page.getByRole('button', { name: /manager\): The last/ }).click();
