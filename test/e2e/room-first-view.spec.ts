@@ -169,7 +169,7 @@ test('twenty goals are one control, and a what-if shows each outcome now and if 
   }
 
   await expect(outcomes).toHaveText([
-    /^Goal 0 6\s300\s€ Same as today/,
+    /^Goal 0\s+6\s300\s€ Same as today/,
     /Goal 1/,
     /Goal 2/,
     /17 more/,
