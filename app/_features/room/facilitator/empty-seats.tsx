@@ -12,7 +12,7 @@ import { useRoom } from '../context';
 import { NoticeButton } from '../notice-button';
 import { RoomCard } from '../room-card';
 import {
-  ForAllSeats,
+  CopyAllLinks,
   HowToFill,
   LocalLinks,
   SeatsDialog,
@@ -82,18 +82,23 @@ export function FillTheSeats({ invitations }: Inviting): ReactNode {
           <FailedMail invitations={invitations} />
         </p>
         {invitations.error && <Notice tone="bad">{invitations.error}</Notice>}
-        {areFew ? (
+        {areFew && (
           <ul aria-label="Empty seats" className="space-y-1">
             {empty.map((party) => (
               <SeatInBrief key={party.id} party={party} invitations={invitations} />
             ))}
           </ul>
-        ) : (
-          <ForAllSeats empty={empty} invitations={invitations} />
         )}
-        <Button size="sm" variant={areFew ? 'secondary' : 'primary'} onClick={() => setOpen(true)}>
-          <UserPlus aria-hidden /> {view.workshop ? 'Automate seats…' : 'Invite or automate…'}
-        </Button>
+        <div className="flex flex-wrap gap-1.5">
+          <Button
+            size="sm"
+            variant={areFew ? 'secondary' : 'primary'}
+            onClick={() => setOpen(true)}
+          >
+            <UserPlus aria-hidden /> {view.workshop ? 'Automate seats…' : 'Invite or automate…'}
+          </Button>
+          {!areFew && <CopyAllLinks invitations={invitations} />}
+        </div>
         <LocalLinks invitations={invitations} />
       </div>
       {isOpen && <SeatsDialog invitations={invitations} onClose={() => setOpen(false)} />}

@@ -1,7 +1,6 @@
 import { Bot, ChevronDown } from 'lucide-react';
 import Link from 'next/link';
 import { type ReactNode, useEffect } from 'react';
-import { areMany } from '@/app/_shared/facilitator/many-seats';
 import { Button } from '@/app/_shared/ui/button';
 import { CopyButton } from '@/app/_shared/ui/copy-button';
 import { type Closable, Dialog } from '@/app/_shared/ui/dialog';
@@ -17,6 +16,7 @@ import { useRoom } from '../context';
 import { InvitationLink } from './invitation-link';
 import type { Invitations } from './use-invitations';
 
+const MOST_ONE_BY_ONE = 2;
 const LOOPBACK = /^(localhost|127\.[\d.]+|\[::1\])$/;
 
 const mayAutomate = ({ workshop, takenAway }: View, { id }: DisplayParty): boolean =>
@@ -51,30 +51,18 @@ function AutomateMenu({
   );
 }
 
-/** For a table of many seats, where each of these would otherwise take dozens of clicks. */
-export function ForAllSeats({
-  empty,
-  invitations,
-}: {
-  empty: DisplayParty[];
-  invitations: Invitations;
-}): ReactNode {
+/** As rows of a party and its link, for a spreadsheet or a mail merge. */
+export function CopyAllLinks({ invitations }: { invitations: Invitations }): ReactNode {
   const { view } = useRoom();
   const rows = expanded(view.problem).parties.flatMap(({ id, name = id }) => {
     const [link] = invitations.linksFor(id);
     return link ? [[name, link.url]] : [];
   });
+  if (rows.length === 0) return null;
   return (
-    <div className="flex flex-wrap gap-1.5">
-      {rows.length > 0 && (
-        <CopyButton size="sm" text={() => clipboardText(rows, '.')}>
-          Copy all links
-        </CopyButton>
-      )}
-      <AutomateMenu parties={empty.filter((party) => mayAutomate(view, party))}>
-        Automate all
-      </AutomateMenu>
-    </div>
+    <CopyButton size="sm" text={() => clipboardText(rows, '.')}>
+      Copy all links
+    </CopyButton>
   );
 }
 
@@ -155,7 +143,7 @@ export function SeatsDialog({
   invitations,
   onClose,
 }: Closable & { invitations: Invitations }): ReactNode {
-  const { parties } = useRoom();
+  const { view } = useRoom();
   const empty = useEmptySeats();
   const isDone = empty.length === 0;
   useEffect(() => {
@@ -165,7 +153,14 @@ export function SeatsDialog({
     <Dialog wide="very" title="Empty seats" description={<HowToFill />} onClose={onClose}>
       <div className="space-y-3">
         {invitations.error && <Notice tone="bad">{invitations.error}</Notice>}
-        {areMany(parties) && <ForAllSeats empty={empty} invitations={invitations} />}
+        {empty.length > MOST_ONE_BY_ONE && (
+          <div className="flex flex-wrap gap-1.5">
+            <CopyAllLinks invitations={invitations} />
+            <AutomateMenu parties={empty.filter((party) => mayAutomate(view, party))}>
+              Automate all
+            </AutomateMenu>
+          </div>
+        )}
         <ul aria-label="Empty seats" className="space-y-2 max-sm:space-y-4">
           {empty.map((party) => (
             <EmptySeat key={party.id} party={party} invitations={invitations} />

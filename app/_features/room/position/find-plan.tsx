@@ -16,7 +16,13 @@ export const offersFinding = (room: RoomState): boolean =>
   !hidesAdvice(room.view) && isSuggestedTooPoor(room);
 
 /** Where the suggested plan is worse than my walk-away. What it finds starts a plan of my own. */
-export function FindPlan({ onFound }: { onFound: () => void }): ReactNode {
+export function FindPlan({
+  disabled,
+  onFound,
+}: {
+  disabled: boolean;
+  onFound: () => void;
+}): ReactNode {
   const room = useRoom();
   const { view, path, canAct } = room;
   const { startPlan } = useNavigation();
@@ -33,7 +39,12 @@ export function FindPlan({ onFound }: { onFound: () => void }): ReactNode {
   const failure =
     hasFailed && `No plan within your ${askedIn(view.round)} was found that meets it.`;
   const button = (
-    <Button size="sm" busy={finding.busy} disabled={!canAct} onClick={() => finding.run(find)}>
+    <Button
+      size="sm"
+      busy={finding.busy}
+      disabled={disabled || !canAct}
+      onClick={() => finding.run(find)}
+    >
       Find a plan that I could live with
     </Button>
   );

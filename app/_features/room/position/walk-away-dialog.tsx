@@ -69,7 +69,7 @@ export function WalkAwayDialog({ start, onClose }: WalkAwayDialogProps): ReactNo
       onConfirm={send}
       onClose={onClose}
     >
-      {changes.length === 0 && <FindPlan onFound={onClose} />}
+      {!start && <FindPlan disabled={changes.length > 0} onFound={onClose} />}
       {myGoals.map((goal, i) => (
         <WalkAwayField
           key={goal.id}
