@@ -13,7 +13,7 @@ const MOST_ROWS = 10;
 /** The upper party's goals leave this many rows to the branches, if there are so many. */
 const BRANCH_ROWS = 6;
 
-export interface Branch {
+interface Branch {
   /** It reports to the upper party. */
   head: DisplayParty;
   parties: DisplayParty[];

@@ -1,6 +1,5 @@
 import type { ReactNode } from 'react';
-import { namesOf } from '@/lib/display/display-model';
-import { downTheTree } from '@/lib/display/tree';
+import { type DisplayParty, namesOf } from '@/lib/display/display-model';
 import { proposalName } from '@/lib/fgp/proposals/names';
 import { standingAcceptances } from '@/lib/records/participation';
 import { Td, Th } from '@/app/_shared/ui/table';
@@ -10,14 +9,15 @@ import { Block } from './block';
 
 const MOST_ROWS = 4;
 
+const depthOf = ({ reportsTo }: DisplayParty): number => (reportsTo ? 1 + depthOf(reportsTo) : 0);
+
 export function Signatures({ record, display }: SectionProps): ReactNode {
   const { agreement, acceptances } = record;
   const accepted = standingAcceptances(record, record.accepts);
   const bySeat = new Map(accepted.map((entry) => [entry.seat, entry]));
-  const inTree = downTheTree(display.parties).filter(({ id }) => bySeat.has(id));
-  const isSenior = ({ reportsTo }: (typeof inTree)[number]): boolean =>
-    !reportsTo || reportsTo.upper;
-  const shown = [...inTree.filter(isSenior), ...inTree.filter((party) => !isSenior(party))]
+  const shown = display.parties
+    .filter(({ id }) => bySeat.has(id))
+    .sort((a, b) => depthOf(a) - depthOf(b))
     .slice(0, MOST_ROWS)
     .map((party) => ({ party, entry: bySeat.get(party.id)! }));
   const rest = accepted.filter((entry) => !shown.some((row) => row.entry === entry));
