@@ -17,14 +17,6 @@ export function downTheTree<Party extends Placed<Party>>(parties: Party[]): Part
   return parties.filter(({ upper }) => upper).flatMap(from);
 }
 
-/** A party, those above it, its own reports, and then those beside it. */
-export function nearestTo<Party extends Placed<Party>>(party: Party, parties: Party[]): Party[] {
-  const above: Party[] = [];
-  for (let next = party.reportsTo; next; next = next.reportsTo) above.push(next);
-  const beside = party.reportsTo ? reportsOf(party.reportsTo, parties) : [];
-  return [...new Set([party, ...above, ...reportsOf(party, parties), ...beside])];
-}
-
 /** The top is 0, and each of its reports starts a branch. */
 export function branchOf<Party extends Placed<Party>>(party: Party, parties: Party[]): number {
   const { reportsTo } = party;
