@@ -11,6 +11,7 @@ import { plans } from './plans';
 import { readers } from './readers';
 import { records } from './records';
 import { printRows } from './report';
+import { room } from './room';
 import { shares } from './shares';
 import { storage } from './storage';
 import { views } from './views';
@@ -28,6 +29,7 @@ const PARTS = {
   storage,
   compile,
   views,
+  room,
   engine,
   plans,
   whole,

@@ -71,11 +71,11 @@ export function Cell({ cell, left, width, children, ...rest }: CellProps): React
       style={{ left, width, background: tint }}
       {...rest}
     >
-      {icon}
+      {icon && <span className="flex min-w-0 items-center gap-0.5 overflow-hidden">{icon}</span>}
       <span
         className={clsx(
-          'pointer-events-none truncate',
-          runsOn === undefined ? 'ml-auto tabular-nums' : 'z-1 shrink-0',
+          'pointer-events-none shrink-0 truncate',
+          runsOn === undefined ? 'ml-auto tabular-nums' : 'z-1',
           look && LOOKS[look],
         )}
         style={{ maxWidth: width - CELL_PADDING + (runsOn ?? 0) }}

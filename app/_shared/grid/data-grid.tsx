@@ -205,66 +205,72 @@ export function DataGrid(props: DataGridProps): ReactNode {
 
   const startOf = (column: number): number => left + sum(widths.slice(0, column));
   const shownColumns = columns.getVirtualItems();
-  const edge = (columns.scrollOffset ?? 0) + (columns.scrollRect?.width || Infinity);
-  const lastInSight = shownColumns.findLast(({ end }) => end <= edge + 1)?.index ?? -1;
-  const more = edge === Infinity ? 0 : size.columns - 1 - lastInSight;
+  const room = columns.scrollRect?.width || Infinity;
+  const isCutOff = !headings.areAddresses && startOf(size.columns) > room;
   return (
-    <div
-      ref={scroller}
-      id={props.id}
-      role="grid"
-      aria-label={props.label}
-      aria-describedby={props.describedBy}
-      aria-multiselectable
-      aria-readonly={!onType}
-      aria-rowcount={headings.depth + size.rows}
-      aria-colcount={headings.corner.length + size.columns}
-      aria-activedescendant={idOf(active)}
-      tabIndex={0}
-      onKeyDown={press}
-      className={clsx(
-        'group/grid isolate overflow-auto rounded-lg border bg-surface text-[13px] -outline-offset-1 select-none',
-        onChoose
-          ? 'cursor-pointer [&_[role=gridcell]:hover]:inset-ring [&_[role=gridcell]:hover]:inset-ring-edge'
-          : 'cursor-cell',
-        props.className,
+    <>
+      {isCutOff && (
+        <p aria-hidden className="text-xs text-muted">
+          Scroll sideways for more columns →
+        </p>
       )}
-    >
       <div
-        role="rowgroup"
-        className="relative"
-        style={{ height: top + size.rows * ROW_HEIGHT, width: startOf(size.columns) }}
+        ref={scroller}
+        id={props.id}
+        role="grid"
+        aria-label={props.label}
+        aria-describedby={props.describedBy}
+        aria-multiselectable
+        aria-readonly={!onType}
+        aria-rowcount={headings.depth + size.rows}
+        aria-colcount={headings.corner.length + size.columns}
+        aria-activedescendant={idOf(active)}
+        tabIndex={0}
+        onKeyDown={press}
+        className={clsx(
+          'group/grid isolate overflow-auto rounded-lg border bg-surface text-[13px] -outline-offset-1 select-none',
+          onChoose
+            ? 'cursor-pointer [&_[role=gridcell]:hover]:inset-ring [&_[role=gridcell]:hover]:inset-ring-edge'
+            : 'cursor-cell',
+          props.className,
+        )}
       >
-        <ColumnHeadings headings={headings} columns={shownColumns} more={more} />
-        {rows.getVirtualItems().map(({ index: row, start }) => (
-          <div
-            key={row}
-            role="row"
-            aria-rowindex={headings.depth + row + 1}
-            className="absolute w-full"
-            style={{ top: start, height: ROW_HEIGHT }}
-          >
-            <RowHeadings headings={headings} row={row} />
-            {shownColumns.map((each) =>
-              drawCell({ row, column: each.index }, each.start, each.size),
-            )}
-          </div>
-        ))}
         <div
-          aria-hidden
-          className={clsx(
-            'pointer-events-none absolute z-2 border-2 border-accent bg-accent/8',
-            // Controls beside a sheet act on its selection. Elsewhere it matters only with the focus.
-            headings.areAddresses || 'hidden group-focus/grid:block',
-          )}
-          style={{
-            top: top + block.top * ROW_HEIGHT,
-            height: (block.bottom - block.top + 1) * ROW_HEIGHT,
-            left: startOf(block.left),
-            width: startOf(block.right + 1) - startOf(block.left),
-          }}
-        />
+          role="rowgroup"
+          className="relative"
+          style={{ height: top + size.rows * ROW_HEIGHT, width: startOf(size.columns) }}
+        >
+          <ColumnHeadings headings={headings} columns={shownColumns} />
+          {rows.getVirtualItems().map(({ index: row, start }) => (
+            <div
+              key={row}
+              role="row"
+              aria-rowindex={headings.depth + row + 1}
+              className="absolute w-full"
+              style={{ top: start, height: ROW_HEIGHT }}
+            >
+              <RowHeadings headings={headings} row={row} />
+              {shownColumns.map((each) =>
+                drawCell({ row, column: each.index }, each.start, each.size),
+              )}
+            </div>
+          ))}
+          <div
+            aria-hidden
+            className={clsx(
+              'pointer-events-none absolute z-2 border-2 border-accent bg-accent/8',
+              // Controls beside a sheet act on its selection. Elsewhere it matters only with the focus.
+              headings.areAddresses || 'hidden group-focus/grid:block',
+            )}
+            style={{
+              top: top + block.top * ROW_HEIGHT,
+              height: (block.bottom - block.top + 1) * ROW_HEIGHT,
+              left: startOf(block.left),
+              width: startOf(block.right + 1) - startOf(block.left),
+            }}
+          />
+        </div>
       </div>
-    </div>
+    </>
   );
 }

@@ -1,6 +1,5 @@
 import type { VirtualItem } from '@tanstack/react-virtual';
 import clsx from 'clsx';
-import { ChevronRight } from 'lucide-react';
 import type { ReactNode } from 'react';
 
 /** In pixels. */
@@ -15,6 +14,8 @@ export interface Headings {
   ofRow(row: number): string[];
   ofColumn(column: number): string[];
   isOwnRow?(row: number): boolean;
+  /** Its heading then starts at the left, as its cells do. */
+  holdsProse?(column: number): boolean;
   /** They are a sheet's letters and numbers, which are centred and have nothing in their corner. */
   areAddresses?: boolean;
 }
@@ -45,11 +46,9 @@ function Text({ children }: { children: string }): ReactNode {
 interface TopProps {
   headings: Headings;
   columns: VirtualItem[];
-  /** How many columns are out of sight at the right, in whole or in part. */
-  more: number;
 }
 
-export function ColumnHeadings({ headings, columns, more }: TopProps): ReactNode {
+export function ColumnHeadings({ headings, columns }: TopProps): ReactNode {
   const { corner, depth, ofColumn, areAddresses } = headings;
   return Array.from({ length: depth }, (_, level) => (
     <div
@@ -78,26 +77,20 @@ export function ColumnHeadings({ headings, columns, more }: TopProps): ReactNode
       </div>
       {columns.map(({ index, start, size }) => {
         const own = ofColumn(index);
+        const isAtRight = !areAddresses && !headings.holdsProse?.(index);
         const look = lookOf(headings, own, index > 0 ? ofColumn(index - 1) : [], level);
         return (
           <div
             key={index}
             role="columnheader"
             aria-colindex={corner.length + index + 1}
-            className={clsx(HEADING, 'absolute top-0 z-10', areAddresses || 'justify-end', look)}
+            className={clsx(HEADING, 'absolute top-0 z-10', isAtRight && 'justify-end', look)}
             style={{ left: start, width: size }}
           >
             <Text>{own[level]}</Text>
           </div>
         );
       })}
-      {level === 0 && more > 0 && !areAddresses && (
-        <div aria-hidden className="pointer-events-none absolute inset-0 z-20 flex justify-end">
-          <span className="sticky right-0 flex items-center border-b border-l bg-accent-soft pl-1.5 text-xs text-accent">
-            {more} more <ChevronRight className="size-3.5" />
-          </span>
-        </div>
-      )}
     </div>
   ));
 }

@@ -10,6 +10,8 @@ import { blockOf, type Position, positionsIn, type Selection } from './selection
 
 /** In pixels, for all the headings at the left together. */
 const HEADINGS_WIDTH = { phone: 150, wider: 360 };
+/** In pixels. A cell that can be chosen may come to be marked. */
+const ROOM_FOR_MARKS = 16;
 const NO_CELL: GridCell = { isFixed: true, tint: 'var(--sunken)', meaning: 'does not apply' };
 
 export function pasteTarget(sets: MemberSet[], pivot: Pivot, selection: Selection): PasteTarget {
@@ -57,6 +59,7 @@ export function PivotCells({
   ...rest
 }: PivotCellsProps): ReactNode {
   const isPhone = useNarrowerThan('sm');
+  const roomForMarks = onChoose && !(isPhone && hasUnlikeColumns) ? ROOM_FOR_MARKS : 0;
   const idsAt = (position: Position): string[] => idsOf(pivot.membersAt(position));
   const shownAt = (position: Position): GridCell => cellAt(idsAt(position)) ?? NO_CELL;
   const isOwnRow = (row: number): boolean =>
@@ -71,10 +74,11 @@ export function PivotCells({
       {...rest}
       className="max-h-[min(26rem,50dvh)] w-fit max-w-full"
       rows={pivot.rows}
-      widths={widthsOf(pivot, shownAt, !hasUnlikeColumns)}
+      widths={widthsOf(pivot, shownAt, !hasUnlikeColumns).map((width) => width + roomForMarks)}
       headings={{
         ...headingsOf(pivot, isPhone ? HEADINGS_WIDTH.phone : HEADINGS_WIDTH.wider),
         isOwnRow,
+        holdsProse: (column) => shownAt({ row: 0, column }).runsOn !== undefined,
       }}
       cellAt={shownAt}
       onType={onEdit && edit}

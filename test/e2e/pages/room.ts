@@ -2,12 +2,14 @@ import { expect } from '@playwright/test';
 import { Asks } from './asks';
 import { History } from './history';
 import { Offers } from './offers';
+import { Plan } from './plan';
 
 export class RoomPage {
   constructor(page) {
     this.page = page;
     this.asks = new Asks(page);
     this.offers = new Offers(page);
+    this.plan = new Plan(page);
     this.history = new History(page);
     this.header = page.getByRole('banner');
     this.nextStep = page.getByRole('status', { name: 'Next step' });

@@ -41,8 +41,7 @@ const prose = (text: string): GridCell => ({
 });
 
 function ownerCell({ kind }: PlanPart, { decision }: PartFigure): GridCell {
-  if (decision) return prose(decision.owner.name);
-  return { ...prose(kind === 'measure' ? 'Measure' : 'Constraint'), look: 'faint' };
+  return prose(decision?.owner.name ?? `(${kind})`);
 }
 
 /** A decision's least and most, or a constraint as it was written. */

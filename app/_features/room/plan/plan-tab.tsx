@@ -30,7 +30,8 @@ function footnotes({ kind, sets }: Sheet, { before }: Reading): string[] {
   );
   return [
     before && `▲ ▼ Changed on ${before.name}.`,
-    kind === 'constraint' && 'Tinted cells are at their limit, or break it.',
+    kind === 'constraint' &&
+      'An arrow marks a limit that is reached, and a warning sign one that is broken.',
     kind !== PLAIN &&
       untotalled.length > 0 &&
       `It has no total over ${names}, since a sum could mislead.`,

@@ -67,22 +67,24 @@ export function ViewMenu({
           collisionPadding={12}
           className="z-50 max-h-(--radix-popover-content-available-height) w-88 max-w-[calc(100vw-1.5rem)] space-y-2 overflow-y-auto rounded-lg border bg-surface p-3 text-[13px] shadow-float outline-none"
         >
-          <label className={FORM_LINE}>
-            Show
-            <Select
-              compact
-              value={reading.show}
-              onChange={({ target }) =>
-                onChoose({ show: target.value as Show, round: choices.round ?? '0' })
-              }
-            >
-              {reading.options.map(([id, label]) => (
-                <option key={id} value={id}>
-                  {label}
-                </option>
-              ))}
-            </Select>
-          </label>
+          {reading.options.length > 1 && (
+            <label className={FORM_LINE}>
+              Show
+              <Select
+                compact
+                value={reading.show}
+                onChange={({ target }) =>
+                  onChoose({ show: target.value as Show, round: choices.round ?? '0' })
+                }
+              >
+                {reading.options.map(([id, label]) => (
+                  <option key={id} value={id}>
+                    {label}
+                  </option>
+                ))}
+              </Select>
+            </label>
+          )}
           {reading.show === 'on round' && (
             <label className={FORM_LINE}>
               Round
@@ -106,7 +108,7 @@ export function ViewMenu({
                 onChange={(placing) => place(k, placing)}
               />
             ))}
-          <div className="flex flex-wrap gap-2 border-t pt-2">
+          <div className="flex flex-wrap gap-2 not-first:border-t not-first:pt-2">
             <CopyButton size="sm" text={() => copy(false)}>
               Copy for Excel
             </CopyButton>
