@@ -94,7 +94,7 @@ async function measure(
   for (let round = 1; round <= ROUNDS; round++) {
     await page.evaluate(watchFor, round);
     const before = await processorTime();
-    await upper.command(id, { type: 'set-demands', demands: [demand(round)] });
+    await upper.do(id, { type: 'set-demands', demands: [demand(round)] });
     waits.push(await page.evaluate(() => (window as unknown as Watched).shownAfter));
     work.push((await processorTime()) - before);
   }

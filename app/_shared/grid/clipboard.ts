@@ -14,8 +14,14 @@ interface ClipboardHandlers {
   pastesAnywhere?: boolean;
 }
 
-const TAKES_PASTE = 'input, textarea, [role=dialog], [role=alertdialog], [role=grid]';
 const EVENTS = ['beforecopy', 'beforepaste', 'copy', 'paste'];
+
+/** A field does, and so may a modal dialog. A popover's buttons leave it to the page beneath. */
+function takesPaste(focused: Element | null): boolean {
+  if (focused?.closest('input, textarea')) return true;
+  const isInPopover = focused?.closest('[data-radix-popper-content-wrapper]');
+  return !isInPopover && Boolean(focused?.closest('[role=dialog], [role=alertdialog]'));
+}
 
 /** Copy and paste while `element` has the focus. Browsers send these to the selected text, so the document listens. */
 export function useClipboard(
@@ -24,8 +30,7 @@ export function useClipboard(
 ): void {
   const handle = useEffectEvent((event: Event) => {
     const focused = document.activeElement;
-    const isStray =
-      pastesAnywhere && event.type.endsWith('paste') && !focused?.closest(TAKES_PASTE);
+    const isStray = pastesAnywhere && event.type.endsWith('paste') && !takesPaste(focused);
     if (focused !== element.current && !isStray) return;
     // Safari offers neither command unless the event before it is cancelled.
     event.preventDefault();

@@ -1,16 +1,19 @@
 // The plan on show, as grids.
 import { type ReactNode, useId, useState } from 'react';
+import { hidesAdvice } from '@/app/_shared/display/from-view';
 import { placeOf } from '@/app/_shared/grid/pivot';
 import { PivotCells } from '@/app/_shared/grid/pivot-cells';
 import { only, type Selection, selectionWithin } from '@/app/_shared/grid/selection';
 import { own } from '@/lib/common/own-keys';
 import { list } from '@/lib/common/wording';
 import { ALL } from '@/lib/display/parts/part';
+import { suggestedIn } from '@/lib/fgp/proposals/suggested';
 import type { Point } from '@/lib/problem/types';
 import { useAskMarks } from '../asks/ask-marks';
 import { useAsks } from '../asks/asks-context';
 import { useRoom } from '../context';
 import { useNavigation } from '../navigation';
+import { useOnShow } from '../on-show';
 import { cellSource } from './columns';
 import { copyOf, type Layout, layoutOf } from './layout';
 import { SheetSelect } from './sheet-select';
@@ -38,6 +41,16 @@ function footnotes({ kind, sets }: Sheet, { before }: Reading): string[] {
   ].filter((note) => typeof note === 'string');
 }
 
+/** What pointing at a figure offers now. */
+function useHint(): string {
+  const { view, me } = useRoom();
+  const { kind, plan } = useOnShow();
+  const canAsk = me && view.status === 'open' && kind !== 'earlier';
+  const hasWhy = kind === 'present' && plan === suggestedIn(view.round) && !hidesAdvice(view);
+  const offers = [canAsk && 'ask for more or less of it', hasWhy && 'see why it is so'];
+  return canAsk || hasWhy ? `Click any figure to ${offers.filter(Boolean).join(', or to ')}.` : '';
+}
+
 /** It starts at my own row, whenever the rows and columns are other ones. */
 function useSelection(
   sheet: Sheet,
@@ -61,17 +74,21 @@ interface GridsProps {
 
 function Grids({ reading, choices, onChoose }: GridsProps): ReactNode {
   const { view, me, variables, canAct } = useRoom();
-  const { pointAt } = useAsks();
+  const { pointAt, open } = useAsks();
   const { startPlan } = useNavigation();
   const askOn = useAskMarks();
   const hintId = useId();
+  const hint = useHint();
   const sheets = useSheets();
   const sheet =
     sheets.find(({ key }) => key === choices.sheet) ?? firstSheet(sheets, variables, me?.id);
   const layout = layoutOf(sheet, reading, new Map(own(choices.placings ?? {}, sheet.key)), me?.id);
   const { sets, pivot, placings } = layout;
   const [gridKey, selection, select] = useSelection(sheet, layout, me?.id);
-  const { paste, feedback } = useSheetPaste((typed) => startPlan({ from: reading.point, typed }));
+  const { paste, feedback } = useSheetPaste((typed) => {
+    open(null);
+    startPlan({ from: reading.point, typed });
+  });
 
   const held = placings.flatMap((placing, k) => (typeof placing === 'object' ? k : []));
   const cellAt = cellSource({ problem: view.problem, sheet, reading, held, askOn });
@@ -107,7 +124,7 @@ function Grids({ reading, choices, onChoose }: GridsProps): ReactNode {
           {reading.note && <span>{reading.note}</span>}
         </p>
         <p id={hintId} className="text-muted lg:ml-auto">
-          Click any figure to {canAct && 'ask for more or less of it, or to '}see why it is so.
+          {hint}
         </p>
       </div>
       {feedback}

@@ -26,12 +26,15 @@ export interface Sheet {
 const labelOf = ({ label, unit }: Pick<PlanPart, 'label' | 'unit'>): string =>
   withoutBidiControls(labelWithUnit(label, unit));
 
-function withTotal({ name, members, total }: PartSet): MemberSet {
-  if (!total) return { name, members };
-  const isTaken = members.some(({ id, label }) =>
-    [id, label].map(looseKey).includes(looseKey(total)),
+/** Beside a member that is called Total, a total needs another heading, for people and for a paste. */
+function withTotals(sets: PartSet[]): MemberSet[] {
+  const isTaken = sets.some(({ members }) =>
+    members.some(({ id, label }) => [id, label].map(looseKey).includes('total')),
   );
-  return { name, members: [...members, { id: ALL, label: isTaken ? 'Grand total' : total }] };
+  return sets.map(({ name, members, total }) => ({
+    name,
+    members: total ? [...members, { id: ALL, label: isTaken ? 'Grand total' : total }] : members,
+  }));
 }
 
 function sheetOf(part: PlanPart): Sheet {
@@ -41,7 +44,7 @@ function sheetOf(part: PlanPart): Sheet {
     kind,
     name,
     label: labelOf(part),
-    sets: sets.map(withTotal),
+    sets: withTotals(sets),
     partAt: () => part,
     figureAt: (ids) => part.figureAt(ids.slice(0, sets.length)),
   };
