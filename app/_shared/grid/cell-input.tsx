@@ -1,4 +1,5 @@
 import { type KeyboardEvent, type ReactNode, useEffect, useRef } from 'react';
+import { holdsSeveralCells } from './clipboard';
 
 export interface Typing {
   text: string;
@@ -67,7 +68,7 @@ export function CellInput({ label, typing, onEnd, onPaste }: CellInputProps): Re
       onBlur={({ target }) => end(target.value)}
       onPaste={(event) => {
         const text = event.clipboardData.getData('text/plain');
-        if (!/[\t\n]/.test(text.trim())) return;
+        if (!holdsSeveralCells(text)) return;
         event.preventDefault();
         end(undefined);
         onPaste?.(text);

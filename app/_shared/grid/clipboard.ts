@@ -16,11 +16,16 @@ interface ClipboardHandlers {
 
 const EVENTS = ['beforecopy', 'beforepaste', 'copy', 'paste'];
 
-/** A field does, and so may a modal dialog. A popover's buttons leave it to the page beneath. */
-function takesPaste(focused: Element | null): boolean {
-  if (focused?.closest('input, textarea')) return true;
-  const isInPopover = focused?.closest('[data-radix-popper-content-wrapper]');
-  return !isInPopover && Boolean(focused?.closest('[role=dialog], [role=alertdialog]'));
+export const holdsSeveralCells = (text: string): boolean => /[\t\n]/.test(text.trim());
+
+/** A field has a use for it, and so may a modal dialog. A popover's field has none for several cells. */
+function isWantedElsewhere({ clipboardData }: ClipboardEvent): boolean {
+  const isIn = (selector: string): boolean => Boolean(document.activeElement?.closest(selector));
+  if (!isIn('[data-radix-popper-content-wrapper]'))
+    return isIn('input, textarea, [role=dialog], [role=alertdialog]');
+  return (
+    isIn('textarea') || (isIn('input') && !holdsSeveralCells(clipboardData!.getData('text/plain')))
+  );
 }
 
 /** Copy and paste while `element` has the focus. Browsers send these to the selected text, so the document listens. */
@@ -29,9 +34,9 @@ export function useClipboard(
   { copy, paste, pastesAnywhere }: ClipboardHandlers,
 ): void {
   const handle = useEffectEvent((event: Event) => {
-    const focused = document.activeElement;
-    const isStray = pastesAnywhere && event.type.endsWith('paste') && !takesPaste(focused);
-    if (focused !== element.current && !isStray) return;
+    const isStray =
+      pastesAnywhere && event.type === 'paste' && !isWantedElsewhere(event as ClipboardEvent);
+    if (document.activeElement !== element.current && !isStray) return;
     // Safari offers neither command unless the event before it is cancelled.
     event.preventDefault();
     const data = (event as ClipboardEvent).clipboardData!;
