@@ -82,7 +82,7 @@ test('on a phone, a plan over sets is read and changed as a grid', async ({
   const { id, office } = await plantsNegotiation(baseURL);
   const room = await enterRoom(office, id, { ...PHONE, ...CLIPBOARD });
   const { page, dialog } = room;
-  await page.getByRole('button', { name: 'Propose a plan' }).click();
+  await room.offers.propose();
   await dialog.getByRole('combobox', { name: 'month' }).selectOption('feb');
   const [pump, valve] = [0, 1].map((row) => cells(dialog, 'Sales (units)').nth(row));
   await pump.tap();
