@@ -3,23 +3,29 @@ export interface TabStore<T> {
   save(value: T): void;
 }
 
-/** Keeps a value through a reload of this tab. Where storage is blocked or full, the page works on without it. */
-export function tabStore<T>(name: string): TabStore<T> {
+/** Where storage is blocked or full, the page works on without it. */
+function storeIn<T>(storage: () => Storage, name: string): TabStore<T> {
   const key = `parley:${name}`;
   return {
     load() {
       try {
-        return JSON.parse(sessionStorage.getItem(key) ?? 'null');
+        return JSON.parse(storage().getItem(key) ?? 'null');
       } catch {
         return null;
       }
     },
     save(value) {
       try {
-        sessionStorage.setItem(key, JSON.stringify(value));
+        storage().setItem(key, JSON.stringify(value));
       } catch {
         // The value is still in memory.
       }
     },
   };
 }
+
+/** Keeps a value through a reload of this tab. */
+export const tabStore = <T>(name: string): TabStore<T> => storeIn(() => sessionStorage, name);
+
+/** Keeps a value for every tab of this browser, so it must be no secret. */
+export const browserStore = <T>(name: string): TabStore<T> => storeIn(() => localStorage, name);

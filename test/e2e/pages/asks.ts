@@ -15,8 +15,7 @@ export class Asks {
 
   /** A page of the dialog: Ask, My bounds, My asks or Others’. */
   async open(tab) {
-    if (!(await this.dialog.isVisible()))
-      await this.opener.click();
+    if (!(await this.dialog.isVisible())) await this.opener.click();
     await this.dialog.getByRole('tab', { name: tab, exact: true }).click();
   }
 

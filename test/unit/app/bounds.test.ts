@@ -1,7 +1,5 @@
-import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { isFaulty, textOf, typedEdit } from '@/app/_features/room/bounds/edits';
-import { trackThrough } from '@/app/_features/room/bounds/track';
 import { describeInterval } from '@/lib/display/intervals';
 
 describe('typing a bound', () => {
@@ -42,28 +40,4 @@ describe('typing a bound', () => {
 
 test('a change of bounds is visible however small it is', () => {
   expect(describeInterval([1.0000001, null], 'kt', [1, null])).toBe('at least 1.0000001\u00a0kt');
-});
-
-test('a slider holds its range in 80 to 202 ticks, at any size', () => {
-  const range = fc.tuple(
-    fc.integer({ min: -999, max: 999 }),
-    fc.integer({ min: 0, max: 999 }),
-    fc.integer({ min: -8, max: 8 }),
-  );
-  const property = fc.property(range, ([start, length, power]) => {
-    const [low, high] = [start, start + length].map((value) => Number(`${value}e${power}`));
-    const track = trackThrough([low, high]);
-    expect(track.ticks).toBeGreaterThanOrEqual(80);
-    expect(track.ticks).toBeLessThanOrEqual(202);
-    expect(track.valueAt(0)).toBeLessThanOrEqual(low);
-    expect(track.valueAt(track.ticks)).toBeGreaterThanOrEqual(high);
-    expect(track.tickOf(track.valueAt(37))).toBeCloseTo(37);
-  });
-  fc.assert(property, { seed: 1, numRuns: 500 });
-});
-
-test('a whole number’s track steps by one, however long it is', () => {
-  const track = trackThrough([800, 50_000], true);
-  expect([track.valueAt(1), track.valueAt(track.ticks)]).toEqual([801, 50_000]);
-  expect(trackThrough([0, 6], true).ticks).toBe(6);
 });

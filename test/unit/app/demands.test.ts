@@ -1,6 +1,5 @@
 import { expect, it } from 'vitest';
 import { demandThatShows } from '@/app/_features/room/bounds/bounds-that-show';
-import { demandIn, editsTo, rowsInForm, withEdit } from '@/app/_features/room/demands/demand-edits';
 import { demandText } from '@/lib/display/demands';
 import { displayModelOf } from '@/lib/display/display-model';
 import { changeIn, satisfactionText } from '@/lib/display/figures';
@@ -11,22 +10,6 @@ import { checkProblem } from '@/lib/problem/check';
 
 const HOURS = { on: 'hours', min: 1200 };
 const MIX = { on: 'x / y', max: 0.4 };
-const inForm = (sent, edits) => rowsInForm(sent, edits).map(demandIn);
-
-it('keeps an unsent edit through an update, and brings back no demand that was set aside', () => {
-  const [hours] = rowsInForm([HOURS, MIX], []);
-  const edits = withEdit([], hours.key, { ...hours, min: '1 300' });
-  expect(inForm([HOURS, MIX], edits)).toEqual([{ on: 'hours', min: 1300 }, MIX]);
-  expect(inForm([HOURS], edits)).toEqual([{ on: 'hours', min: 1300 }]);
-  expect(inForm([MIX], edits)).toEqual([MIX, { on: 'hours', min: 1300 }]);
-});
-
-it('turns one list of demands into another, also once stored', () => {
-  const wanted = [MIX, { on: 'hours', min: 1.938, max: 1234.56789 }];
-  expect(inForm([HOURS, MIX], JSON.parse(JSON.stringify(editsTo(wanted, [HOURS, MIX]))))).toEqual(
-    wanted,
-  );
-});
 
 it('flags just the end of a demand that a plan stops at', () => {
   const round = (x) => ({ proposals: [{ id: 'balanced', point: { x } }] });

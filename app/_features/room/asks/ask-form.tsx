@@ -184,6 +184,12 @@ export function AskForm({ subject, onDone, ...figure }: AskFormProps): ReactNode
       {isChange && otherFaults.length > 0 && (
         <p className="text-bad">A bound that you typed needs correcting before you can send.</p>
       )}
+      {choice && !canAct && (
+        <p className="text-muted">
+          Nothing can be sent {view.paused ? 'during the pause' : 'past the deadline'}, but you can
+          keep it for later.
+        </p>
+      )}
       {isChange && others.length > 0 && (
         <p className="text-xs text-muted">
           It goes with your {formatCount(others.length, 'other unsent ask')}.

@@ -4,6 +4,7 @@ import { type ReactNode, useRef } from 'react';
 import { AskCostNote } from '@/app/_features/advice/ask-cost';
 import { VariableSearch } from '@/app/_shared/display/variable-search';
 import { IconButton } from '@/app/_shared/ui/button';
+import { quantityOf } from '@/lib/display/demands';
 import { useRoom } from '../context';
 import { useAsks } from './asks-context';
 import { asksNothing, editTo, keyOf, NO_ASK, type Subject } from './draft';
@@ -23,18 +24,29 @@ export function AskNote({ ask, inFull }: { ask: ListedAsk; inFull?: boolean }): 
   return <span className="text-xs whitespace-nowrap text-warn">{words[state]}</span>;
 }
 
-export function AskLines({ asks }: { asks: ListedAsk[] }): ReactNode {
+/** With `hasRoom`, an ask may take two lines. Otherwise its label gives way before its figure does. */
+export function AskLines({ asks, hasRoom }: { asks: ListedAsk[]; hasRoom: boolean }): ReactNode {
   const room = useRoom();
   return (
     <ul aria-label="My asks" className="space-y-0.5 empty:hidden">
       {asks.map((ask) => {
         const text = askText(ask, room, room.me!.id);
+        const { label } = quantityOf(ask.on, room);
         return (
           <li key={keyOf(ask)} className="flex items-baseline justify-between gap-2">
-            <span className="truncate" title={text}>
-              {text}
-            </span>{' '}
-            <span className="max-w-2/5 shrink-0 truncate text-muted">
+            {hasRoom ? (
+              <span title={text} className="line-clamp-2">
+                {text}
+              </span>
+            ) : (
+              <span title={text} className="flex min-w-0">
+                <span className="min-w-12 truncate">{label}</span>
+                <span className="max-w-44 shrink-0 overflow-hidden text-ellipsis whitespace-pre">
+                  {text.slice(label.length)}
+                </span>
+              </span>
+            )}{' '}
+            <span className="max-w-[35%] shrink-0 truncate text-muted">
               <AskNote ask={ask} />
             </span>
           </li>

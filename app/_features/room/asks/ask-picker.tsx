@@ -16,9 +16,9 @@ import { scopeOfFile } from '@/lib/problem/quantities';
 import { firstQuestionIn } from '@/lib/problem/spelling';
 import { type RoomState, useRoom } from '../context';
 import type { Subject } from './draft';
-import { subjectOn } from './subject';
+import { outcomeLabel, subjectOn } from './subject';
 
-const FIRST_OF_A_GROUP = 6;
+const FIRST_OF_A_GROUP = 4;
 const FOUND_OF_A_GROUP = 12;
 
 export interface Picked {
@@ -30,12 +30,12 @@ export interface Picked {
   kind?: Subject['kind'];
 }
 
-/** The whole total, and that of each member of each set. */
-function totalsOf({ kind, sets, figureAt }: PlanPart): Picked[] {
+/** The whole total, or else that of each member of each set. */
+function totalsOf({ kind, sets, figureAt }: PlanPart, isWhole: boolean): Picked[] {
   if (kind === 'constraint' || sets.length === 0) return [];
   const whole = sets.map(() => ALL);
   const byMember = sets.flatMap(({ members }, k) => members.map(({ id }) => whole.with(k, id)));
-  return [whole, ...(sets.length > 1 ? byMember : [])]
+  return (isWhole ? [whole] : byMember.filter(() => sets.length > 1))
     .flatMap((ids) => figureAt(ids) ?? [])
     .filter(({ isPrivate }) => !isPrivate)
     .map((figure) => ({ on: figure.on, label: figure.label, figure }));
@@ -65,11 +65,16 @@ function groupsIn(room: RoomState): { name: string; options: Picked[] }[] {
       name: 'Outcomes',
       options: mineFirst.map((goal) => ({
         on: goalAsDemanded(goal, room.problem),
-        label: goal.name,
+        label: outcomeLabel(goal, room),
         figure: goalFigure(goal),
       })),
     },
-    { name: 'Totals', options: partsOf(room, room).flatMap(totalsOf) },
+    {
+      name: 'Totals',
+      options: [true, false].flatMap((isWhole) =>
+        partsOf(room, room).flatMap((part) => totalsOf(part, isWhole)),
+      ),
+    },
     {
       name: 'Measures',
       options: measures

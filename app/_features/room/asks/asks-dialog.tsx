@@ -20,7 +20,8 @@ function Advice(): ReactNode {
   const room = useRoom();
   const { fill, open } = useAsks();
   const [isOpen, setOpen] = useState(false);
-  if (hidesAdvice(room.view)) return null;
+  if (hidesAdvice(room.view) || room.view.round.deadlock || room.view.status !== 'open')
+    return null;
   return (
     <div className="mt-3 space-y-2">
       <button
@@ -29,7 +30,7 @@ function Advice(): ReactNode {
         aria-expanded={isOpen}
         onClick={() => setOpen(!isOpen)}
       >
-        What’s holding things back
+        What holds the plan back?
       </button>
       {isOpen && (
         <HoldingBack
@@ -86,7 +87,7 @@ function MyPages({ page, onClose }: { page: AsksPage } & Closable): ReactNode {
   ];
   const tabs = pages.filter(({ content }) => content);
   return (
-    <div ref={whole} tabIndex={-1} className="text-[13px] outline-none">
+    <div ref={whole} tabIndex={-1} className="text-[13px] outline-none sm:min-h-[26rem]">
       {picked && isOpen ? (
         <PickedAsk
           picked={picked}

@@ -1,5 +1,5 @@
 // What pointing at a figure shows: where it stands, what I can ask of it, and why it is so.
-import { type ReactNode, useMemo, useState } from 'react';
+import { type ReactNode, useState } from 'react';
 import { Why } from '@/app/_features/advice/why';
 import { hidesAdvice } from '@/app/_shared/display/from-view';
 import { goalAsDemanded } from '@/lib/display/demands';
@@ -10,10 +10,9 @@ import { useRoom } from '../context';
 import { type OnShow, useOnShow } from '../on-show';
 import { AskForm, type AskFormProps, type OnDone } from './ask-form';
 import { useAskMarks } from './ask-marks';
-import { carried } from './carried';
-import { editTo, NO_ASK } from './draft';
 import { WalkAwayLink } from './readable-warning';
-import { subjectOf, valueIn } from './subject';
+import { isPrivateAsk, subjectOf, valueIn } from './subject';
+import { UnlessAmended } from './unless-amended';
 
 function planName({ kind, round, plan }: OnShow): string {
   if (kind === 'what-if') return 'In my what-if';
@@ -26,27 +25,23 @@ function Asking({
   ...form
 }: Omit<AskFormProps, 'subject'> & { figure: PlanFigure }): ReactNode {
   const room = useRoom();
-  const { view, me } = room;
-  // An amendment may come while I type, and change what the figure means.
-  const [{ subject, problem }] = useState(() => ({
-    subject: subjectOf(figure, room),
-    problem: view.problem,
-  }));
-  const hasLapsed = useMemo(
-    () =>
-      'on' in subject &&
-      carried([editTo({ ...subject, interval: NO_ASK })], problem, view)[0]?.on !== subject.on,
-    [subject, problem, view],
-  );
-  const isMyGoal = figure.kind === 'goal' && figure.goal.party.id === me!.id;
-  if (hasLapsed)
-    return <p role="alert">An amendment has just changed this figure. Point at it again.</p>;
+  const me = room.me!.id;
+  const [subject] = useState(() => subjectOf(figure, room));
+  const isHidden = 'on' in subject && isPrivateAsk(room, me, subject);
   return (
     <>
-      {'obstacle' in subject ? <p>{subject.obstacle}</p> : <AskForm subject={subject} {...form} />}
-      {isMyGoal && (
+      {'obstacle' in subject ? (
+        <p>{subject.obstacle}</p>
+      ) : (
+        <UnlessAmended subject={subject}>
+          <AskForm subject={subject} {...form} />
+        </UnlessAmended>
+      )}
+      {figure.kind === 'goal' && figure.goal.party.id === me && (
         <p className="text-muted">
-          A demand is made in the open, and moves the plan. A walk-away stays private.{' '}
+          {isHidden
+            ? 'Even a hidden ask shapes the public plan, and a walk-away does not.'
+            : 'A demand is public, and a walk-away is not.'}{' '}
           <WalkAwayLink goal={figure.goal}>Set my walk-away</WalkAwayLink>
         </p>
       )}

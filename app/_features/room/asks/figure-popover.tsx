@@ -4,8 +4,10 @@ import { type ReactNode, useId, useState } from 'react';
 import { useNarrowerThan } from '@/app/_shared/client/use-screen';
 import { IconButton } from '@/app/_shared/ui/button';
 import type { Closable } from '@/app/_shared/ui/dialog';
+import { useRoom } from '../context';
 import type { Pointing } from './asks-context';
 import { FigurePanel } from './figure-panel';
+import { outcomeLabel } from './subject';
 
 /** In pixels, with its margins. */
 const WIDTH = 380;
@@ -30,6 +32,7 @@ function sideFor(anchor: HTMLElement): 'right' | 'left' | 'bottom' {
 /** A popover beside the figure that I pointed at, or on a phone a sheet. */
 export function FigurePopover({ figure, anchor, onClose }: Pointing & Closable): ReactNode {
   const isPhone = useNarrowerThan('sm');
+  const room = useRoom();
   const titleId = useId();
   const [{ place, side, waysBack }] = useState(() => ({
     place: placeOf(anchor),
@@ -48,7 +51,7 @@ export function FigurePopover({ figure, anchor, onClose }: Pointing & Closable):
   const content = (
     <>
       <Title {...(!isPhone && { id: titleId })} className="mb-2 pr-7 text-[15px] font-semibold">
-        {figure.label}
+        {figure.kind === 'goal' ? outcomeLabel(figure.goal, room) : figure.label}
       </Title>
       <FigurePanel figure={figure} onDone={onClose} />
       <IconButton icon={X} label="Close" className="absolute top-2.5 right-2" onClick={onClose} />

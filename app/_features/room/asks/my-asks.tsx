@@ -5,6 +5,7 @@ import { WHAT_PLANS_SHOW } from '@/app/_shared/display/privacy';
 import { formatCount, formatNumber } from '@/lib/common/format';
 import { BoundRows, ModeSwitch } from '../bounds/bound-rows';
 import { RoomContext, useRoom } from '../context';
+import { Foreseen } from '../position/if-sent';
 import { AskLines } from './ask-list';
 import { useAsks } from './asks-context';
 import { hasUnsent, SendForm } from './send-form';
@@ -60,13 +61,13 @@ function Heading({ isInline }: { isInline: boolean }): ReactNode {
 
 function Asks(): ReactNode {
   const { myGoals } = useRoom();
-  const { mine } = useAsks();
+  const { mine, whatIf, opened } = useAsks();
   const { decisions, list, draft } = mine;
   const whole = useRef<HTMLDivElement>(null);
   const formId = useId();
   const isInline = decisions.length > 0 && decisions.length <= MOST_INLINE;
   const listed = isInline ? list.filter(({ kind }) => kind === 'demand') : list;
-  const lines = listed.slice(0, isInline ? 1 : Math.max(2, LINES - myGoals.length));
+  const most = isInline ? 1 : Math.max(2, LINES - myGoals.length);
   // Suggestions that stand in the fields are sent or discarded here, and any others once they have been looked at.
   const isSuggested = draft.isSuggested && hasUnsent(mine);
   const needsReview = listed.some(({ state }) => state === 'suggested');
@@ -84,7 +85,7 @@ function Asks(): ReactNode {
         {(!isSuggested || needsReview) && <Opener listed={listed} />}
       </div>
       {isInline && <BoundRows variables={decisions} formId={formId} />}
-      <AskLines asks={lines} />
+      <AskLines asks={listed.slice(0, most)} hasRoom={2 * listed.length <= most} />
       {isInline && listed.length > 1 && (
         <p className="text-xs text-muted">and {formatCount(listed.length - 1, 'more demand')}</p>
       )}
@@ -93,6 +94,10 @@ function Asks(): ReactNode {
           None yet. Choose any figure in the plan to ask for at least or at most so much.
         </p>
       )}
+      {/* The cards show a what-if, and this reads it aloud. */}
+      <div role="status" className="sr-only">
+        {!opened && whatIf?.upToDate && whatIf.preview && <Foreseen preview={whatIf.preview} />}
+      </div>
       {!needsReview && <SendForm id={formId} onGone={() => whole.current!.focus()} />}
     </div>
   );

@@ -18,6 +18,7 @@ import { useAsks } from './asks-context';
 import { demandOf } from './draft';
 import { FigurePanel } from './figure-panel';
 import { formulaFor } from './subject';
+import { UnlessAmended } from './unless-amended';
 
 /** A figure that the room shows keeps its rounding. */
 function figureFor(on: string, { valuesAt }: DemandQuantity, room: RoomState): QuantityFigure {
@@ -54,7 +55,9 @@ function AnyDemand({
     <>
       {plan && <p>Now: {demandValueText(demand, quantity, room, plan.point)}.</p>}
       {today && <p>Today: {demandValueText(demand, quantity, room, today)}.</p>}
-      <AskForm subject={subject} standing={{}} onDone={onDone} />
+      <UnlessAmended subject={subject}>
+        <AskForm subject={subject} standing={{}} onDone={onDone} />
+      </UnlessAmended>
     </>
   );
 }

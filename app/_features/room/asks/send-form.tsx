@@ -41,7 +41,7 @@ export function SendForm({ id, onGone }: SendFormProps): ReactNode {
   }
 
   return (
-    <form id={id} onSubmit={send} className="space-y-1">
+    <form id={id} onSubmit={send} className="space-y-1 pt-1">
       <ReadableWarning changes={changes} whatIf={whatIf} />
       {toCorrect.length > 0 && (
         <p className="text-xs text-bad">
@@ -51,13 +51,16 @@ export function SendForm({ id, onGone }: SendFormProps): ReactNode {
       {Object.keys(view.acceptances).length > 0 && (
         <p className="text-xs text-warn">Sending clears every acceptance.</p>
       )}
-      <div className="flex items-center gap-1.5">
+      <div className="flex flex-wrap items-center justify-end gap-1.5">
         {draft.isSuggested ? (
-          <p className="grow text-xs text-muted">Suggested. They count once you send them.</p>
+          <p className="flex-1 basis-28 text-xs text-muted">
+            Suggested. They count once you send them.
+          </p>
         ) : (
           <Input
             compact
             aria-label="Reason (optional)"
+            className="flex-1 basis-40"
             placeholder="Reason, seen by all"
             maxLength={LIMITS.messageLength}
             value={draft.reason}

@@ -2,8 +2,9 @@
 import { LIMITS } from '@/lib/common/limits';
 import { own } from '@/lib/common/own-keys';
 import { demandText, goalAsDemanded, quantityOf } from '@/lib/display/demands';
-import type { DisplayModel } from '@/lib/display/display-model';
+import type { DisplayModel, OpenGoal } from '@/lib/display/display-model';
 import type { PlanFigure } from '@/lib/display/plan-figures';
+import { goalLabel } from '@/lib/display/standing';
 import type { KnownOutcomes } from '@/lib/negotiation/types';
 import type { Cell } from '@/lib/language/cells';
 import { CURVED } from '@/lib/problem/demands';
@@ -81,6 +82,11 @@ export function whoSees(subject: Subject, room: RoomState): string {
   return room.view.privateBounds
     ? 'Everyone will see it, since it reaches beyond your own decisions.'
     : 'Everyone will see it.';
+}
+
+/** "North: Orders filled". */
+export function outcomeLabel(goal: OpenGoal, display: DisplayModel): string {
+  return `${goal.party.name}: ${goalLabel(goal, display)}`;
 }
 
 /** "Stock at most 900 k€". */

@@ -1,6 +1,6 @@
 // Keeps my unsent asks through a reload, an amendment and a refusal.
 import { useEffect, useEffectEvent, useMemo, useState } from 'react';
-import { tabStore } from '@/app/_shared/client/tab-store';
+import { browserStore, type TabStore, tabStore } from '@/app/_shared/client/tab-store';
 import type { Command } from '@/lib/negotiation/types';
 import { expanded } from '@/lib/problem/expanded';
 import type { ProblemFile } from '@/lib/problem/types';
@@ -34,13 +34,17 @@ interface Held {
 export const storeNameOf = ({ view }: RoomState): string =>
   `asks:${view.you.id}:${view.negotiationId}:${view.you.seat}`;
 
+/** Set once I have sent or discarded everything, so that a new tab brings no suggestion back. */
+const startedStore = (storeName: string): TabStore<true> => browserStore(`${storeName}:started`);
+
 function restored(room: RoomState): Held {
   const storeName = storeNameOf(room);
   const stored = tabStore<Stored>(storeName).load();
   const held = { storeName, problem: room.view.problem };
+  const hasStarted = startedStore(storeName).load();
   return stored && stored.version !== room.version
     ? { ...held, draft: NOTHING_UNSENT, outdated: stored }
-    : { ...held, draft: stored?.draft ?? null };
+    : { ...held, draft: stored?.draft ?? (hasStarted && NOTHING_UNSENT) };
 }
 
 /** The problem's suggestions for me, of each kind that I have sent none of. */
@@ -80,7 +84,9 @@ export function useDraft(sent: AsksByKey): [Draft, ChangeDraft] {
     });
 
   useEffect(() => {
-    if (draft && !outdated) tabStore<Stored>(storeName).save({ version, draft });
+    if (!draft || outdated) return;
+    tabStore<Stored>(storeName).save({ version, draft });
+    if (draft.edits.length === 0) startedStore(storeName).save(true);
   }, [storeName, version, draft, outdated]);
 
   const change: ChangeDraft = (next) =>

@@ -174,8 +174,9 @@ export function useMyAsks(): MyAsks {
       })),
     sendNow(looser, reason) {
       send(looser, reason);
-      if (draft.isSuggested) discard();
-      else undo(editsTo(looser, sent));
+      const replaced = editsTo(looser, sent);
+      const kinds = new Set(replaced.map(({ kind }) => kind));
+      undo(draft.isSuggested ? draft.edits.filter(({ kind }) => kinds.has(kind)) : replaced);
     },
   };
 }

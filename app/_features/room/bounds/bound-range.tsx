@@ -11,13 +11,8 @@ interface Props {
   value: number | undefined;
 }
 
-export function PlanTick({ className }: { className?: string }): ReactNode {
-  return (
-    <span
-      aria-hidden
-      className={`inline-block h-2.5 w-0.5 rounded-full bg-ink ${className ?? ''}`}
-    />
-  );
+export function PlanTick(): ReactNode {
+  return <span aria-hidden className="inline-block h-2.5 w-0.5 rounded-full bg-ink" />;
 }
 
 /** A picture of my bounds, my ideal and the plan. Their figures stand beside it. */
@@ -35,7 +30,7 @@ export function BoundRange({
     </span>
   );
   return (
-    <div aria-hidden className="relative mx-1 h-1 min-w-12 grow rounded-full bg-line">
+    <div aria-hidden className="relative mx-1 my-1 h-1 rounded-full bg-line">
       <div
         className="absolute h-full rounded-full opacity-45"
         style={{

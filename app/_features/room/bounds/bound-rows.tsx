@@ -7,7 +7,7 @@ import { Segmented } from '@/app/_shared/ui/tabs';
 import { own } from '@/lib/common/own-keys';
 import { decisionText, withoutUnit } from '@/lib/display/figures';
 import { YES_OR_NO_BOUNDS, type YesOrNoBound, yesOrNoBoundOf } from '@/lib/display/intervals';
-import type { Point } from '@/lib/problem/types';
+import type { Interval, Point } from '@/lib/problem/types';
 import { AskNote } from '../asks/ask-list';
 import { useAsks } from '../asks/asks-context';
 import { type Edited, editTo } from '../asks/draft';
@@ -82,29 +82,27 @@ function Row({ variable, formId, isWide }: RowProps): ReactNode {
   const value = own(usePointOnShow() ?? {}, name);
   const subject = { kind: 'bound', on: name } as const;
   const ends = mine.ends(subject);
-  const interval: [number | null, number | null] = [ends[0].limit, ends[1].limit];
+  const interval: Interval = [ends[0].limit, ends[1].limit];
   const ask = mine.list.find(({ kind, on }) => kind === 'bound' && on === name);
   const format = (figure: number): string => decisionText(withoutUnit(variable), figure);
   return (
     <div role="group" aria-label={label}>
-      <div className="flex flex-wrap items-end justify-end gap-x-2">
-        <div className="min-w-0 flex-1 basis-36 space-y-0.5">
-          <div className="flex items-center gap-2">
-            <span className="truncate font-medium" title={label}>
+      <div className="flex flex-wrap items-end justify-end gap-x-2 gap-y-1">
+        <div className="min-w-0 flex-1 basis-40">
+          <p>
+            <span className="mr-1 font-medium">
               {label} {unit && <span className="font-normal text-muted">({unit})</span>}
-            </span>
-            {type !== 'binary' && <BoundRange {...{ variable, interval, value }} />}
-          </div>
-          <p className="flex flex-wrap items-center gap-x-1 text-xs text-muted tabular-nums">
-            <PartyMark index={owner.mark} className="size-2!" /> My ideal {format(ideal)}{' '}
+            </span>{' '}
+            {ask && ask.state !== 'suggested' && <AskNote ask={ask} />}
+          </p>
+          {type !== 'binary' && <BoundRange {...{ variable, interval, value }} />}
+          <p className="flex flex-wrap gap-x-2 text-xs text-muted tabular-nums *:whitespace-nowrap">
+            <span>
+              <PartyMark index={owner.mark} className="size-2!" /> My ideal {format(ideal)}
+            </span>{' '}
             {value !== undefined && (
-              <>
-                <PlanTick className="ml-1" /> Plan {format(value)}{' '}
-              </>
-            )}
-            {ask && ask.state !== 'suggested' && (
-              <span className="ml-1">
-                <AskNote ask={ask} />
+              <span>
+                <PlanTick /> Plan {format(value)}
               </span>
             )}
           </p>
@@ -168,7 +166,7 @@ export function BoundRows({
       ENDS.some((end) => entryAt(variable, end, mine).value.length > SHORT),
   );
   return (
-    <div role="group" aria-label="My bounds" className="space-y-1">
+    <div role="group" aria-label="My bounds" className="space-y-2">
       {variables.map((variable) => (
         <Row key={variable.name} {...{ variable, formId, isWide }} />
       ))}

@@ -12,7 +12,8 @@ import { BoundsGrid, ownTables } from './bounds-grid';
 import type { End } from './edits';
 
 /** No more decisions than this need no grid. */
-const HANDFUL = 8;
+const HANDFUL = 4;
+const PAGE_LENGTH = 8;
 /** No variable can have this name. */
 const AS_LIST = '';
 
@@ -69,7 +70,7 @@ export function MyBounds({ formId }: { formId: string }): ReactNode {
       {table ? (
         <BoundsGrid key={table.name} table={table} end={end} />
       ) : (
-        <VariableSearch variables={decisions} pageLength={HANDFUL}>
+        <VariableSearch variables={decisions} pageLength={PAGE_LENGTH}>
           {(page) => <BoundRows variables={page} formId={formId} />}
         </VariableSearch>
       )}

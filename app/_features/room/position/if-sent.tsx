@@ -5,10 +5,11 @@ import { hidesBounds, leftOutText } from '@/app/_shared/display/from-view';
 import { Gain } from '@/app/_shared/display/gain';
 import { Notice, Spinner } from '@/app/_shared/ui/feedback';
 import { greatestBy } from '@/lib/common/arithmetic';
-import { list, listAll } from '@/lib/common/wording';
+import { formatCount } from '@/lib/common/format';
+import { theConstraint, list, listAll } from '@/lib/common/wording';
 import { sideTexts } from '@/lib/display/demands';
 import { type DisplayGoal, hasSeveralGoals, isOpenGoal } from '@/lib/display/display-model';
-import { changeIn, outcomeText } from '@/lib/display/figures';
+import { changeIn, outcomeText, withoutUnit } from '@/lib/display/figures';
 import { gain } from '@/lib/display/outcomes';
 import { suggestedIn } from '@/lib/fgp/proposals/suggested';
 import type { Deadlock } from '@/lib/fgp/types';
@@ -56,14 +57,16 @@ function NowAndThen({ before, after }: Outcomes): ReactNode {
   const nameOf = (goal: DisplayGoal): string =>
     goal.party !== me ? goal.name : hasSeveralGoals(me) ? goal.shortName : 'My outcome';
   return (
-    <dl className="grid grid-cols-[minmax(4.5rem,1fr)_auto] gap-x-3 gap-y-0.5 tabular-nums">
+    <dl className="grid max-w-sm grid-cols-[minmax(4.5rem,1fr)_auto] gap-x-3 gap-y-0.5 tabular-nums">
       {goalsToTell(room, { before, after }).map((goal) => (
         <Fragment key={goal.id}>
           <dt className={goal.party === me ? 'font-medium' : 'text-muted'}>{nameOf(goal)}</dt>
           <dd className="text-right">
             {goal.party === me && (
               <span className="block">
-                {before && changeIn(goal, before, after) && `${outcomeText(goal, before)} → `}
+                {before &&
+                  changeIn(goal, before, after) &&
+                  `${outcomeText(withoutUnit(goal), before)} → `}
                 {outcomeText(goal, after)}{' '}
               </span>
             )}
@@ -81,6 +84,7 @@ function causesOf(deadlock: Deadlock, room: RoomState): string[] {
   const labels = new Map(
     expanded(view.problem).constraints.map(({ name, label }) => [name, label]),
   );
+  const limited = [...new Set(deadlock.limits.map((limit) => limit.variable))];
   const causes = [
     ...deadlock.bounds
       .map((bound) => variable(bound.variable))
@@ -89,13 +93,19 @@ function causesOf(deadlock: Deadlock, room: RoomState): string[] {
     ...sideTexts(deadlock.demands ?? [], room)
       .filter((demand) => demand.party !== me?.id)
       .map((demand) => `the demand of ${party(demand.party).name} for ${demand.text}`),
-    ...deadlock.constraints.map((name) => `“${labels.get(name) ?? name}”`),
-    ...deadlock.limits.map((limit) => `the limits of ${variable(limit.variable).label}`),
+    ...deadlock.constraints.map((name) => theConstraint(labels.get(name) ?? name)),
+    ...(limited.length > 1
+      ? [`the limits of ${formatCount(limited.length, 'decision')}`]
+      : limited.map((name) => `the limits of ${variable(name).label}`)),
   ];
   return causes.length > 0 ? [...new Set(causes)] : ['another ask of yours'];
 }
 
-function Foreseen({ preview: { round, baseline, leftOut } }: { preview: Preview }): ReactNode {
+export function Foreseen({
+  preview: { round, baseline, leftOut },
+}: {
+  preview: Preview;
+}): ReactNode {
   const room = useRoom();
   const { view, goals } = room;
   const before = suggestedIn<TrialProposal>(baseline ?? view.round);
@@ -143,10 +153,17 @@ export function IfSent({
       role="status"
       aria-label="If sent"
       aria-busy={!upToDate}
-      className={clsx('space-y-1 rounded-lg bg-canvas p-2.5 text-[13px]', !upToDate && 'grayscale')}
+      className={clsx(
+        'relative min-h-16 space-y-1 rounded-lg bg-canvas p-2.5 text-[13px]',
+        !upToDate && 'grayscale',
+      )}
     >
       {preview && <Foreseen preview={preview} />}
-      {!upToDate && <Spinner className="text-xs">Working out what this would do…</Spinner>}
+      {!upToDate && (
+        <Spinner className={preview ? 'absolute top-1.5 right-0' : 'text-xs'}>
+          <span className={preview && 'sr-only'}>Working out what this would do…</span>
+        </Spinner>
+      )}
       {children}
     </div>
   );
