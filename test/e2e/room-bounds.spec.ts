@@ -44,7 +44,8 @@ test('bounds are typed as values or tolerances, and an update leaves them alone'
 });
 
 test('what I did to unsent bounds stands', async ({ baseURL, enterRoom }) => {
-  const problem = example();
+  const problem = structuredClone(example());
+  problem.variables[0].unit = 'units';
   const { id, upper, facilitator } = await seatedNegotiation(baseURL, { problem });
   const room = await enterRoom(upper, id);
   const { asks, page } = room;

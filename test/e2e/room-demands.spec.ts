@@ -58,7 +58,7 @@ test('a party asks by pointing, with the keyboard and with the mouse', async ({
     const other = await enterRoom(office, id);
     await other.asks.pick('Hours worked, Lille, jan');
     await other.asks.choose('At most', '100');
-    await expect(other.asks.ifSent).toContainText('The clash is with the demand of Lille');
+    await expect(other.asks.ifSent).toContainText('The clash is with the bound of Lille');
     await expect(other.asks.ifSent).toContainText(/The nearest that fits is 600\sh/);
     await other.asks.choose('Keep as it is');
     await expect(other.asks.ifSent).toContainText('Nobody’s outcome would change');
@@ -131,14 +131,14 @@ test('a party ranks its goals, makes demands, and agrees', async ({ baseURL, ent
   await expect(asks.list).toContainText('pumps_made / valves_made at most 0.4');
   await expect(asks.ifSent).toContainText(/Overtime[^:]*400\sh/);
   await asks.send();
-  await room.offers.expectFigures('Balanced', 'Measures', { 'Hours worked': '3 400' });
+  await room.offers.expectFigures('Balanced', 'Measures', { 'Hours worked': '3 400 h' });
 
   await logistics.do(id, { type: 'set-demands', demands: [{ on: 'hours', max: 3300 }] });
   await expect(room.offers.deadlock).toContainText(
     /Logistics demands Hours worked at most 3\s300\sh/,
   );
   await page.getByRole('button', { name: /^Widen my/ }).click();
-  await room.offers.expectFigures('Balanced', 'Measures', { 'Hours worked': '3 300' });
+  await room.offers.expectFigures('Balanced', 'Measures', { 'Hours worked': '3 300 h' });
 
   await page.setViewportSize(PHONE.viewport);
   await room.showTab('Working');

@@ -3,6 +3,7 @@ import { Lock, Plus } from 'lucide-react';
 import { type ReactNode, useId, useRef } from 'react';
 import { WHAT_PLANS_SHOW } from '@/app/_shared/display/privacy';
 import { formatCount, formatNumber } from '@/lib/common/format';
+import { isSmall } from '@/lib/display/foremost';
 import { BoundRows, ModeSwitch } from '../bounds/bound-rows';
 import { RoomContext, useRoom } from '../context';
 import { Foreseen } from '../position/if-sent';
@@ -11,12 +12,12 @@ import { useAsks } from './asks-context';
 import { hasUnsent, SendForm } from './send-form';
 import type { ListedAsk } from './use-my-asks';
 
-/** With no more decisions than this, my bounds stand in the card. */
+/** In a small problem, with no more decisions than this, my bounds stand in the card. */
 const MOST_INLINE = 2;
 /** The card has this many lines for my goals and my asks together, and at least two for the asks. */
 const LINES = 5;
 
-/** The one control that leads to everything else. `listed` is the asks that have no field in the card. */
+/** The one control that leads to everything else. `listed` is the asks that it stands for. */
 function Opener({ listed }: { listed: ListedAsk[] }): ReactNode {
   const { open } = useAsks();
   const isSuggested = listed.some(({ state }) => state === 'suggested');
@@ -60,17 +61,19 @@ function Heading({ isInline }: { isInline: boolean }): ReactNode {
 }
 
 function Asks(): ReactNode {
-  const { myGoals } = useRoom();
+  const room = useRoom();
   const { mine, whatIf, opened } = useAsks();
   const { decisions, list, draft } = mine;
   const whole = useRef<HTMLDivElement>(null);
   const formId = useId();
-  const isInline = decisions.length > 0 && decisions.length <= MOST_INLINE;
+  const isInline = isSmall(room) && decisions.length > 0 && decisions.length <= MOST_INLINE;
   const listed = isInline ? list.filter(({ kind }) => kind === 'demand') : list;
-  const most = isInline ? 1 : Math.max(2, LINES - myGoals.length);
-  // Suggestions that stand in the fields are sent or discarded here, and any others once they have been looked at.
+  const most = isInline ? 1 : Math.max(2, LINES - room.myGoals.length);
+  // To keep the first view calm, only a suggestion for my one decision is sent or discarded here.
   const isSuggested = draft.isSuggested && hasUnsent(mine);
-  const needsReview = listed.some(({ state }) => state === 'suggested');
+  const needsReview =
+    isSuggested &&
+    (decisions.length > 1 || !isInline || listed.some(({ state }) => state === 'suggested'));
   return (
     <div
       ref={whole}
@@ -81,8 +84,8 @@ function Asks(): ReactNode {
     >
       <div className="flex flex-wrap items-center gap-x-3">
         <Heading isInline={isInline} />
-        {isInline && <ModeSwitch />}
-        {(!isSuggested || needsReview) && <Opener listed={listed} />}
+        {isInline && !needsReview && <ModeSwitch />}
+        {(!isSuggested || needsReview) && <Opener listed={needsReview ? list : listed} />}
       </div>
       {isInline && <BoundRows variables={decisions} formId={formId} />}
       <AskLines asks={listed.slice(0, most)} hasRoom={2 * listed.length <= most} />
