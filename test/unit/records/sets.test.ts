@@ -73,7 +73,7 @@ test('figures beyond a spreadsheet’s last column get rows of their own', async
   const { view } = plain.record();
   const { head, layout } = outlineOf({ ...plain.snapshot, role: view.you }, view, []);
   const variables = [...list(17_000, (k) => ({ name: `gone${k}` })), { name: 'x1' }];
-  const columns = { goals: [], variables, measures: [] };
+  const columns = { goals: [], variables, measures: [], yesOrNo: [] };
   const sheet = flatProblem({ ...head, layout: { ...layout, columns }, seatings: [], events: [] });
   const figures = [...sheet.rows].filter(([kind]) => kind === 'figure');
   expect(sheet.columns).toHaveLength(16_384);
