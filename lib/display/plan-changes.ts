@@ -2,7 +2,6 @@
 // Each variable and measure is told at one level: in all, by the members of one set, or cell by cell.
 import { formatChange, formatCount, yesOrNo } from '../common/format';
 import { groupBy } from '../common/group-by';
-import type { Cell } from '../language/cells';
 import type { Point, ProblemFile } from '../problem/types';
 import type { DisplayModel, DisplayVariable } from './display-model';
 import { decisionText } from './figures';
@@ -45,7 +44,7 @@ const PARTY_WEIGHT = 3;
 
 /** A cell, or a total of cells, in both plans. */
 interface Move {
-  at: Cell;
+  at: QuantityCell['at'];
   owner?: string;
   decision?: DisplayVariable;
   from: number;
@@ -75,7 +74,7 @@ function differ({ decision, reach }: QuantityCell, from: number, to: number): bo
   return decisionText(decision, from) !== decisionText(decision, to);
 }
 
-function totalOf(moves: Move[], at: Cell): Move {
+function totalOf(moves: Move[], at: QuantityCell['at']): Move {
   const [{ owner }] = moves;
   return {
     at,

@@ -2,7 +2,6 @@
 import { isolated } from '../common/bidi';
 import { groupBy } from '../common/group-by';
 import { own } from '../common/own-keys';
-import type { Cell } from '../language/cells';
 import { expanded } from '../problem/expanded';
 import { cellCount } from '../problem/sets';
 import type { Point, ProblemFile } from '../problem/types';
@@ -11,7 +10,8 @@ import { measuresOf } from './measures';
 import { partsOf } from './parts/plan-parts';
 
 export interface QuantityCell {
-  at: Cell;
+  /** Its member of each set. */
+  at: Record<string, string>;
   /** A party's id. A measure is owned by the party that is one of its members, if any. */
   owner?: string;
   decision?: DisplayVariable;
