@@ -58,7 +58,8 @@ test('anyone is told what holds a figure, and a party what its ask costs', async
 });
 
 test('a question can’t read a confidential goal, or a figure that only a walk-away uses', async () => {
-  const problem = plantsWith({ confidential: true, walkAway: 'least' });
+  const maximize = 'sum(7 * make[pump] + 5 * make[valve], month) + make[valve, jan]';
+  const problem = plantsWith({ maximize, confidential: true, walkAway: 'least' });
   const least = { over: ['plant'], values: { lille: 400, turin: 300 } };
   problem.parameters = { ...problem.parameters, least };
   const { id, parties } = await seatedNegotiation(app.url, { problem });
