@@ -3,13 +3,14 @@ import { algebraInOrder, isolated } from '../common/bidi';
 import { list } from '../common/wording';
 import type { DemandHold, Hold, NamedHold } from '../fgp/advice/why/types';
 import type { Side } from '../fgp/types';
-import type { Cell } from '../language/cells';
 import { expanded } from '../problem/expanded';
 import type { Bounds, ProblemFile, SingleVariable } from '../problem/types';
 import { quantityOf } from './demands';
 import type { DisplayModel, DisplayVariable } from './display-model';
 import { decisionText } from './figures';
 import { describeBounds, intervalIn } from './intervals';
+
+type Cell = DemandHold['cells'][number];
 
 const MOST_MEMBERS_NAMED = 3;
 /** A constraint that has no name is known by what it says, if that is no longer than this. */

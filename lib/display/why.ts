@@ -34,10 +34,11 @@ export function explain(answer: Why, figure: PlanFigure, given: Setting): Explan
   if (value === null) return [plain('It has no value in this plan, since it divides by 0.')];
   const decision = figure.kind === 'quantity' ? figure.decision : undefined;
   const setting = { ...given, about: decision?.name };
+  const named = new Set<string>();
   const explained = (way: Way, word: string): Explanation => {
     if (way.withSameWholes) return withSameWholes(explained(way.withSameWholes, word));
     if (way.verdict === 'blocked') return blocked(way, word, setting);
-    if (way.verdict === 'costly') return costly(way, word, setting);
+    if (way.verdict === 'costly') return costly(way, word, setting, named);
     const other = way.to === undefined ? word : figure.text(way.to);
     return plain(unheld(way, word, other === figure.text(value) ? word : other, setting));
   };
@@ -113,10 +114,12 @@ function blocked({ holds }: Way, word: string, setting: Setting): Explanation {
   };
 }
 
+/** `named` has the clauses that were said of the other direction, which a long sentence doesn't repeat. */
 function costly(
   { holds, goals, firstToLose = [] }: Way,
   word: string,
   setting: Setting,
+  named: Set<string>,
 ): Explanation {
   const areFew = goals.length <= MOST_GOALS_NAMED;
   const lead = leading(
@@ -127,7 +130,8 @@ function costly(
         hold.reached &&
         (areFew || hold.distance <= NEAR),
     ),
-  );
+  ).filter((hold) => areFew || !named.has(holdText(hold, setting)));
+  for (const hold of lead) named.add(holdText(hold, setting));
   // A private ask may stop it altogether.
   const opening = setting.hidden.asks ? `If it can be ${word}, it is` : `It could be ${word}, but`;
   const given = lead.length > 0 ? `, given that ${clauses(lead, setting)}` : '';

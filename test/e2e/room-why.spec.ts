@@ -16,6 +16,7 @@ test('a party learns what its ask costs and what holds a figure, and tries loose
   );
   const advice = page.getByRole('region', { name: 'What holds the plan back' });
 
+  await asks.discard();
   await asks.open('My asks');
   await page.getByRole('button', { name: 'What’s holding things back' }).click();
   await expect(advice).toContainText('Nothing of yours, since you have asked for nothing.');

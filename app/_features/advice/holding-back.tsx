@@ -33,7 +33,7 @@ export function HoldingBack(props: HoldingBackProps): ReactNode {
   if (!isOffered) return null;
   return (
     <section aria-label="What holds the plan back" className="space-y-2 text-[13px]">
-      <h3 className="text-sm font-semibold">What holds the plan back</h3>
+      <h3 className="sr-only">What holds the plan back</h3>
       {advice.error ? (
         <LoadFailure what="The advice on your asks" {...advice} />
       ) : // An earlier round's answer must not be read as this one's.
