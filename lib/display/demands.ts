@@ -3,8 +3,7 @@ import { algebraInOrder } from '../common/bidi';
 import { own } from '../common/own-keys';
 import { list, listAll } from '../common/wording';
 import type { Demands, DemandSide } from '../fgp/types';
-import { unlessUnreadable } from '../language/text-error';
-import { memberOf } from '../problem/demand-reach';
+import { memberOf, setsLeftFor } from '../problem/demand-reach';
 import { pickedAt } from '../problem/totals/picks';
 import type { Demand, Interval, ProblemFile } from '../problem/types';
 import {
@@ -20,11 +19,14 @@ import { figureOn, partsOf } from './parts/plan-parts';
 type Named = Pick<DisplayVariable, 'label' | 'unit' | 'type'>;
 
 const MOST_CELLS_NAMED = 4;
+/** A formula that is read for no party keeps all its sets. */
+const NO_PARTY = '';
 
 /** A goal's formula, written so that it means the same in anyone's demand. One of an `each` is picked at its own member. */
 export function goalAsDemanded({ formula, party }: OpenGoal, problem: ProblemFile): string {
   const text = formula.trim();
-  return unlessUnreadable(() => pickedAt(problem, text, memberOf(problem, party.id) ?? {})) ?? text;
+  const hasSets = setsLeftFor(problem, NO_PARTY, text).length > 0;
+  return hasSets ? pickedAt(problem, text, memberOf(problem, party.id) ?? {}) : text;
 }
 
 const namesKnown = new WeakMap<DisplayModel['variables'], Map<string, Named>>();

@@ -221,7 +221,7 @@ test('a plant’s demand holds for each month, and names the one that clashes', 
   await expect(room.page.locator('header').getByText('Round 1', { exact: true })).toBeVisible();
   await asks.sendNow();
   await expect(asks.list).toContainText(/Hours worked at least 150\sh for each month/);
-  await expect(room.page.getByText('Capacity, Lille: 600 → 520').first()).toBeVisible();
+  await expect(room.history.timeline).toContainText('Capacity, Lille: 600 → 520');
 
   await turin.do(id, { type: 'set-bounds', bounds: { 'make[turin,valve,feb]': [null, 120] } });
   await expect(room.offers.deadlock).toContainText(
