@@ -35,7 +35,8 @@ function watchFor(round: number): void {
   const hasIt = (): boolean =>
     document.querySelector('header')!.textContent.includes(`Round ${round}`) &&
     document.querySelector('[role=tabpanel]')!.textContent.includes(`on round ${round - 1}`);
-  watched.shownAfter = new Promise((resolve) => {
+  watched.shownAfter = new Promise((resolve, reject) => {
+    setTimeout(() => reject(new Error(`Round ${round} never came on screen.`)), 60_000);
     const observer = new MutationObserver(() => {
       if (!hasIt()) return;
       observer.disconnect();

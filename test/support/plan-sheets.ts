@@ -19,7 +19,13 @@ export async function planTab(problem, party?) {
     const sheet = sheets.find((each) => each.name === name);
     const reading = { show: 'plan', point, reference, showsChange };
     const layout = layoutOf(sheet, reading, new Map(Object.entries(placings)), party);
-    const cellAt = cellSource({ ...view, sheet, reading, held: [], askOn: () => undefined });
+    const cellAt = cellSource({
+      ...view,
+      sheet,
+      reading,
+      placings: layout.placings,
+      askOn: () => undefined,
+    });
     function paste(text, at = { row: 0, column: 0 }) {
       const target = pasteTarget(layout.sets, layout.pivot, only(at));
       const job = pasteOf(text, { sheet, target, showsChange }, sheets);

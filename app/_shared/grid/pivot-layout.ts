@@ -16,7 +16,7 @@ import type { Position } from './selection';
 /** In pixels. */
 const PER_LETTER = { figure: 8.5, heading: 7.5, prose: 7 };
 const COLUMN = { narrowest: 60, widest: 176, widestAlone: 320 };
-const SAMPLED = { rows: 24, columns: 13 };
+const SAMPLED = { rows: 12, columns: 13 };
 const VALUE_HEADING = 'Value';
 
 /** From a member's id for each set, in order. Undefined where there is no such cell. */

@@ -109,7 +109,7 @@ export function figureOn(parts: PlanPart[], on: string): PartFigure | undefined 
 
 /** Signed, and with no unit but "points" for a percentage. Undefined where the two look the same. */
 export function changeText(figure: QuantityFigure, from: number, to: number): string | undefined {
-  if (figure.text(from) === figure.text(to)) return undefined;
+  if (from === to || figure.text(from) === figure.text(to)) return undefined;
   if (figure.decision?.type === 'binary') return `${yesOrNo(from)} → ${yesOrNo(to)}`;
   return formatChange(to - from, figure.unit?.includes('%') ? 'points' : undefined);
 }

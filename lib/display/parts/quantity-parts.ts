@@ -13,12 +13,25 @@ type Entry = VariableEntry | MeasureEntry;
 
 const TOTAL_HEADINGS = { sum: 'Total', ratio: 'Overall' };
 
-function totalsOf({ problem }: Context, entry: Entry): (over: string[]) => Total | undefined {
+/** `figureAt` is given the total's formula, for a place that has one. */
+function sourceOf(
+  { problem }: Context,
+  entry: Entry,
+  figureAt: (place: Place, total?: Total) => PartFigure | undefined,
+): Source {
   const known = new Map<string, Total | undefined>();
-  return (over) => {
+  function totalOver(over: string[]): Total | undefined {
     const key = over.join();
     if (!known.has(key)) known.set(key, totalOf(problem, entry, over));
     return known.get(key);
+  }
+  return {
+    totalHeading: (set) => headingOf(totalOver([set])),
+    figureAt(place) {
+      if (place.over.length === 0) return figureAt(place);
+      const total = totalOver(place.over);
+      return total && figureAt(place, total);
+    },
   };
 }
 
@@ -39,7 +52,7 @@ function figureOf(
   return {
     kind: 'quantity',
     on: pickedAt(problem, formula, at),
-    label: context.labelAt(label, at, total && TOTAL_HEADINGS[total.kind]),
+    label: context.labelAt(label, at, headingOf(total)),
     unit,
     valueAt: quantity.valueAt,
     text: (value) => quantityText({ ...quantity, unit }, value),
@@ -53,45 +66,32 @@ function headingOf(total: Total | undefined): string | undefined {
 
 export function variableSource(context: Context, entry: VariableEntry, unit?: string): Source {
   const { problem, display, values } = context;
-  const totalOver = totalsOf(context, entry);
-  return {
-    totalHeading: (set) => headingOf(totalOver([set])),
-    figureAt(place) {
-      const { at, over } = place;
-      if (over.length > 0) {
-        const total = totalOver(over);
-        const hasDecisions = total && !values.isFixed(total.formula, at);
-        return hasDecisions ? figureOf(context, entry, unit, place, total) : undefined;
+  return sourceOf(context, entry, (place, total) => {
+    const { at } = place;
+    if (total)
+      return values.isFixed(total.formula, at)
+        ? undefined
+        : figureOf(context, entry, unit, place, total);
+    const decision = display.variable(cellName(entry.name, at));
+    return (
+      decision && {
+        ...decisionFigure(decision),
+        on: pickedAt(problem, entry.name, at),
+        bareText: (value) => decisionText(withoutUnit(decision), value),
       }
-      const decision = display.variable(cellName(entry.name, at));
-      return (
-        decision && {
-          ...decisionFigure(decision),
-          on: pickedAt(problem, entry.name, at),
-          bareText: (value) => decisionText(withoutUnit(decision), value),
-        }
-      );
-    },
-  };
+    );
+  });
 }
 
 export function measureSource(context: Context, entry: MeasureEntry, unit?: string): Source {
-  const { problem, measures } = context;
-  const totalOver = totalsOf(context, entry);
-  return {
-    totalHeading: (set) => headingOf(totalOver([set])),
-    figureAt(place) {
-      const { at, over } = place;
-      const total = over.length > 0 ? totalOver(over) : undefined;
-      if (over.length > 0 && !total) return undefined;
-      // Only a measure with an owner can have cells that are kept from the viewer.
-      const covered = entry.owner
-        ? cellsOver(problem, over).map((rest) => measures.at(entry.name, { ...at, ...rest }))
-        : [];
-      if (covered.includes(undefined)) return undefined;
-      const figure = figureOf(context, entry, unit, place, total);
-      const isPrivate = covered.some((measure) => measure!.isPrivate);
-      return figure && isPrivate ? { ...figure, isPrivate } : figure;
-    },
-  };
+  return sourceOf(context, entry, (place, total) => {
+    // Only a measure with an owner can have cells that are kept from the viewer.
+    const covered = (entry.owner ? cellsOver(context.problem, place.over) : []).map((rest) =>
+      context.measures.at(entry.name, { ...place.at, ...rest }),
+    );
+    if (covered.includes(undefined)) return undefined;
+    const figure = figureOf(context, entry, unit, place, total);
+    const isPrivate = covered.some((measure) => measure!.isPrivate);
+    return figure && isPrivate ? { ...figure, isPrivate } : figure;
+  });
 }

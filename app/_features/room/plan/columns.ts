@@ -1,5 +1,6 @@
 // What a sheet's cells hold. With no set across it, there is room for the plan, the one it is compared with, and the change.
 import type { GridCell } from '@/app/_shared/grid/cell';
+import type { Placing } from '@/app/_shared/grid/pivot';
 import type { CellSource } from '@/app/_shared/grid/pivot-layout';
 import { withoutBidiControls } from '@/lib/common/bidi';
 import { formatNumber } from '@/lib/common/format';
@@ -61,13 +62,13 @@ interface Shown {
   problem: ProblemFile;
   sheet: Sheet;
   reading: Reading & { point: Point };
-  /** The places of the sets that are held. Where that is at their total, no cell stands out for it. */
-  held: number[];
+  /** Where a set is held at its total, no cell stands out for that. */
+  placings: Placing[];
   askOn(on: string): { isMine: boolean; text: string } | undefined;
 }
 
 /** Its ids may end with one of `columnsOf`. Each cell is worked out once, however often it is scrolled past. */
-export function cellSource({ problem, sheet, reading, held, askOn }: Shown): CellSource {
+export function cellSource({ problem, sheet, reading, placings, askOn }: Shown): CellSource {
   const { point, showsChange, reference, before } = reading;
 
   function cellOf(ids: string[], figure: PartFigure): GridCell {
@@ -96,7 +97,7 @@ export function cellSource({ problem, sheet, reading, held, askOn }: Shown): Cel
     if (!known.has(key)) {
       const figure = sheet.figureAt(ids);
       const cell = figure && cellOf(ids, figure);
-      const isTotal = ids.some((id, k) => id === ALL && !held.includes(k));
+      const isTotal = ids.some((id, k) => id === ALL && typeof placings[k] !== 'object');
       known.set(key, cell && isTotal ? { look: 'strong', ...cell } : cell);
     }
     return known.get(key);

@@ -1,5 +1,5 @@
 // The plan on show, as grids.
-import { type ReactNode, useId, useState } from 'react';
+import { type ReactNode, useId, useMemo, useState } from 'react';
 import { hidesAdvice } from '@/app/_shared/display/from-view';
 import { placeOf } from '@/app/_shared/grid/pivot';
 import { PivotCells } from '@/app/_shared/grid/pivot-cells';
@@ -82,16 +82,24 @@ function Grids({ reading, choices, onChoose }: GridsProps): ReactNode {
   const sheets = useSheets();
   const sheet =
     sheets.find(({ key }) => key === choices.sheet) ?? firstSheet(sheets, variables, me?.id);
-  const layout = layoutOf(sheet, reading, new Map(own(choices.placings ?? {}, sheet.key)), me?.id);
+  const chosen = own(choices.placings ?? {}, sheet.key);
+  const party = me?.id;
+  const layout = useMemo(
+    () => layoutOf(sheet, reading, new Map(chosen), party),
+    [sheet, reading, chosen, party],
+  );
   const { sets, pivot, placings } = layout;
-  const [gridKey, selection, select] = useSelection(sheet, layout, me?.id);
+  const [gridKey, selection, select] = useSelection(sheet, layout, party);
   const { paste, feedback } = useSheetPaste((typed) => {
     open(null);
     startPlan({ from: reading.point, typed });
   });
 
-  const held = placings.flatMap((placing, k) => (typeof placing === 'object' ? k : []));
-  const cellAt = cellSource({ problem: view.problem, sheet, reading, held, askOn });
+  const { problem } = view;
+  const cellAt = useMemo(
+    () => cellSource({ problem, sheet, reading, placings, askOn }),
+    [problem, sheet, reading, placings, askOn],
+  );
   const copy = (isWhole: boolean): string => copyOf(sheet, layout, cellAt, isWhole);
   const shown = reading.showsChange
     ? `Change on ${reading.reference!.name}`
@@ -151,14 +159,16 @@ function Grids({ reading, choices, onChoose }: GridsProps): ReactNode {
   );
 }
 
+const hasPlan = (reading: Reading): reading is GridsProps['reading'] => reading.point !== undefined;
+
 export function PlanTab(): ReactNode {
   const [choices, onChoose] = useChoices();
-  const { point, ...reading } = useReading(choices);
-  if (!point)
+  const reading = useReading(choices);
+  if (!hasPlan(reading))
     return (
       <p className="text-[13px] text-muted">
         No plan meets all the asks, so there is none to show.
       </p>
     );
-  return <Grids reading={{ ...reading, point }} {...{ choices, onChoose }} />;
+  return <Grids {...{ reading, choices, onChoose }} />;
 }

@@ -45,44 +45,58 @@ function stillAlike(point: Point, then: ProblemFile, now: ProblemFile): Point {
   return pickKeys(point, (name) => before.get(name) === after.get(name));
 }
 
+type Compared = Pick<Reading, 'note'> & { reference: Reference };
+
 /** A round's suggested plan. A negative number asks for none. */
-function useRoundReference(number: number): { reference: Reference; note?: string } {
+function useRoundReference(number: number): Compared | undefined {
   const { view, version, loadVersion } = useRoom();
   const { data: round, error } = useRound(number);
   const isOtherVersion = round !== undefined && (round.version ?? 0) !== version;
   const then = useAnswer(isOtherVersion ? (round.version ?? 0) : undefined, loadVersion);
-  const suggested = round && suggestedIn(round)?.point;
-  const problem = then.value?.problem;
-  const point = useMemo(
-    () =>
-      isOtherVersion
-        ? suggested && problem && stillAlike(suggested, problem, view.problem)
-        : suggested,
-    [isOtherVersion, suggested, problem, view.problem],
-  );
-  const heading = `Round ${number}`;
-  const reference = { name: `round ${number}`, heading, point, isDecisionsOnly: isOtherVersion };
-  if (round && !suggested) return { reference, note: `${heading} was a deadlock, with no plan.` };
-  const amended = `${heading} had another version of the problem, so only decisions are compared, by name.`;
-  return { reference, note: error ?? then.error ?? (isOtherVersion ? amended : undefined) };
+  const [before, now] = [then.value?.problem, view.problem];
+  const failure = error ?? then.error;
+  return useMemo(() => {
+    if (number < 0) return undefined;
+    const heading = `Round ${number}`;
+    const named = { name: `round ${number}`, heading };
+    const point = round && suggestedIn(round)?.point;
+    if (!point)
+      return {
+        reference: named,
+        note: round ? `${heading} was a deadlock, with no plan.` : failure,
+      };
+    if (!isOtherVersion) return { reference: { ...named, point } };
+    return {
+      reference: {
+        ...named,
+        point: before && stillAlike(point, before, now),
+        isDecisionsOnly: true,
+      },
+      note:
+        failure ??
+        `${heading} had another version of the problem, so only decisions are compared, by name.`,
+    };
+  }, [number, round, failure, isOtherVersion, before, now]);
 }
 
-export function useReading({ show: wanted = 'plan', round: typed = '' }: Choices): Reading {
-  const { view } = useRoom();
-  const onShow = useOnShow();
-  const { plan } = onShow;
-  const isWhatIf = onShow.kind === 'what-if';
-  const today = todayIn(view);
-  const latest = view.round.number;
-  const lastNumber = isWhatIf ? -1 : onShow.round.number - 1;
-  const isRound = /^\d+$/.test(typed) && Number(typed) <= latest;
-  const last = useRoundReference(lastNumber);
-  const chosen = useRoundReference(wanted === 'on round' && isRound ? Number(typed) : -1);
-  const suggested = suggestedIn<{ id: NonNullable<typeof plan>['id']; point: Point }>(
-    isWhatIf ? onShow.baseline : onShow.round,
-  );
-  const isSuggested = !isWhatIf && plan?.id === suggested?.id;
+interface Plans {
+  plan?: Point;
+  today?: Point;
+  /** In a what-if, the plan without it. */
+  suggested?: Point;
+  isWhatIf: boolean;
+  /** The number of the present round. */
+  latest: number;
+  /** The round before the one on show, and the one that I named. */
+  last?: Compared;
+  named?: Compared;
+}
 
+function readingOf(
+  wanted: Show,
+  { plan, today, suggested, isWhatIf, latest, last, named }: Plans,
+): Reading {
+  const isSuggested = !isWhatIf && plan === suggested;
   const offered: [Show, string, unknown][] = [
     ['plan', 'The plan', plan],
     [
@@ -91,7 +105,7 @@ export function useReading({ show: wanted = 'plan', round: typed = '' }: Choices
       plan && suggested && !isSuggested,
     ],
     ['on today', 'Change on today', plan && today],
-    ['on last round', 'Change on the round before', plan && lastNumber >= 0],
+    ['on last round', 'Change on the round before', plan && last],
     ['on round', 'Change on round…', plan && latest > 0],
     ['today', 'Today’s plan', today],
   ];
@@ -104,9 +118,9 @@ export function useReading({ show: wanted = 'plan', round: typed = '' }: Choices
   const onSuggested = {
     name: isWhatIf ? 'the plan without my what-if' : 'the suggested plan',
     heading: isWhatIf ? 'Without' : 'Suggested',
-    point: suggested?.point,
+    point: suggested,
   };
-  const reading = { show, options, point: plan?.point, showsChange: true };
+  const reading = { show, options, point: plan, showsChange: true };
   switch (show) {
     case 'today':
       return { ...reading, point: today, showsChange: false };
@@ -117,11 +131,34 @@ export function useReading({ show: wanted = 'plan', round: typed = '' }: Choices
     case 'on last round':
       return { ...reading, ...last };
     case 'on round':
-      if (isRound) return { ...reading, ...chosen };
+      if (named) return { ...reading, ...named };
       return { ...reading, showsChange: false, note: `Name a round from 0 to ${latest}.` };
     case 'plan': {
-      const before = isSuggested ? last.reference : onSuggested;
-      return { ...reading, showsChange: false, reference: onToday, before: before.point && before };
+      const before = isSuggested ? last?.reference : onSuggested;
+      return {
+        ...reading,
+        showsChange: false,
+        reference: onToday,
+        before: before?.point && before,
+      };
     }
   }
+}
+
+/** It is the same object until one of its plans changes, so that the cells needn't be worked out again. */
+export function useReading({ show = 'plan', round: typed = '' }: Choices): Reading {
+  const { view } = useRoom();
+  const onShow = useOnShow();
+  const isWhatIf = onShow.kind === 'what-if';
+  const plan = onShow.plan?.point;
+  const today = todayIn(view);
+  const suggested = (isWhatIf ? suggestedIn(onShow.baseline) : suggestedIn(onShow.round))?.point;
+  const latest = view.round.number;
+  const isNamed = show === 'on round' && /^\d+$/.test(typed) && Number(typed) <= latest;
+  const last = useRoundReference(isWhatIf ? -1 : onShow.round.number - 1);
+  const named = useRoundReference(isNamed ? Number(typed) : -1);
+  return useMemo(
+    () => readingOf(show, { plan, today, suggested, isWhatIf, latest, last, named }),
+    [show, plan, today, suggested, isWhatIf, latest, last, named],
+  );
 }
