@@ -18,7 +18,7 @@ test('a party learns what its ask costs and what holds a figure, and tries loose
 
   await asks.discard();
   await asks.open('My asks');
-  await page.getByRole('button', { name: 'What’s holding things back' }).click();
+  await page.getByRole('button', { name: 'What holds the plan back?' }).click();
   await expect(advice).toContainText('Nothing of yours, since you have asked for nothing.');
 
   const list = asks.dialog.getByRole('list', { name: 'My asks' });
@@ -27,7 +27,7 @@ test('a party learns what its ask costs and what holds a figure, and tries loose
   await expect(advice).toContainText('loosening your asks would not make');
 
   await upper.do(id, { type: 'set-bounds', bounds: { x1: [2.2, 3] } });
-  await expect(list).toContainText(/gains me \d+ points, costs Lower level \d+ points/);
+  await expect(list).toContainText(/gains me [\d.]+ points, costs Lower level [\d.]+ points/);
   expect(trials).toEqual([expect.stringContaining('round=2&variable=x1')]);
   const remedy = advice.getByRole('listitem');
   await expect(remedy.getByRole('heading')).toHaveText(
