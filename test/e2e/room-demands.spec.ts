@@ -66,8 +66,11 @@ test('a party asks by pointing, with the keyboard and with the mouse', async ({
 
   await test.step('an observer gets the figure and its reasons, and no asking', async () => {
     const observer = await enterRoom(await addObserver(), id);
+    await expect(observer.page.getByRole('list', { name: 'Asks in force' })).toContainText(
+      'Lille: Production, Lille, Pump, jan at least 60',
+    );
     await observer.page.getByRole('tabpanel').getByRole('gridcell').first().click();
-    await expect(observer.dialog).toContainText(/Ask of Lille: at least 60/);
+    await expect(observer.dialog).toContainText(/Today50\sunits/);
     await expect(observer.asks.form).toHaveCount(0);
     await observer.button('Why is it so?').click();
     await expect(observer.button('Why is it so?')).toHaveAttribute('aria-expanded', 'true');
