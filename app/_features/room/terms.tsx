@@ -29,7 +29,7 @@ const WALK_AWAY = {
   meaning: 'The worst outcome that you would agree to. It is private, and moves no plan.',
 };
 
-/** The room's words, gathered in one place so that no figure needs a question mark beside it. */
+/** The room's words, gathered in one place so that no figure needs a control beside it. */
 export function TermList(): ReactNode {
   const { view } = useRoom();
   const styles = new Set(Object.values(view.seats).flatMap((person) => person?.automated ?? []));

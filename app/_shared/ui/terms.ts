@@ -1,6 +1,3 @@
-import type { ReactNode } from 'react';
-import { Hint } from './hint';
-
 /** Plain words first, the paper's symbol second. */
 export const TERMS = {
   satisfaction: {
@@ -29,16 +26,3 @@ export const TERMS = {
       'The upper level decides first, and each lower level then does what is best for itself (the Stackelberg outcome).',
   },
 };
-
-export function TermHint({ of }: { of: keyof typeof TERMS }): ReactNode {
-  return <Hint about={TERMS[of].name}>{TERMS[of].meaning}</Hint>;
-}
-
-export function Term({ of }: { of: keyof typeof TERMS }): ReactNode {
-  return (
-    <span>
-      {TERMS[of].name}
-      <TermHint of={of} />
-    </span>
-  );
-}
