@@ -70,7 +70,8 @@ function differ({ decision, reach }: QuantityCell, from: number, to: number): bo
   const step = Math.abs(to - from);
   if (step <= NOISE * reach) return false;
   // Printing is slow, and only a small step can be lost in it.
-  if (!decision || step > reach / 100) return true;
+  const coarsest = Math.max(0.01, Math.abs(from) / 1000, Math.abs(to) / 1000);
+  if (!decision || step > Math.min(coarsest, reach / 100)) return true;
   return decisionText(decision, from) !== decisionText(decision, to);
 }
 
