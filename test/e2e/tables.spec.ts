@@ -100,8 +100,8 @@ test('on a phone, a plan over sets is read and changed as a grid', async ({
   await expectAccessible(page);
   await button(dialog, 'Put it on the table').click();
   await expect(dialog).toBeHidden();
-  const { proposals } = (await office.view(id)).round;
-  expect(proposals.at(-1).point).toMatchObject({
+  const lastPlan = async () => (await office.view(id)).round.proposals.at(-1).point;
+  await expect.poll(lastPlan).toMatchObject({
     'sales[pump,feb]': 55,
     'sales[valve,feb]': 210.5,
   });
