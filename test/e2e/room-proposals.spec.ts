@@ -81,9 +81,12 @@ test('plans are compared, an offer is shown and accepted, and a double click acc
     await expect(offers.offer).toContainText('Lower level offers a plan, and has accepted it');
     await offers.show('Lower level’s plan');
     await offers.acceptButton.dblclick({ delay: 100 });
-    await expect(room.button('Accept and agree')).toBeEnabled();
+    // Balanced is better for both.
+    const confirm = room.dialog.getByRole('button', { name: /^Accept Lower.* anyway$/ });
+    await expect(confirm).toBeEnabled();
+    await expect(room.dialog).toContainText('that is final');
     expect((await upper.view(id)).status).toBe('open');
-    await room.button('Accept and agree').click();
+    await confirm.click();
     await expect(offers.conclusion).toContainText(/Agreement reached.*Lower level’s plan/);
     await expect(room.history.announced).toContainText(/\b10\b(?!\.\d)/);
     await expect(room.history.announced).not.toContainText('10.25');
