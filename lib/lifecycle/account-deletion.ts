@@ -5,7 +5,6 @@ import { requireAccount, type User } from '../auth/user';
 import { nullIfRefused, ParleyError } from '../common/errors';
 import type { EventLog } from '../negotiation/storage/event-log';
 import { facilitatorLeaves } from '../negotiation/rules/leaving';
-import { seatOf } from '../negotiation/model';
 import { leave } from '../negotiation/rules/seating';
 import { asPerson } from '../negotiation/service';
 import type { Database, Queries } from '../store/database';
@@ -103,10 +102,14 @@ export class AccountDeletion {
   }
 
   private async vacate(user: User, negotiationId: string): Promise<void> {
-    await this.eventLog.readAndAppend(negotiationId, {
-      actor: asPerson(user),
-      decide: (snapshot) => leave(snapshot, seatOf(snapshot.storedState, user.id) ?? '', user.id),
-    });
+    const { role } = await this.eventLog.readAs(user.id, negotiationId);
+    for (const seat of role.seats ?? [role.seat ?? '']) {
+      await this.eventLog.append(negotiationId, {
+        actor: asPerson(user),
+        seat,
+        decide: (snapshot) => leave(snapshot, seat, user.id),
+      });
+    }
   }
 }
 

@@ -16,6 +16,7 @@ import { pairIn } from './goal-pair';
 import type { History } from './history';
 import type { EventLog } from './storage/event-log';
 import {
+  type Asker,
   type KnownStudy,
   type Negotiation,
   positionsIn,
@@ -23,6 +24,7 @@ import {
   type RoundPositions,
   roundCharacters,
   type Study,
+  withSeatIn,
 } from './model';
 import { withDemandsOf, withPrioritiesOf } from './rules/asks';
 import { toRound } from './rules/rounds';
@@ -38,7 +40,6 @@ import { previewOf, TrialFilter, Trials } from './privacy/trials';
 import type {
   LeftOut,
   LiveablePlan,
-  Person,
   Preview,
   ShownAskCost,
   ShownFrontier,
@@ -92,22 +93,22 @@ export class Advice {
     this.trials = new Trials(solver);
   }
 
-  preview(viewer: Person, id: unknown, input: unknown): Promise<Preview> {
-    return this.unlessReplaced('preview', viewer, id, () => this.solvePreview(viewer, id, input));
+  preview(viewer: Asker, id: unknown, input: unknown): Promise<Preview> {
+    const asker = withSeatIn(viewer, input);
+    return this.unlessReplaced('preview', asker, id, () => this.solvePreview(asker, id, input));
   }
 
-  /** How a plan of my own would score, or what it breaks. */
+  /** How a plan would score, or what it breaks. Any member may ask. */
   async checkPlan(
-    viewer: Person,
+    viewer: Asker,
     id: unknown,
     input: Record<string, unknown>,
   ): Promise<ShownPlanCheck> {
-    const { negotiation, role, study, positions, people, filter } = await this.visible(
-      viewer,
+    const { negotiation, study, positions, people, filter } = await this.visible(
+      withSeatIn(viewer, input),
       id,
       undefined,
     );
-    requireParty(role);
     const request = {
       ...positions,
       point: planIn(negotiation, input.point),
@@ -122,12 +123,12 @@ export class Advice {
 
   /** The fairest plan that I could live with, going by my walk-away and nobody else's. */
   async liveablePlan(
-    viewer: Person,
+    viewer: Asker,
     id: unknown,
     input: Record<string, unknown>,
   ): Promise<LiveablePlan> {
     const { negotiation, role, study, positions, walkAways, people, filter } = await this.visible(
-      viewer,
+      withSeatIn(viewer, input),
       id,
       undefined,
     );
@@ -148,7 +149,7 @@ export class Advice {
   }
 
   async frontier(
-    viewer: Person,
+    viewer: Asker,
     id: unknown,
     query: Record<string, string | undefined>,
   ): Promise<ShownFrontier & LeftOut> {
@@ -163,7 +164,7 @@ export class Advice {
   }
 
   /** Unfiltered, for a report. */
-  roundWithoutBounds(study: Study, viewer: Person, people: People): Promise<RoundResult> {
+  roundWithoutBounds(study: Study, viewer: Asker, people: People): Promise<RoundResult> {
     const positions = positionsIn({ bounds: {} });
     return this.shared(viewer, study, ['baseline', positions], () =>
       this.solver.preview(study, positions, people),
@@ -174,7 +175,7 @@ export class Advice {
   frontierOf(
     study: Study,
     round: Positions,
-    viewer: Person,
+    viewer: Asker,
     people: People,
     pair?: GoalPair,
   ): Promise<Frontier> {
@@ -184,7 +185,7 @@ export class Advice {
     );
   }
 
-  async holdingBack(viewer: Person, id: unknown, roundNumber: unknown): Promise<ShownHoldingBack> {
+  async holdingBack(viewer: Asker, id: unknown, roundNumber: unknown): Promise<ShownHoldingBack> {
     const { negotiation, study, positions, role, people, filter } = await this.visible(
       viewer,
       id,
@@ -199,8 +200,9 @@ export class Advice {
   }
 
   /** What holds a figure where it is, in a round's suggested plan or in the asker's `point`. */
-  async why(viewer: Person, id: unknown, input: Record<string, unknown>): Promise<ShownWhy> {
-    const asked = await this.visible(viewer, id, input.round);
+  async why(viewer: Asker, id: unknown, input: Record<string, unknown>): Promise<ShownWhy> {
+    const asker = withSeatIn(viewer, input);
+    const asked = await this.visible(asker, id, input.round);
     const { negotiation, study, positions, round, role, people, filter } = asked;
     requireAdvice(negotiation, role);
     const subject = parseSubject(study, input);
@@ -212,18 +214,14 @@ export class Advice {
         'round',
       );
     const request = { positions, point, subject, visibility: visibilityIn(negotiation, role) };
-    const answer = await this.unlessReplaced('question', viewer, id, () =>
+    const answer = await this.unlessReplaced('question', asker, id, () =>
       this.remembered(study, ['why', request], () => this.solver.why(study, request, people)),
     );
     return filter.why(answer);
   }
 
   /** The suggested plan's outcomes with one of my asks, and without it. */
-  async askCost(
-    viewer: Person,
-    id: unknown,
-    query: Record<string, unknown>,
-  ): Promise<ShownAskCost> {
+  async askCost(viewer: Asker, id: unknown, query: Record<string, unknown>): Promise<ShownAskCost> {
     const asked = await this.visible(viewer, id, query.round);
     const { negotiation, study, positions, round, role, people, filter } = asked;
     const party = requireParty(role);
@@ -250,7 +248,7 @@ export class Advice {
   }
 
   async lpFile(
-    viewer: Person,
+    viewer: Asker,
     id: unknown,
     roundNumber: unknown,
     model: string,
@@ -269,14 +267,16 @@ export class Advice {
   /** While one of a kind is being solved, only the newest of those waiting behind it is worth solving. */
   private unlessReplaced<T>(
     kind: string,
-    viewer: Person,
+    viewer: Asker,
     id: unknown,
     compute: () => Promise<T>,
   ): Promise<T> {
-    const key = `${kind} ${viewer.id} ${isId(id) ? id : ''}`;
+    const turn = `${kind} ${viewer.id} ${isId(id) ? id : ''}`;
+    // What is asked for one seat doesn't replace what is asked for another.
+    const key = `${turn} ${typeof viewer.actingAs === 'string' ? viewer.actingAs : ''}`;
     const ticket = {};
     this.newest.set(key, ticket);
-    return this.turns.run(key, () => {
+    return this.turns.run(turn, () => {
       if (this.newest.get(key) !== ticket)
         throw new ParleyError('stale', `A newer ${kind} has replaced this one.`);
       this.newest.delete(key);
@@ -284,8 +284,12 @@ export class Advice {
     });
   }
 
-  private async solvePreview(viewer: Person, id: unknown, input: unknown): Promise<Preview> {
-    const { negotiation, storedState, round, role } = await this.eventLog.readAs(viewer.id, id);
+  private async solvePreview(viewer: Asker, id: unknown, input: unknown): Promise<Preview> {
+    const { negotiation, storedState, round, role } = await this.eventLog.readAs(
+      viewer.id,
+      id,
+      viewer.actingAs,
+    );
     const by = requireParty(role);
     requireOpen(storedState);
     const people = peopleBehind(negotiation, viewer);
@@ -347,8 +351,8 @@ export class Advice {
     };
   }
 
-  private async visible(viewer: Person, id: unknown, roundNumber: unknown): Promise<Asked> {
-    const snapshot = await this.eventLog.readAs(viewer.id, id);
+  private async visible(viewer: Asker, id: unknown, roundNumber: unknown): Promise<Asked> {
+    const snapshot = await this.eventLog.readAs(viewer.id, id, viewer.actingAs);
     const round = await this.history.round(snapshot, roundNumber);
     const { version = 0 } = round;
     const { negotiation, role } = snapshot;
@@ -367,7 +371,7 @@ export class Advice {
   }
 
   private shared<T>(
-    viewer: Person,
+    viewer: Asker,
     study: Study,
     question: unknown[],
     compute: () => Promise<T>,

@@ -5,7 +5,7 @@ import { parseInput } from '../common/input';
 import type { Queries } from '../store/database';
 import type { EventLog } from './storage/event-log';
 import { readEntriesBefore, roundBefore } from './storage/event-queries';
-import type { Role, Snapshot } from './model';
+import type { Asker, Role, Snapshot } from './model';
 import type { ShownEntry, Unread, Unseen } from './types';
 import { entryFor } from './privacy/view';
 import { rowForMember } from './storage/list-queries';
@@ -86,8 +86,8 @@ export class Bookmarks {
     await move();
   }
 
-  async sinceLastLook(user: User, id: unknown): Promise<Unseen> {
-    const snapshot = await this.eventLog.readAs(user.id, id);
+  async sinceLastLook(user: Asker, id: unknown): Promise<Unseen> {
+    const snapshot = await this.eventLog.readAs(user.id, id, user.actingAs);
     const key = { userId: user.id, negotiationId: snapshot.negotiation.id };
     const bookmark = await this.db.bookmark.findUnique({ where: { userId_negotiationId: key } });
     const reported = bookmark?.seenSeq ?? 0;

@@ -19,6 +19,7 @@ export const WAITS_FOR: Record<Action['type'], 'rounds' | 'sender' | 'nothing'> 
   withdraw: 'sender',
   unseat: 'sender',
   automate: 'sender',
+  'give-seat': 'sender',
   'hand-over': 'sender',
   pause: 'sender',
   resume: 'sender',
@@ -27,3 +28,7 @@ export const WAITS_FOR: Record<Action['type'], 'rounds' | 'sender' | 'nothing'> 
   message: 'nothing',
   announce: 'nothing',
 };
+
+/** In these, `seat` is the one that is filled or emptied. In any other command, it is the one that its sender acts for. */
+export const isAboutASeat = ({ type }: Pick<Action, 'type'>): boolean =>
+  type === 'unseat' || type === 'automate' || type === 'give-seat';

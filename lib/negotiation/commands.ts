@@ -184,6 +184,7 @@ const actionSchema = z.discriminatedUnion('type', [
   z.object({ type: z.literal('withdraw') }),
   z.object({ type: z.literal('message'), text }),
   z.object({ type: z.literal('unseat'), seat, personId: z.string().optional() }),
+  z.object({ type: z.literal('give-seat'), seat, personId: z.string() }),
   z.object({ type: z.literal('automate'), seat, style: styleSchema }),
   z.object({ type: z.literal('announce'), text }),
   z.object({ type: z.literal('pause') }),

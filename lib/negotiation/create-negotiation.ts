@@ -135,7 +135,7 @@ export class NegotiationCreator {
     });
     const invitations = await this.analysisStore.takeUp(study, inserted);
     for (const { person, place } of returners) {
-      // The seat of someone whose account has just been deleted stays free.
+      // Whoever held several seats gets them all. The seat of someone whose account has just been deleted stays free.
       await this.eventLog
         .append(id, {
           actor: asPerson(user),
@@ -145,6 +145,7 @@ export class NegotiationCreator {
               person.automated ? newCounterpart(snapshot, person.automated) : person,
               place,
               at,
+              true,
             ),
         })
         .catch(nullIfRefused);

@@ -11,9 +11,9 @@ import {
   ROUND_PAGES,
 } from './storage/event-queries';
 import type { EventLog } from './storage/event-log';
-import { OBSERVER, type Role, type Snapshot } from './model';
+import { type Asker, OBSERVER, type Role, type Snapshot } from './model';
 import type { HistoryEntry } from './kept';
-import type { ShownEntry, Person, ProblemVersion, ShownRound } from './types';
+import type { ShownEntry, ProblemVersion, ShownRound } from './types';
 import { entryFor, roundFor, studyFor } from './privacy/view';
 
 const wholeNumber = (least: number): z.ZodType<number | undefined> =>
@@ -37,11 +37,15 @@ export class History {
   ) {}
 
   async rounds(
-    viewer: Person,
+    viewer: Asker,
     id: unknown,
     query: unknown,
   ): Promise<{ rounds: ShownRound[]; next: number | null }> {
-    const { negotiation, round: current, role } = await this.eventLog.readAs(viewer.id, id);
+    const {
+      negotiation,
+      round: current,
+      role,
+    } = await this.eventLog.readAs(viewer.id, id, viewer.actingAs);
     const { after = -1, limit = 100 } = parseInput(roundsQuery, query);
     if (after >= current.number) return { rounds: [], next: null };
     const asked = { first: after + 1, last: Math.min(after + limit, current.number) };
@@ -71,8 +75,8 @@ export class History {
     return roundFor(negotiation, role, round);
   }
 
-  async version(viewer: Person, id: unknown, number: unknown): Promise<ProblemVersion> {
-    const { negotiation, role } = await this.eventLog.readAs(viewer.id, id);
+  async version(viewer: Asker, id: unknown, number: unknown): Promise<ProblemVersion> {
+    const { negotiation, role } = await this.eventLog.readAs(viewer.id, id, viewer.actingAs);
     const latest = negotiation.versions.length - 1;
     const { version = latest } = parseInput(z.object({ version: wholeNumber(0) }), {
       version: number,
@@ -86,11 +90,15 @@ export class History {
   }
 
   async entries(
-    viewer: Person,
+    viewer: Asker,
     id: unknown,
     query: unknown,
   ): Promise<{ entries: ShownEntry[]; next: number | null }> {
-    const { negotiation, latest, role } = await this.eventLog.readAs(viewer.id, id);
+    const { negotiation, latest, role } = await this.eventLog.readAs(
+      viewer.id,
+      id,
+      viewer.actingAs,
+    );
     const { before = Infinity, limit = 50, only } = parseInput(entriesQuery, query);
     const page = {
       before: Math.min(before, latest.seq + 1),

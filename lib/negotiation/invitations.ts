@@ -184,7 +184,7 @@ export class Invitations {
     const row = await this.find(token);
     const snapshot = await this.eventLog.read(row.negotiationId);
     const { negotiation, storedState } = snapshot;
-    const sitsThere = viewer !== null && seatOf(storedState, viewer.id) === row.seat;
+    const sitsThere = viewer !== null && seatOf(storedState, viewer.id, row.seat) === row.seat;
     if (!sitsThere) {
       if (row.usedById !== null) throw alreadyUsed();
       requireOpenPlace(snapshot, row.seat);
@@ -222,7 +222,7 @@ export class Invitations {
     { id, negotiationId, seat: place, usedById, email }: InvitationRow,
   ): Promise<Seated> {
     const sitsThere = async (): Promise<boolean> =>
-      seatOf((await this.eventLog.read(negotiationId)).storedState, user.id) === place;
+      seatOf((await this.eventLog.read(negotiationId)).storedState, user.id, place) === place;
     if (await sitsThere()) return { negotiationId, seat: place };
     if (usedById !== null) throw alreadyUsed();
     try {

@@ -96,6 +96,8 @@ export function workshopOfTable(
   };
 }
 
+type UsedRow = NonNullable<StateRow['used']>;
+
 /** The part that changes, kept small because it is stored with every event. storage/schemas.ts describes each field. */
 export interface StoredState extends Omit<StateRow, 'confiders' | 'extended'> {
   summary: RoundSummary;
@@ -111,7 +113,7 @@ export interface StoredState extends Omit<StateRow, 'confiders' | 'extended'> {
   carriedOver: NamedWalkAway[];
   walkAwaysFrom: ByGoal;
   demandsSince: ByParty;
-  used: Required<NonNullable<StateRow['used']>>;
+  used: UsedRow & Required<Pick<UsedRow, 'facilitator' | 'parties'>>;
 }
 
 /** As a list reads it. Where a row has no `knowledge`, that is worked out only for a snapshot. */
@@ -192,23 +194,51 @@ export interface SettlementRequest extends RoundPositions {
 }
 
 export interface Role {
+  /** The one that they act and see as. */
   seat: string | null;
+  /** All that they hold, where those are several. */
+  seats?: string[];
   facilitator: boolean;
   /** Set for a facilitator who holds no party's seat and yet isn't neutral. */
   partisan?: true;
+  /** Set for someone who only observes, and whose allowances are their own. */
+  observerId?: string;
 }
 
-export function seatOf({ seats, observers }: ListedState, personId: string): string | null {
-  const party = Object.keys(seats).find((id) => seats[id]?.id === personId);
-  return party ?? (observers.some(({ id }) => id === personId) ? OBSERVER : null);
+/** Someone who asks about a negotiation. `actingAs` is the `seat` that their request names, unchecked. */
+export type Asker = Person & { actingAs?: unknown };
+
+/** A `seat` in a request's body comes before one in its address. */
+export function withSeatIn<Who extends Asker>(asker: Who, body: unknown): Who {
+  const seat = (body as { seat?: unknown } | null)?.seat;
+  return seat == null ? asker : { ...asker, actingAs: seat };
 }
 
-/** Null for anyone who isn't a member. */
-export function roleOf({ negotiation, storedState }: Snapshot, personId: string): Role | null {
+/** The parties whose seats a person holds. */
+export function partiesOf({ seats }: Pick<ListedState, 'seats'>, personId: string): string[] {
+  return Object.keys(seats).filter((id) => seats[id]?.id === personId);
+}
+
+/** Of several, `wanted` if it is theirs, and otherwise the first. */
+export function seatOf(state: ListedState, personId: string, wanted?: unknown): string | null {
+  const parties = partiesOf(state, personId);
+  const party = parties.find((id) => id === wanted) ?? parties.at(0);
+  return party ?? (state.observers.some(({ id }) => id === personId) ? OBSERVER : null);
+}
+
+/** Null for anyone who isn't a member. `wanted` is as for `seatOf`. */
+export function roleOf(
+  { negotiation, storedState }: Snapshot,
+  personId: string,
+  wanted?: unknown,
+): Role | null {
+  const seats = partiesOf(storedState, personId);
   const role = {
-    seat: seatOf(storedState, personId),
+    seat: seatOf(storedState, personId, wanted),
+    ...(seats.length > 1 && { seats }),
     facilitator: negotiation.facilitator.id === personId,
   };
+  if (!role.facilitator && role.seat === OBSERVER) return { ...role, observerId: personId };
   if (!role.facilitator) return role.seat === null ? null : role;
   const isPartisan = own(storedState.knowledge.people, personId)?.partisan;
   return isPartisan && partyOf(role) === null ? { ...role, partisan: true } : role;

@@ -18,7 +18,7 @@ import { withBriefs, withWalkAways } from './returning-roles';
 import type { EventLog } from './storage/event-log';
 import { rowForMember, titleIn, withMember } from './storage/list-queries';
 import { requireFacilitator } from './rules/guards';
-import { OBSERVER, type Role, type Snapshot, type Study } from './model';
+import { type Asker, OBSERVER, type Role, type Snapshot, type Study } from './model';
 import type { LinkedNegotiations, Person } from './types';
 import { visibilityIn } from './privacy/view';
 
@@ -29,8 +29,8 @@ export interface Returner {
   place: string;
 }
 
-export async function readEarlier(eventLog: EventLog, user: User, id: unknown): Promise<Earlier> {
-  const earlier = await eventLog.readAs(user.id, id);
+export async function readEarlier(eventLog: EventLog, user: Asker, id: unknown): Promise<Earlier> {
+  const earlier = await eventLog.readAs(user.id, id, user.actingAs);
   requireFacilitator(earlier.role);
   if (earlier.negotiation.workshop)
     throw new ParleyError('forbidden', 'At a workshop, play another game from its board.', 'after');

@@ -4,14 +4,15 @@ import { KeyedQueue } from '../common/keyed-queue';
 import { amend, type NextVersion } from './amendment/carry-over';
 import { amendmentRequest } from './amendment/revise';
 import type { AnalysisStore } from './storage/analysis-store';
-import { WAITS_FOR } from './command-order';
+import { isAboutASeat, WAITS_FOR } from './command-order';
 import { parseAction, parseCommandId, parseVersion } from './commands';
 import type { EventLog } from './storage/event-log';
-import { memberRole, requireVersion } from './rules/guards';
-import type { Snapshot, SolvedRound } from './model';
+import { actingRole, requireVersion } from './rules/guards';
+import { type Asker, type Snapshot, type SolvedRound, withSeatIn } from './model';
 import type { Presence } from './presence';
 import type { Relatives } from './privacy/relatives';
 import { decide } from './rules/rules';
+import { recipientCalled } from './rules/seating';
 import { solveRequest } from './solve-request';
 import { peopleBehind, type Solver } from './solver';
 import type { Action, Person, View } from './types';
@@ -23,7 +24,7 @@ const isAmending = (action: Action): action is Amending =>
   action.type === 'amend' || action.type === 'set-objective';
 
 interface Sent<Sort extends Action = Action> {
-  actor: Person;
+  actor: Asker;
   action: Sort;
   commandId: string;
   /** Of the problem that its sender was looking at. */
@@ -55,8 +56,8 @@ export class Negotiations {
     private readonly relatives: Relatives,
   ) {}
 
-  async view(viewer: Person, id: unknown): Promise<View> {
-    const snapshot = await this.eventLog.readAs(viewer.id, id);
+  async view(viewer: Asker, id: unknown): Promise<View> {
+    const snapshot = await this.eventLog.readAs(viewer.id, id, viewer.actingAs);
     const { study, facilitator } = snapshot.negotiation;
     this.analysisStore.requestStackelberg(study, [facilitator.id]);
     return viewFor(snapshot, snapshot.role, viewer, this.presence.online(snapshot.negotiation.id));
@@ -64,7 +65,7 @@ export class Negotiations {
 
   /** `isCounted` against the rate limit, unless it is a further step of a workshop's command that was. */
   async command(
-    actor: Person,
+    actor: Asker,
     id: unknown,
     command: unknown,
     isCounted = true,
@@ -88,7 +89,7 @@ export class Negotiations {
 
   private async carryOut(
     onArrival: Snapshot,
-    actor: Person,
+    actor: Asker,
     commandId: string,
     command: unknown,
   ): Promise<number> {
@@ -100,12 +101,14 @@ export class Negotiations {
         ? { ...parsed, round: parsed.round ?? onArrival.round.number }
         : parsed;
     const sent = {
-      actor,
+      actor: isAboutASeat(action) ? actor : withSeatIn(actor, command),
       action,
       commandId,
       version: parseVersion(command) ?? versions.length - 1,
     };
     if (WAITS_FOR[action.type] === 'nothing') return this.append(id, sent);
+    if (action.type === 'give-seat')
+      return this.senders.run(`${id} ${actor.id}`, () => this.giveSeat(id, { ...sent, action }));
     if (!isAmending(action))
       return this.senders.run(`${id} ${actor.id}`, () => this.append(id, sent));
 
@@ -130,11 +133,12 @@ export class Negotiations {
     let solved: { question: string; round: SolvedRound } | undefined;
     return this.eventLog.append(id, {
       actor: asPerson(actor),
+      seat: actor.actingAs,
       commandId,
       inTurn,
       // The rules are asked again once the round is solved: the actor may have been replaced by then, or the table paused.
       decide: (snapshot, at) => {
-        const role = memberRole(snapshot, actor.id);
+        const role = actingRole(snapshot, actor, action);
         // An answer to a round is about that round's version.
         if (inTurn && action.type !== 'accept' && action.type !== 'seal')
           requireVersion(snapshot.negotiation, version);
@@ -156,12 +160,24 @@ export class Negotiations {
     });
   }
 
+  /** Its copies are asked only once this negotiation's own rules allow it. */
+  private async giveSeat(id: string, sent: Sent<Action & { type: 'give-seat' }>): Promise<number> {
+    const { actor, action, commandId } = sent;
+    const first = await this.eventLog.seqOf(id, actor.id, commandId);
+    if (first !== null) return first;
+    const snapshot = await this.eventLog.readAs(actor.id, id);
+    decide(snapshot, snapshot.role, action, new Date().toISOString());
+    const person = recipientCalled(snapshot, action.personId);
+    return this.relatives.ifSeatable(id, person, action.seat, true, () => this.append(id, sent));
+  }
+
   private async nextVersion(
     id: string,
     { actor, action, version }: Sent<Amending>,
   ): Promise<NextVersion> {
     const snapshot = await this.eventLog.readAs(actor.id, id);
-    const { negotiation, role } = snapshot;
+    const { negotiation } = snapshot;
+    const role = actingRole(snapshot, actor, action);
     decide(snapshot, role, action, new Date().toISOString());
     requireVersion(negotiation, version);
     await this.throttle.spend('heavyWork', actor.id);

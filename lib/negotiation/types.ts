@@ -234,6 +234,8 @@ export interface View extends State, Omit<ProblemVersion, 'analysis'> {
   /** `seat` is a party id, `observer`, or null for a facilitator with no seat. A `partisan` one sees nobody's secrets. */
   you: {
     seat: string | null;
+    /** All that they hold, where those are several. The view is of `seat` alone. */
+    seats?: string[];
     facilitator: boolean;
     partisan?: true;
     id: string;
@@ -269,6 +271,8 @@ export type PartyAction =
 export type FacilitatorAction =
   /** Empties a party's seat, or removes the observer `personId`. */
   | { type: 'unseat'; seat: string; personId?: string }
+  /** To a member, beside any seats that they hold. */
+  | { type: 'give-seat'; seat: string; personId: string }
   | { type: 'automate'; seat: string; style: AutomatedStyle }
   | { type: 'announce'; text: string }
   | { type: 'pause' }
@@ -281,8 +285,8 @@ export type FacilitatorAction =
   | { type: 'close'; reason?: string };
 
 export type Action = PartyAction | FacilitatorAction | { type: 'message'; text: string };
-/** `version` is that of the problem which the sender was looking at. */
-export type Command = Action & { commandId: string; version?: number };
+/** `version` is that of the problem which the sender was looking at, and `seat` the one that they act for. */
+export type Command = Action & { commandId: string; version?: number; seat?: string };
 
 export interface Invitation {
   seat: string;
@@ -436,11 +440,11 @@ export type Acknowledgement<T = object> = ({ ok: true } & T) | { ok: false; erro
 type Reply<T = object> = (answer: Acknowledgement<T>) => void;
 
 export interface ClientEvents {
-  join(message: { negotiationId: string }, reply: Reply<{ view: View }>): void;
+  join(message: { negotiationId: string; seat?: string }, reply: Reply<{ view: View }>): void;
   leave(message: { negotiationId: string }, reply: Reply): void;
   command(message: { negotiationId: string } & Command, reply: Reply<{ seq: number }>): void;
   /** A preview overtaken by a newer one from the same person is answered with `stale`. */
-  preview(message: { negotiationId: string } & Tried, reply: Reply<Preview>): void;
+  preview(message: { negotiationId: string; seat?: string } & Tried, reply: Reply<Preview>): void;
   /** Where the asker, who sits or sat at that table, belongs now. */
   'find-seat'(
     message: { negotiationId: string },

@@ -80,6 +80,7 @@ export const filedEntry = listed(
     ...['seq', 'at', 'seat', 'type', 'reason', 'text', 'value', 'takenBack', 'objectiveOf'],
     ...['renamed', 'renamedGoals', 'privateChanges', 'weights', 'party'],
     ...['roundNumber', 'proposal', 'agreed', 'failed', 'seal', 'place', 'tookPlan', 'deadline'],
+    'beside',
   ],
   {
     actor: person,

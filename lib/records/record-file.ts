@@ -89,7 +89,8 @@ function versionOf(snapshot: Snapshot, view: View): RecordHead['version'] {
   const { round, storedState } = snapshot;
   const hasRoughFigures = visibilityOf(view).hiddenObjectives.length > 0;
   if (storedState.departedFacilitator || storedState.facilitatorName || view.you.partisan) return 3;
-  const { seals, plansTaken, agreement } = storedState;
+  const { seals, plansTaken, agreement, used, knowledge } = storedState;
+  if (used.observers || Object.values(knowledge.people).some(({ together }) => together)) return 3;
   if (round.method > 1 || seals.everUsed || plansTaken || agreement?.fingerprint || hasRoughFigures)
     return 3;
   return fitsVersion1(snapshot) ? 1 : 2;
@@ -99,7 +100,7 @@ function versionOf(snapshot: Snapshot, view: View): RecordHead['version'] {
 export function headOf(snapshot: Snapshot & { role: Role }, view: View): RecordHead {
   const { negotiation, role } = snapshot;
   const version = versionOf(snapshot, view);
-  const { guest, ...exportedBy } = view.you;
+  const { guest, seats, ...exportedBy } = view.you;
   return {
     format: RECORD_FORMAT,
     version,

@@ -9,9 +9,9 @@ import type { Advice } from '../negotiation/advice';
 import { notFound } from '../negotiation/rules/guards';
 import type { EventLog } from '../negotiation/storage/event-log';
 import { PAGE_BYTES, readEntriesOfTypes } from '../negotiation/storage/event-queries';
-import type { Role, Snapshot, Study } from '../negotiation/model';
+import type { Asker, Role, Snapshot, Study } from '../negotiation/model';
 import { type People, peopleBehind } from '../negotiation/solver';
-import type { Person, View } from '../negotiation/types';
+import type { View } from '../negotiation/types';
 import { plansFor, viewFor } from '../negotiation/privacy/view';
 import { visibilityOf } from '../negotiation/privacy/visibility';
 import type { Queries } from '../store/database';
@@ -68,7 +68,7 @@ export class Records {
   ) {}
 
   async export(
-    viewer: Person,
+    viewer: Asker,
     id: unknown,
     format: RecordFormat,
   ): Promise<{ title: string; bytes: AsyncIterable<Uint8Array> }> {
@@ -80,7 +80,7 @@ export class Records {
   }
 
   /** A report is printed and passed on, so unless it is asked for as private, it has what an observer may see. */
-  async report(viewer: Person, id: unknown, options: ReportOptions): Promise<ReportData> {
+  async report(viewer: Asker, id: unknown, options: ReportOptions): Promise<ReportData> {
     const own = await this.open(viewer, id);
     const readerHasSecrets = seesSecrets(own.snapshot);
     const isPrivate = options.isPrivate && readerHasSecrets;
@@ -129,12 +129,12 @@ export class Records {
   }
 
   /** The embedded database answers without ever letting a socket in, so each turn first makes way. */
-  private inTurn<T>(viewer: Person, read: () => Promise<T>): Promise<T> {
+  private inTurn<T>(viewer: Asker, read: () => Promise<T>): Promise<T> {
     return this.turns.run(viewer.id, () => makeWay().then(read));
   }
 
-  private async open(viewer: Person, id: unknown): Promise<Copy> {
-    const snapshot = await this.eventLog.readAs(viewer.id, id);
+  private async open(viewer: Asker, id: unknown): Promise<Copy> {
+    const snapshot = await this.eventLog.readAs(viewer.id, id, viewer.actingAs);
     await this.throttle.spend('heavyWork', viewer.id);
     const { negotiation, latest, role } = snapshot;
     const seatings = await this.inTurn(viewer, () =>
@@ -177,7 +177,7 @@ export class Records {
   }
 
   private async *pages(
-    viewer: Person,
+    viewer: Asker,
     { negotiation, latest }: Snapshot,
     withRounds: boolean,
   ): AsyncGenerator<StoredPage> {

@@ -4,6 +4,7 @@ import { sizeRefusal } from '@/lib/negotiation/command-size';
 import type { ClientEvents } from '@/lib/negotiation/types';
 import type { Services } from '../services';
 import type { Rooms } from './rooms';
+import { watchAs } from './watched-seats';
 import { boardRoom, type ParleySocket } from './types';
 
 interface Context {
@@ -27,9 +28,10 @@ type Handlers = {
 
 /** @internal Tests check that the docs and the tables of permissions have every event. */
 export const HANDLERS: Handlers = {
-  async join({ negotiationId }, { services, rooms, socket }) {
-    const { user } = socket.data;
-    const snapshot = await services.eventLog.readAs(user.id, negotiationId);
+  async join({ negotiationId, seat }, { services, rooms, socket }) {
+    const user = { ...socket.data.user, actingAs: seat };
+    const snapshot = await services.eventLog.readAs(user.id, negotiationId, seat);
+    watchAs(socket, snapshot.negotiation.id, snapshot.role);
     if (socket.connected) rooms.enter(socket, snapshot);
     // Read again after entering, so that no event falls between the view and the first update.
     return { view: await services.negotiations.view(user, negotiationId) };

@@ -1,10 +1,11 @@
 import { EventEmitter } from 'node:events';
 import type { Stackelberg } from '@/lib/fgp/types';
 import { isDeepStrictEqual } from 'node:util';
-import { type Negotiation, roleOf, type Snapshot } from '@/lib/negotiation/model';
+import type { Negotiation, Snapshot } from '@/lib/negotiation/model';
 import type { Attendance } from '@/lib/negotiation/presence';
 import { plansFor, stateFor, walkAwaysFor } from '@/lib/negotiation/privacy/view';
 import type { ParleySocket } from './types';
+import { roleAt } from './watched-seats';
 
 interface Room {
   /** The newest that was entered or delivered. */
@@ -54,7 +55,7 @@ export class Rooms extends EventEmitter<{
       const isNaming = latest.seq === sent.latest.seq && named.revision > sent.named.revision;
       if (!isEvent && !isNaming) continue;
       room.sockets.set(socket, snapshot);
-      const role = roleOf(snapshot, socket.data.user.id);
+      const role = roleAt(socket, snapshot);
       if (role) {
         // A walk-away is news to its holder alone.
         if (isEvent || !isDeepStrictEqual(walkAwaysFor(sent, role), walkAwaysFor(snapshot, role)))
@@ -85,7 +86,7 @@ export class Rooms extends EventEmitter<{
       if (negotiation.study.id !== studyId) continue;
       const version = negotiation.versions.length - 1;
       for (const socket of sockets.keys()) {
-        const role = roleOf(snapshot, socket.data.user.id);
+        const role = roleAt(socket, snapshot);
         if (role)
           socket.emit('stackelberg', {
             negotiationId,

@@ -13,6 +13,7 @@ const PLAIN = {
   withdraw: 'Taking back your acceptance or seal',
   unseat: 'Removing someone',
   automate: 'Seating an automated counterpart',
+  'give-seat': 'Giving a seat',
   pause: 'Pausing',
   resume: 'Resuming',
   'set-deadline': 'The change of deadline',

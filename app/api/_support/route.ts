@@ -7,6 +7,7 @@ import {
   isParleyError,
   ParleyError,
 } from '@/lib/common/errors';
+import type { Asker } from '@/lib/negotiation/model';
 import { ADDRESS_HEADER, type Caller, ORIGIN_HEADER } from '@/server/http/caller';
 import type { Services } from '@/server/services';
 import { services } from '@/server/services-accessor';
@@ -49,10 +50,10 @@ export function openRoute<Answer>(handle: Handler<User | null, Answer>): RouteHa
   return responding(handle);
 }
 
-export function route<Answer>(handle: Handler<User, Answer>): RouteHandler {
+export function route<Answer>(handle: Handler<User & Asker, Answer>): RouteHandler {
   return responding(({ user, ...call }) => {
     if (!user) throw new ParleyError('unauthenticated', 'Sign in first.');
-    return handle({ ...call, user });
+    return handle({ ...call, user: { ...user, actingAs: call.query.seat } });
   });
 }
 

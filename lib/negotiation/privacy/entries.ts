@@ -87,6 +87,7 @@ export function shownEntry<Summary extends Shown>(
         round,
         person: shownPerson,
         place: true,
+        beside: true,
         from: true,
         text: true,
         reason: true,

@@ -7,21 +7,26 @@ import {
   type Heading,
   type Insight,
   type Knowledge,
+  type Negotiation,
   OBSERVER,
+  partiesOf,
+  partyOf,
   roleOf,
-  seatOf,
   type Snapshot,
   type StoredState,
 } from '../model';
 import type { HistoryEntry } from '../kept';
+import type { Person } from '../types';
 import { expanded } from '../../problem/expanded';
 
 const NOTHING: Insight = { sides: [], partisan: false };
 
 export function joined(...insights: Insight[]): Insight {
+  const together = [...new Set(insights.flatMap((insight) => insight.together ?? []))];
   return {
     sides: [...new Set(insights.flatMap(({ sides }) => sides))],
     partisan: insights.some(({ partisan }) => partisan),
+    ...(together.length > 0 && { together }),
   };
 }
 
@@ -97,35 +102,68 @@ function sidesShownToNeutral({ negotiation, storedState }: Snapshot, wroteIt: bo
   );
 }
 
-function sidesShownToHolder(snapshot: Snapshot, party: string, wroteIt: boolean): string[] {
-  const { negotiation, storedState, named } = snapshot;
-  const { versions, privateBounds } = negotiation;
-  const hasSecrets =
-    (privateBounds && storedState.bidders.includes(party)) ||
+/** In any version, since a seat's holder can read them all. */
+export function hasWrittenSecretsEver(
+  { versions, privateBounds }: Negotiation,
+  party: string,
+): boolean {
+  return versions.some(({ problem }) => hasWrittenSecrets(problem, privateBounds, party));
+}
+
+function hasEnteredSecrets({ negotiation, storedState, named }: Snapshot, party: string): boolean {
+  return (
+    (negotiation.privateBounds && storedState.bidders.includes(party)) ||
     storedState.secretsEnteredBy.includes(party) ||
-    named.walkAways.some((each) => each.party === party && !each.counterpart) ||
-    (!wroteIt && versions.some(({ problem }) => hasWrittenSecrets(problem, privateBounds, party)));
+    named.walkAways.some((each) => each.party === party && !each.counterpart)
+  );
+}
+
+function sidesShownToHolder(snapshot: Snapshot, party: string, wroteIt: boolean): string[] {
+  const hasSecrets =
+    hasEnteredSecrets(snapshot, party) ||
+    (!wroteIt && hasWrittenSecretsEver(snapshot.negotiation, party));
   return hasSecrets ? [party] : [];
 }
 
-function partyHeldBy({ storedState }: Snapshot, personId: string): string | null {
-  const seat = seatOf(storedState, personId);
-  return seat === OBSERVER ? null : seat;
+/** The earlier holders of a seat who may have entered its secrets. Where that wasn't noted, it is all who saw them. */
+export function whoLeftSecretsIn(snapshot: Snapshot, party: string): string[] {
+  const { secretsLeftBy, knowledge } = snapshot.storedState;
+  if (secretsLeftBy) return own(secretsLeftBy, party) ?? [];
+  if (!hasEnteredSecrets(snapshot, party)) return [];
+  return Object.entries(knowledge.people).flatMap(([id, { sides, partisan }]) =>
+    partisan && sides.includes(party) ? id : [],
+  );
+}
+
+/** The state's `secretsLeftBy`, once this person has left that seat. */
+export function secretsLeftAfter(
+  snapshot: Snapshot,
+  person: Person,
+  place: string,
+): StoredState['secretsLeftBy'] {
+  const leavesSome = !person.automated && hasEnteredSecrets(snapshot, place);
+  return Object.fromEntries(
+    Object.keys(snapshot.storedState.seats).flatMap((party) => {
+      const people = new Set(whoLeftSecretsIn(snapshot, party));
+      if (leavesSome && party === place) people.add(person.id);
+      return people.size > 0 ? [[party, [...people]]] : [];
+    }),
+  );
 }
 
 function isNeutral(snapshot: Snapshot, personId: string): boolean {
   const role = roleOf(snapshot, personId);
-  return Boolean(role?.facilitator && !role.partisan && !partyHeldBy(snapshot, personId));
+  return Boolean(role?.facilitator && !role.partisan && partyOf(role) === null);
 }
 
 /** What is remembered of a person, and what they can see now. It must be remembered before they lose sight of it. */
 export function insightOf(snapshot: Snapshot, personId: string): Insight {
   const remembered = own(snapshot.storedState.knowledge.people, personId) ?? NOTHING;
   const wroteIt = isAuthor(snapshot, personId);
-  const party = partyHeldBy(snapshot, personId);
-  if (party !== null)
+  const parties = partiesOf(snapshot.storedState, personId);
+  if (parties.length > 0)
     return joined(remembered, {
-      sides: sidesShownToHolder(snapshot, party, wroteIt),
+      sides: parties.flatMap((party) => sidesShownToHolder(snapshot, party, wroteIt)),
       partisan: true,
     });
   if (!isNeutral(snapshot, personId)) return remembered;
@@ -136,8 +174,8 @@ export function insightOf(snapshot: Snapshot, personId: string): Insight {
 export function sidesInSightOf(snapshot: Snapshot, personId: string): string[] {
   const { negotiation, storedState } = snapshot;
   if (storedState.status !== 'open') return [];
-  const party = partyHeldBy(snapshot, personId);
-  if (party !== null) return [party];
+  const parties = partiesOf(storedState, personId);
+  if (parties.length > 0) return parties;
   return negotiation.privateBounds && isNeutral(snapshot, personId)
     ? Object.keys(storedState.seats)
     : [];
@@ -151,13 +189,15 @@ export function appointing(state: StoredState, appointerId: string, personId: st
 }
 
 /** In the party ids of a related problem, where a party may have been renamed. With no party in common, nothing applies. */
-export function insightIn(here: string[], there: string[], { sides, partisan }: Insight): Insight {
+export function insightIn(here: string[], there: string[], insight: Insight): Insight {
+  const { sides, partisan, together } = insight;
   const added = here.filter((id) => !there.includes(id));
   if (added.length === here.length) return { sides: [], partisan };
   const dropped = there.filter((id) => !here.includes(id));
   const renamed = (id: string): string | undefined =>
     added.length === dropped.length ? added[dropped.indexOf(id)] : undefined;
-  return { sides: sides.map((id) => renamed(id) ?? id), partisan };
+  const inHere = (ids: string[]): string[] => ids.map((id) => renamed(id) ?? id);
+  return { sides: inHere(sides), partisan, ...(together && { together: inHere(together) }) };
 }
 
 export const idsIn = ({ parties }: Heading): string[] => parties.map(({ id }) => id);

@@ -28,6 +28,7 @@ import {
   type Snapshot,
 } from '../model';
 import { requireUnbarred, seat } from '../rules/seating';
+import { requireNobodyElsesRole, seatsTogetherWith } from '../rules/several-seats';
 import type { Person } from '../types';
 
 export function hasSameParties(one: Heading, other: Heading): boolean {
@@ -86,8 +87,13 @@ export class Relatives {
     return joined(...insights).sides;
   }
 
-  /** Refuses a seat that would show a person a second side's secrets. */
-  async requireOwnSide(snapshot: Snapshot, person: Person, place: string): Promise<void> {
+  /** Refuses a seat that would show a person a second side's secrets, beyond what the facilitator has given leave for. */
+  async requireOwnSide(
+    snapshot: Snapshot,
+    person: Person,
+    place: string,
+    hasLeave = false,
+  ): Promise<void> {
     if (place === OBSERVER) return;
     const { negotiation } = snapshot;
     const { heading, workshop } = negotiation;
@@ -104,8 +110,9 @@ export class Relatives {
       if (roles.length > 0 && !roles.includes(place)) refuse(roles[0]);
       return;
     }
+    const together = hasLeave ? seatsTogetherWith(snapshot, person.id, place) : [];
     const refuseAnother = (sides: string[]): void => {
-      const other = sides.find((side) => side !== place);
+      const other = sides.find((side) => side !== place && !together.includes(side));
       if (other !== undefined) refuse(other);
     };
     for (const copy of await this.copiesOf(negotiation)) {
@@ -113,31 +120,51 @@ export class Relatives {
       const seen = joined(watched, insightOf(copy, person.id));
       const { sides } = insightIn(idsIn(heading), idsIn(copy.negotiation.heading), seen);
       refuseAnother(sides);
+      if (together.length > 0) requireNobodyElsesRole(snapshot, copy, person, place);
     }
     refuseAnother(own(await readSeenInDeleted(this.db, negotiation.id), person.id)?.sides ?? []);
   }
 
   /** This negotiation's own refusals come first, since they say more. */
-  async requireSeatable(snapshot: Snapshot, person: Person, place: string): Promise<void> {
-    seat(snapshot, person, place, snapshot.latest.at);
-    await this.requireOwnSide(snapshot, person, place);
+  async requireSeatable(
+    snapshot: Snapshot,
+    person: Person,
+    place: string,
+    hasLeave = false,
+  ): Promise<void> {
+    seat(snapshot, person, place, snapshot.latest.at, hasLeave);
+    await this.requireOwnSide(snapshot, person, place, hasLeave);
   }
 
-  /** For someone who sits down of their own accord. */
+  /** Runs what stores the seating, while that person sits down nowhere else. */
+  ifSeatable(
+    negotiationId: string,
+    person: Person,
+    place: string,
+    hasLeave: boolean,
+    store: () => Promise<number>,
+  ): Promise<number> {
+    return this.turns.run(person.id, async () => {
+      await this.requireSeatable(await this.eventLog.read(negotiationId), person, place, hasLeave);
+      return store();
+    });
+  }
+
+  /** For someone who sits down of their own accord. `hasLeave` is the facilitator's, to hold it beside other seats. */
   seat(
     negotiationId: string,
     person: Person,
     place: string,
     alongside: PendingEvent['alongside'],
+    hasLeave = false,
   ): Promise<number> {
-    return this.turns.run(person.id, async () => {
-      await this.requireSeatable(await this.eventLog.read(negotiationId), person, place);
-      return this.eventLog.append(negotiationId, {
+    return this.ifSeatable(negotiationId, person, place, hasLeave, () =>
+      this.eventLog.append(negotiationId, {
         actor: person,
-        decide: (snapshot, at) => seat(snapshot, person, place, at),
+        decide: (snapshot, at) => seat(snapshot, person, place, at, hasLeave),
         alongside,
-      });
-    });
+      }),
+    );
   }
 
   /** Without any that have just been deleted, or are damaged. */

@@ -215,7 +215,13 @@ export function viewFor(
     ...version,
     analysis: briefAnalysis(version, partyOf(role)),
     you: {
-      ...show(role, { seat: true, facilitator: true, partisan: true }),
+      ...show(role, {
+        seat: true,
+        seats: true,
+        facilitator: true,
+        partisan: true,
+        observerId: false,
+      }),
       id: viewer.id,
       name: viewer.name,
       guest: Boolean(viewer.guestOf),

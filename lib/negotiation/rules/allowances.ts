@@ -54,6 +54,19 @@ export function withSpent(
   return { ...storedState, used: { ...used, ...changed } };
 }
 
+/** Each observer has an allowance of their own, which lasts if they are removed and come back. */
+export function withObserversMessage(storedState: StoredState, personId: string): StoredState {
+  const { used } = storedState;
+  const { messages = 0 } = own(used.observers ?? {}, personId) ?? {};
+  if (messages >= LIMITS.observerMessages)
+    throw new ParleyError(
+      'too-large',
+      `You have reached an observer’s limit of ${count(LIMITS.observerMessages, 'message')} in this negotiation.`,
+    );
+  const observers = { ...used.observers, [personId]: { messages: messages + 1 } };
+  return { ...storedState, used: { ...used, observers } };
+}
+
 /** What a version costs its author, who has no say in the length of the others' confidential objectives. */
 export function versionBytes({ problem, characters }: Study, author: string | null): number {
   const others = goalsIn(problem).filter(

@@ -3,7 +3,9 @@ import { ParleyError } from '../../common/errors';
 import { list } from '../../common/wording';
 import { goalsIn } from '../../problem/goals';
 import type { Bounds, ProblemFile, WrittenGoal } from '../../problem/types';
+import type { Action } from '../types';
 import {
+  type Asker,
   type Negotiation,
   partyOf,
   type Role,
@@ -20,10 +22,45 @@ export function notFound(): ParleyError {
   );
 }
 
-export function memberRole(snapshot: Snapshot, personId: string): Role {
-  const role = roleOf(snapshot, personId);
+/** As the holder of `seat`, if one is named. */
+export function memberRole(snapshot: Snapshot, personId: string, seat?: unknown): Role {
+  const role = roleOf(snapshot, personId, seat);
   if (!role) throw notFound();
-  return role;
+  if (seat == null || seat === role.seat) return role;
+  if (typeof seat !== 'string') throw new ParleyError('invalid', 'A seat is a party’s id.', 'seat');
+  const held = role.seats ?? [partyOf(role) ?? []].flat();
+  const name = seatName(snapshot.negotiation.heading, seat.slice(0, 100));
+  throw new ParleyError(
+    'forbidden',
+    `You don’t hold the seat of ${name}.${held.length > 0 ? ` You can act as ${list(held, 'or')}.` : ''}`,
+    'seat',
+  );
+}
+
+const FOR_A_SEAT: Action['type'][] = [
+  'set-bounds',
+  'set-demands',
+  'set-priorities',
+  'set-walk-away',
+  'propose',
+  'set-objective',
+  'accept',
+  'object',
+  'decide',
+  'seal',
+  'withdraw',
+  'message',
+] as Action['type'][];
+
+/** The role in which a command is carried out. Whoever has several seats must say which one a party's command is for. */
+export function actingRole(snapshot: Snapshot, actor: Asker, { type }: Action): Role {
+  const role = memberRole(snapshot, actor.id, actor.actingAs);
+  if (!role.seats || actor.actingAs != null || !FOR_A_SEAT.includes(type)) return role;
+  throw new ParleyError(
+    'invalid',
+    `You hold several seats, so say with “seat” which this is for: ${list(role.seats, 'or')}.`,
+    'seat',
+  );
 }
 
 export function requireOpen({ status }: StoredState): void {

@@ -127,6 +127,7 @@ export function opening(
       bidders: [],
       takenAway: [],
       knowledge: { people: {} },
+      secretsLeftBy: {},
       activeAt: createdAt,
     },
   };

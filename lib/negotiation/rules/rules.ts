@@ -3,7 +3,7 @@ import { ParleyError } from '../../common/errors';
 import { own, pickKeys } from '../../common/own-keys';
 import { planIdOf } from '../../fgp/proposals/names';
 import { samePoint } from '../../fgp/points';
-import { requireAllowance, withSpent } from './allowances';
+import { requireAllowance, withObserversMessage, withSpent } from './allowances';
 import { setAside, withDemandsOf, withPrioritiesOf } from './asks';
 import { timeIsUp } from './deadline';
 import {
@@ -28,7 +28,15 @@ import {
 } from '../model';
 import { withAgreement, withoutCleared } from './rounds';
 import { hasSealed, seal, withoutSeal } from './seals';
-import { handOver, memberCalled, newCounterpart, keepingFinalEntry, remove, seat } from './seating';
+import {
+  giveSeat,
+  handOver,
+  memberCalled,
+  newCounterpart,
+  keepingFinalEntry,
+  remove,
+  seat,
+} from './seating';
 import type { Action, FacilitatorAction, PartyAction } from '../types';
 import type { Round } from '../kept';
 import { withWalkAway } from './walk-aways';
@@ -209,6 +217,8 @@ function decideForFacilitator(
       );
     case 'unseat':
       return remove(snapshot, action.seat, action.personId);
+    case 'give-seat':
+      return giveSeat(snapshot, action.personId, action.seat, at);
     case 'automate':
       return seat(snapshot, newCounterpart(snapshot, action.style), action.seat, at);
     case 'announce':
@@ -251,12 +261,13 @@ export function decide(snapshot: Snapshot, role: Role, action: Action, at: strin
       return decideForParty(snapshot, party, action, at);
     }
     case 'message':
-      if (!role.facilitator && partyOf(role) === null)
-        throw new ParleyError('forbidden', 'Observers can watch, but not take part.');
       requireOpen(snapshot.storedState);
       return {
         payload: { type: 'message', text: action.text },
-        storedState: withMessageFrom(snapshot.storedState, partyOf(role)),
+        storedState:
+          role.observerId === undefined
+            ? withMessageFrom(snapshot.storedState, partyOf(role))
+            : withObserversMessage(snapshot.storedState, role.observerId),
       };
     default:
       requireFacilitator(role);

@@ -2,10 +2,11 @@
 import { ParleyError } from '../../common/errors';
 import { own, pickKeys } from '../../common/own-keys';
 import { requireOpen } from './guards';
-import { appointing, insightOf, remembering } from '../privacy/knowledge';
+import { appointing, insightOf, remembering, secretsLeftAfter } from '../privacy/knowledge';
 import { withSealAndPlanGone } from './leaving';
 import {
   OBSERVER,
+  partiesOf,
   seatName,
   seatOf,
   type Snapshot,
@@ -13,6 +14,7 @@ import {
   type Transition,
 } from '../model';
 import { withoutCleared } from './rounds';
+import { cannotHoldSeveral, requireNobodyElsesSecrets, seatsTogetherWith } from './several-seats';
 import type { AutomatedStyle, Person } from '../types';
 
 const MAX_OBSERVERS = 50;
@@ -76,8 +78,15 @@ export function seatsBarredTo(snapshot: Snapshot, personId: string): string[] {
   );
 }
 
-export function requireUnbarred(snapshot: Snapshot, person: Person, place: string): void {
-  const bar = barTo(snapshot, person.id, insightOf(snapshot, person.id).sides, place);
+/** What they know of the seats that they may hold `together` with it is no bar. */
+export function requireUnbarred(
+  snapshot: Snapshot,
+  person: Person,
+  place: string,
+  together: string[] = [],
+): void {
+  const sides = insightOf(snapshot, person.id).sides.filter((side) => !together.includes(side));
+  const bar = barTo(snapshot, person.id, sides, place);
   if (bar) throw new ParleyError('forbidden', bar, 'seat');
 }
 
@@ -98,16 +107,23 @@ export function newCounterpart({ latest }: Snapshot, style: AutomatedStyle): Per
   return { id: `automated-${latest.seq + 1}`, name: 'Automated counterpart', automated: style };
 }
 
-export function seat(snapshot: Snapshot, person: Person, place: string, at: string): Transition {
+/** `hasLeave` is the facilitator's, to hold it beside other seats. */
+export function seat(
+  snapshot: Snapshot,
+  person: Person,
+  place: string,
+  at: string,
+  hasLeave = false,
+): Transition {
   const { negotiation } = snapshot;
   const storedState = keepingFinalEntry(snapshot);
   if (place !== OBSERVER) requireOpen(storedState);
   const payload = { type: 'seated', place, person } as const;
   const held = seatOf(storedState, person.id);
-  if (held !== null && (held !== OBSERVER || place === OBSERVER)) {
+  if (held !== null && (place === OBSERVER || (held !== OBSERVER && !hasLeave))) {
     throw new ParleyError(
       'taken',
-      `You are already in this negotiation as ${seatName(negotiation.heading, held)}, and nobody holds two seats. Send this link to the person it is for.`,
+      `You are already in this negotiation as ${seatName(negotiation.heading, held)}, and nobody holds two seats unless the facilitator says so. Send this link to the person it is for.`,
     );
   }
 
@@ -121,7 +137,14 @@ export function seat(snapshot: Snapshot, person: Person, place: string, at: stri
   }
 
   requireEmpty(snapshot, place);
-  requireUnbarred(snapshot, person, place);
+  const beside = partiesOf(storedState, person.id);
+  const together = hasLeave ? seatsTogetherWith(snapshot, person.id, place) : [];
+  if (together.length > 0) {
+    if (negotiation.workshop)
+      throw cannotHoldSeveral(person.name, 'a workshop’s other tables play the same roles');
+    requireNobodyElsesSecrets(snapshot, person, place);
+  }
+  requireUnbarred(snapshot, person, place, together);
   if (person.automated && !negotiation.workshop && storedState.takenAway.includes(place)) {
     throw new ParleyError(
       'forbidden',
@@ -131,9 +154,13 @@ export function seat(snapshot: Snapshot, person: Person, place: string, at: stri
   const observers = storedState.observers.filter(({ id }) => id !== person.id);
   const takingSides = person.automated
     ? storedState
-    : remembering(storedState, person.id, { ...insightOf(snapshot, person.id), partisan: true });
+    : remembering(storedState, person.id, {
+        ...insightOf(snapshot, person.id),
+        partisan: true,
+        together,
+      });
   return {
-    payload,
+    payload: { ...payload, ...(beside.length > 0 && { beside }) },
     storedState: {
       ...takingSides,
       seats: { ...storedState.seats, [place]: person },
@@ -164,6 +191,7 @@ export function unseat(snapshot: Snapshot, place: string, personId?: string): Tr
     storedState: {
       ...withoutCleared(rememberingSight(snapshot, person), place),
       seats: { ...storedState.seats, [place]: null },
+      secretsLeftBy: secretsLeftAfter(snapshot, person, place),
       acceptances: pickKeys(
         storedState.acceptances,
         (id) => id !== place || storedState.status !== 'open',
@@ -197,6 +225,35 @@ export function memberCalled({ storedState }: Snapshot, personId: string): Perso
     'The new facilitator must be a person who holds a seat here, or observes.',
     'personId',
   );
+}
+
+/** Whom the facilitator may give a seat to: any person who is a member. */
+export function recipientCalled({ negotiation, storedState }: Snapshot, personId: string): Person {
+  const { seats, observers } = storedState;
+  const member = [negotiation.facilitator, ...Object.values(seats), ...observers].find(
+    (person) => person?.id === personId,
+  );
+  if (member && !member.automated) return member;
+  throw new ParleyError(
+    'invalid',
+    'A seat can be given only to a person who is a member already. Invite anyone else.',
+    'personId',
+  );
+}
+
+export function giveSeat(
+  snapshot: Snapshot,
+  personId: string,
+  place: string,
+  at: string,
+): Transition {
+  if (snapshot.negotiation.workshop)
+    throw new ParleyError(
+      'forbidden',
+      'At a workshop everyone has one seat, since the other tables play the same roles. Move people from the board.',
+    );
+  requireEmpty(snapshot, place);
+  return seat(snapshot, recipientCalled(snapshot, personId), place, at, true);
 }
 
 /** A facilitator with no seat stays on as an observer, until the new one ends that. */

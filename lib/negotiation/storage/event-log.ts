@@ -102,14 +102,15 @@ export class EventLog extends EventEmitter<{
     for (const id of ids) this.emit('deleted', id);
   }
 
-  async readAs(personId: string, id: unknown): Promise<Snapshot & { role: Role }> {
+  /** As the holder of `seat`, or else of their first. */
+  async readAs(personId: string, id: unknown, seat?: unknown): Promise<Snapshot & { role: Role }> {
     const snapshot = await this.read(id).catch(async (error: unknown) => {
       // Only a member is told of damage.
       if (isParleyError(error) && error.code === 'damaged')
         await rowForMember(this.database.prisma, personId, id);
       throw error;
     });
-    return { ...snapshot, role: memberRole(snapshot, personId) };
+    return { ...snapshot, role: memberRole(snapshot, personId, seat) };
   }
 
   /** Stores one event, and gives its seq. Call `read` first: refusals are judged on what this node has seen. */

@@ -14,6 +14,8 @@ import { insertNamed, readNamed } from './walk-away-queries';
 
 export interface Origin {
   actor: Person;
+  /** Which of the actor's seats it is for. */
+  seat?: unknown;
   commandId?: string;
   /** Further writes that stand or fall with the event. */
   alongside?(db: Queries): Promise<void>;
@@ -60,13 +62,13 @@ export async function writeWalkAways(
 export async function writeEvent(
   database: Database,
   snapshot: Snapshot,
-  { actor, commandId, alongside }: Origin,
+  { actor, seat, commandId, alongside }: Origin,
   { payload, storedState, round, study }: Transition,
   { at, newsDelayMs }: { at: string; newsDelayMs?: number },
 ): Promise<Snapshot> {
   const { negotiation, named } = snapshot;
   const seq = snapshot.latest.seq + 1;
-  const latest = { seq, at, actor, seat: seatOf(snapshot.storedState, actor.id), ...payload };
+  const latest = { seq, at, actor, seat: seatOf(snapshot.storedState, actor.id, seat), ...payload };
   const event = { latest, storedState, round };
   if (storedState.agreement && !snapshot.storedState.agreement)
     event.storedState = await withFingerprint(database.prisma, negotiation, event);

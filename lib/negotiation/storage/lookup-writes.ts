@@ -1,6 +1,6 @@
 // Lists and look-ups don't read the history, so some events are stored together with a change to another table.
 import type { Queries } from '../../store/database';
-import { OBSERVER, roleOf, type Snapshot } from '../model';
+import { OBSERVER, roleOf, seatOf, type Snapshot } from '../model';
 import { forgetRemoval, noteRemoval } from './removals';
 import { ACTIVE } from '../../auth/user';
 import { ParleyError } from '../../common/errors';
@@ -20,7 +20,8 @@ export function lookupWrites(
         const member = { negotiationId, userId: latest.person.id };
         await db.member.deleteMany({ where: member });
         const workshopId = latest.place === OBSERVER ? null : workshop?.id;
-        if (latest.type === 'seated' && !latest.person.automated)
+        // Someone who leaves one of several seats stays a member.
+        if (seatOf(after.storedState, member.userId) !== null && !latest.person.automated)
           await db.member.createMany({ data: { ...member, workshopId } });
         if (latest.type === 'seated') await forgetRemoval(db, member.userId, negotiationId);
         // A workshop leads people to their next table itself.

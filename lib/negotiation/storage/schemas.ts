@@ -136,7 +136,8 @@ const payload = z.discriminatedUnion('type', [
   event('withdraw', { seal: mark }),
   event('message', { text }),
   event('announcement', { text }),
-  event('seated', seating),
+  // `beside` has the other seats that the person holds, with the facilitator's leave.
+  event('seated', { ...seating, beside: texts.optional() }),
   // `tookPlan` is set where an automated counterpart's plan left the table with it.
   event('unseated', { ...seating, tookPlan: mark }),
   // The facilitator deleted their account.
@@ -147,7 +148,7 @@ const payload = z.discriminatedUnion('type', [
   event('closed', { reason: text.optional() }),
 ]);
 
-/** `seat` is the actor's seat at the time, if any. */
+/** `seat` is the actor's seat at the time, if any. Of several, it is the one that they acted for. */
 const entryHead = z.object({ seq: count, at: text, actor: person, seat: text.nullable() });
 
 export const entrySchema = entryHead.and(payload);
@@ -174,6 +175,8 @@ export const insightsSchema = mapOf(
     sides: texts,
     /** They have held a party's seat, or were made facilitator by someone who had. */
     partisan: flag,
+    /** The seats that they have had a facilitator's leave to hold beside one another. */
+    together: texts.optional(),
   }),
 );
 
@@ -219,6 +222,8 @@ export const stateSchema = z.object({
       secondHand: mark,
     })
     .optional(),
+  /** By party, the people who left its seat with secrets entered in it. Earlier releases didn't note that. */
+  secretsLeftBy: mapOf(texts).optional(),
   /** Each party's last acceptance, if a new round cleared it. */
   cleared: mapOf(z.object({ round: count, proposal: proposalId })).optional(),
   /** The stored name of `secretsEnteredBy`. */
@@ -243,7 +248,7 @@ export const stateSchema = z.object({
   extended: mark,
   /** What each has used of its allowances. */
   used: z
-    .object({ facilitator: usage, parties: mapOf(usage) })
+    .object({ facilitator: usage, parties: mapOf(usage), observers: mapOf(usage) })
     .partial()
     .optional(),
 });
