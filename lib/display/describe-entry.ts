@@ -3,6 +3,7 @@ import { formatNumber, formatQuantity, formatTime } from '../common/format';
 import { list, plural } from '../common/wording';
 import { proposalName } from '../fgp/proposals/names';
 import type { ByGoal } from '../fgp/types';
+import { timeIsUp } from '../negotiation/rules/deadline';
 import { isPartysOwn } from '../negotiation/rules/entry-kinds';
 import { failedTry } from '../negotiation/failed-try';
 import type { ShownEntry } from '../negotiation/types';
@@ -83,6 +84,10 @@ export function actionOf(entry: ShownEntry, display: DisplayModel): string {
       return `changed their name from ${isolated(entry.from)}`;
     case 'accept':
       return `accepted ${proposalName(entry.proposal, parties)} in round ${entry.roundNumber}${entry.agreed ? ', which made the agreement' : ''}`;
+    case 'object':
+      return `objected in round ${entry.roundNumber}`;
+    case 'decide':
+      return `decided for ${proposalName(entry.proposal, parties)} in round ${entry.roundNumber}, which made the agreement`;
     case 'seal':
       return entry.failed
         ? `gave the last seal, and that used a try. ${failedTry(entry.failed).slice(0, -1)}`
@@ -90,6 +95,7 @@ export function actionOf(entry: ShownEntry, display: DisplayModel): string {
     case 'sealed-agreement':
       return 'gave the last seal, and the sealed settlement made the agreement';
     case 'withdraw':
+      if (entry.objection) return `withdrew their objection${entry.seal ? ' and their seal' : ''}`;
       return entry.seal ? 'took back their seal, and any acceptance' : 'withdrew their acceptance';
     case 'message':
       return 'wrote';
@@ -115,9 +121,8 @@ export function actionOf(entry: ShownEntry, display: DisplayModel): string {
     case 'resumed':
       return 'resumed the negotiation';
     case 'deadline':
-      return entry.deadline
-        ? `set the deadline to ${formatTime(entry.deadline)}`
-        : 'removed the deadline';
+      if (!entry.deadline) return 'removed the deadline';
+      return `set the deadline to ${formatTime(entry.deadline)}${timeIsUp(entry.deadline, Date.parse(entry.at)) ? ', which had already passed' : ''}`;
     case 'closed':
       return 'closed the negotiation without agreement';
   }

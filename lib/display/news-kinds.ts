@@ -37,6 +37,14 @@ const ROUND: NewsKind<unknown> = {
 /** The weightiest come first, since the first that applies gives a mail its subject. */
 const NEWS: { [Each in Kind]: NewsKind<ShownEntry & { type: Each }> } = {
   'sealed-agreement': { topic: 'answers', mailedIf: everyone, gist: 'agreement reached' },
+  decide: {
+    topic: 'answers',
+    mailedIf: everyone,
+    gist: ({ agreement, you }) =>
+      agreement?.dissent?.some(({ party }) => party === you.seat)
+        ? 'decided without your acceptance'
+        : 'a plan was decided',
+  },
   closed: { topic: 'pace', mailedIf: everyone, gist: 'closed without agreement' },
   'facilitator-left': {
     topic: 'pace',
@@ -51,6 +59,7 @@ const NEWS: { [Each in Kind]: NewsKind<ShownEntry & { type: Each }> } = {
       agreed || (isOpen(reader) && isParty(reader) && hasYetToAccept(reader)),
     gist: (_, { agreed }) => (agreed ? 'agreement reached' : 'an acceptance waits for yours'),
   },
+  object: { topic: 'answers', mailedIf: everyone, gist: 'an objection' },
   seal: {
     topic: 'answers',
     mailedIf: (reader, { failed }) =>
@@ -83,7 +92,8 @@ const NEWS: { [Each in Kind]: NewsKind<ShownEntry & { type: Each }> } = {
   withdraw: {
     topic: 'answers',
     mailedIf: (reader) => isOpen(reader) && isParty(reader),
-    gist: (_, { seal }) => (seal ? 'a seal was taken back' : 'an acceptance was withdrawn'),
+    gist: (_, { seal, objection }) =>
+      seal ? 'a seal was taken back' : `an ${objection ? 'objection' : 'acceptance'} was withdrawn`,
   },
   // An empty seat stops the other parties, so they hear when it is emptied, and when it is filled again.
   seated: {

@@ -15,6 +15,8 @@ export const WAITS_FOR: Record<Action['type'], 'rounds' | 'sender' | 'nothing'> 
   'set-objective': 'rounds',
   amend: 'rounds',
   accept: 'rounds',
+  object: 'rounds',
+  decide: 'rounds',
   seal: 'rounds',
   withdraw: 'sender',
   unseat: 'sender',

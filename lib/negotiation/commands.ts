@@ -128,6 +128,16 @@ const deadline = z.iso.datetime({ offset: true }).refine((time) => {
 
 const WHY_SET_ASIDE = 'Say why you set this demand aside. Everyone will see your reason.';
 
+const WHY_OBJECT = 'Say why you object. Everyone will see your reason.';
+
+const proposal = z
+  .string()
+  .regex(
+    /^(?:model-[12]|balanced|improved|plan-.{1,100})$/s,
+    'A proposal is model-1, model-2, balanced, improved, or plan- and a party’s id.',
+  )
+  .transform((id) => id as ProposalId);
+
 export const styleSchema = z.enum(['firm', 'flexible']);
 
 const actionSchema = z.discriminatedUnion('type', [
@@ -148,13 +158,7 @@ const actionSchema = z.discriminatedUnion('type', [
   z.object({
     type: z.literal('accept'),
     round: z.int().min(0),
-    proposal: z
-      .string()
-      .regex(
-        /^(?:model-[12]|balanced|improved|plan-.{1,100})$/s,
-        'A proposal is model-1, model-2, balanced, improved, or plan- and a party’s id.',
-      )
-      .transform((id) => id as ProposalId),
+    proposal,
     unlessFinal: z.boolean('unlessFinal is true or false.').optional(),
   }),
   z.object({
@@ -180,6 +184,17 @@ const actionSchema = z.discriminatedUnion('type', [
     reason,
   }),
   z.object({ type: z.literal('hand-over'), personId: z.string() }),
+  z.object({
+    type: z.literal('object'),
+    reason: z.string(WHY_OBJECT).trim().min(1, WHY_OBJECT).pipe(prose),
+    round: z.int().min(0).optional(),
+  }),
+  z.object({
+    type: z.literal('decide'),
+    round: z.int().min(0),
+    proposal,
+    dissent: z.array(z.object({ party: seat, reason: z.string().optional() })).optional(),
+  }),
   z.object({ type: z.literal('seal'), round: z.int().min(0) }),
   z.object({ type: z.literal('withdraw') }),
   z.object({ type: z.literal('message'), text }),

@@ -11,11 +11,12 @@ import type { Invitations } from './invitations';
 import { readSeenInDeleted } from './storage/deleted-copies';
 import { isAuthor, mergedPeople, peopleIn, translated } from './privacy/knowledge';
 import { headingOf, type Knowledge, type Negotiation, OBSERVER, type Study } from './model';
+import { procedureFor, procedureSchema, storedProcedure } from './rules/procedure';
 import { opening } from './rules/rounds';
 import { asPerson } from './service';
 import type { Analysed, Watch } from './solver';
 import type { AnalysisStore } from './storage/analysis-store';
-import type { Invitation, Person } from './types';
+import type { Invitation, Person, Procedure } from './types';
 import type { EventLog } from './storage/event-log';
 import {
   type Earlier,
@@ -28,7 +29,7 @@ import {
 import type { Relatives } from './privacy/relatives';
 import { newCounterpart, seat } from './rules/seating';
 
-export const newNegotiationSchema = z.object({
+export const newNegotiationSchema = procedureSchema.extend({
   problem: z.unknown().optional(),
   privateBounds: z.boolean().nullish(),
   after: z.string().nullish(),
@@ -64,6 +65,7 @@ export async function insertNegotiations(
   db: Queries,
   negotiations: Negotiation[],
   { openingRound }: Pick<Analysed, 'openingRound'>,
+  procedure: Procedure,
   { earlierId, knowledge }: Partial<Heritage> = {},
 ): Promise<void> {
   await db.negotiation.createMany({
@@ -83,7 +85,11 @@ export async function insertNegotiations(
   });
   await db.event.createMany({
     data: negotiations.map((negotiation) => {
-      const { payload, storedState, round } = opening(negotiation, openingRound);
+      const { payload, storedState, round } = opening(
+        negotiation,
+        openingRound,
+        storedProcedure(procedure),
+      );
       const latest = {
         seq: 0,
         at: negotiation.createdAt,
@@ -120,6 +126,7 @@ export class NegotiationCreator {
     const earlier = after == null ? null : await readEarlier(this.eventLog, user, after);
     const privateBounds = asked.privateBounds ?? earlier?.negotiation.privateBounds ?? false;
     const analysed = await this.analysisStore.analyse(user.id, problem, watch);
+    const procedure = procedureFor(analysed.problem, asked, earlier?.storedState);
     const sequel = earlier && (await this.sequelTo(earlier, analysed, privateBounds));
     const returners = sequel?.returners ?? [];
     const whole = { ...analysed, problem: sequel?.problem ?? analysed.problem };
@@ -130,7 +137,7 @@ export class NegotiationCreator {
       .map((party) => party.id)
       .filter((party) => !returners.some(({ place }) => place === party));
     const inserted = this.database.prisma.$transaction(async (db) => {
-      await insertNegotiations(db, [negotiation], analysed, sequel ?? undefined);
+      await insertNegotiations(db, [negotiation], analysed, procedure, sequel ?? undefined);
       return this.invitations.insert(db, id, [...emptySeats, OBSERVER], origin);
     });
     const invitations = await this.analysisStore.takeUp(study, inserted);

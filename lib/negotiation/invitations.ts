@@ -9,6 +9,7 @@ import type { Invitation as InvitationRow, Prisma } from '../store/generated/cli
 import type { EventLog } from './storage/event-log';
 import { type ListedState, OBSERVER, roleOf, seatName, seatOf, type Snapshot } from './model';
 import { requireFacilitator, requireOpen } from './rules/guards';
+import { procedureIn, ruleTextOf } from './rules/procedure';
 import type { Relatives } from './privacy/relatives';
 import { holderOf, requireEmpty } from './rules/seating';
 import { asPerson } from './service';
@@ -194,6 +195,8 @@ export class Invitations {
       seat: row.seat,
       seatName: seatName(negotiation.heading, row.seat),
       facilitatorName: negotiation.facilitator.name,
+      ...procedureIn(storedState),
+      ruleText: ruleTextOf(snapshot),
       status: storedState.status,
       email: row.email ?? undefined,
       negotiationId: viewer && roleOf(snapshot, viewer.id) ? negotiation.id : undefined,

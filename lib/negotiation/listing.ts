@@ -10,6 +10,8 @@ import { withFailedInvitations } from './invitations';
 import type { Hindrance, NegotiationList, NegotiationListing } from './types';
 import type { HistoryEntry } from './kept';
 import { countUnread } from './bookmarks';
+import { answerOf } from './rules/answers';
+import { procedureIn } from './rules/procedure';
 import { hasSealed } from './rules/seals';
 
 function waitingFor(
@@ -97,8 +99,9 @@ export async function listNegotiations(
         id: party.id,
         name: party.name,
         holder: own(storedState.seats, party.id)?.name ?? null,
-        accepted: Object.hasOwn(storedState.acceptances, party.id),
+        ...answerOf(storedState, party.id),
       })),
+      ...procedureIn(storedState),
       waitingForMe: unmailed.has(id)
         ? 'An invitation’s mail failed'
         : waitingFor(seat, row.facilitatorId === userId, storedState, latest),

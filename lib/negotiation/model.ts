@@ -103,6 +103,7 @@ export interface StoredState extends Omit<StateRow, 'confiders' | 'extended'> {
   summary: RoundSummary;
   ended?: HistoryEntry;
   knowledge: Knowledge;
+  objections: ByParty<string>;
   cleared: NonNullable<StateRow['cleared']>;
   /** Parties that have entered an objective, or named a walk-away under method 1, which no facilitator knows from the problem. */
   secretsEnteredBy: string[];

@@ -97,7 +97,7 @@ export class Negotiations {
     const parsed = parseAction(command);
     // One that doesn't say is taken to be about the round and the version that stood when it arrived.
     const action =
-      parsed.type === 'set-aside'
+      parsed.type === 'set-aside' || parsed.type === 'object'
         ? { ...parsed, round: parsed.round ?? onArrival.round.number }
         : parsed;
     const sent = {
@@ -140,7 +140,7 @@ export class Negotiations {
       decide: (snapshot, at) => {
         const role = actingRole(snapshot, actor, action);
         // An answer to a round is about that round's version.
-        if (inTurn && action.type !== 'accept' && action.type !== 'seal')
+        if (inTurn && !['accept', 'object', 'decide', 'seal'].includes(action.type))
           requireVersion(snapshot.negotiation, version);
         const decision = decide(recalling ? recalling(snapshot) : snapshot, role, action, at);
         if (!('cause' in decision)) return decision;

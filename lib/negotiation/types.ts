@@ -32,6 +32,34 @@ import type { Why } from '../fgp/advice/why/types';
 export type NegotiationStatus = 'open' | 'agreed' | 'closed';
 export type AutomatedStyle = 'firm' | 'flexible';
 
+/** What it takes for the upper party to decide. Under any of them, a plan that all accept is agreed. */
+export type DecisionRule =
+  | { type: 'unanimous' }
+  /** `share` is of all the votes: above 0, and at most 1. */
+  | { type: 'quorum'; share: number }
+  | { type: 'consult' };
+
+/** Fixed at the start. */
+export interface Procedure {
+  rule: DecisionRule;
+  /** An acceptance stands while each new round has its plan. */
+  keepAcceptances: boolean;
+}
+
+/** A party that hadn't accepted the agreed plan. `reason` is that of its objection, if it had one. */
+export interface Dissent {
+  party: string;
+  reason?: string;
+}
+
+/** Round numbers. Whatever is left out dates from the present round. */
+export interface Standing {
+  /** By party, for each acceptance that stands from an earlier round. */
+  acceptedIn: ByParty;
+  /** By proposal: since when its plan has been on the table, as far back as the oldest of those acceptances. */
+  tabledIn: Record<string, number>;
+}
+
 export interface Person {
   id: string;
   name: string;
@@ -179,6 +207,10 @@ export interface State {
   status: NegotiationStatus;
   round: ShownRound;
   acceptances: ByParty<ProposalId>;
+  /** The reason of each party that has objected in this round. */
+  objections: ByParty<string>;
+  /** Set where acceptances were carried into this round. */
+  standing?: Standing;
   /** What the receiver had accepted when a new round cleared it. */
   acceptedBefore?: ClearedAcceptance;
   /** For each of the receiver's own goals that has one. A change brings its holder a state with the same `seq`. */
@@ -229,7 +261,7 @@ export interface WorkshopTable extends WorkshopOptions {
   table: number;
 }
 
-export interface View extends State, Omit<ProblemVersion, 'analysis'> {
+export interface View extends State, Procedure, Omit<ProblemVersion, 'analysis'> {
   analysis: BriefAnalysis & Shown;
   /** `seat` is a party id, `observer`, or null for a facilitator with no seat. A `partisan` one sees nobody's secrets. */
   you: {
@@ -265,6 +297,10 @@ export type PartyAction =
   | { type: 'set-objective'; goal?: string; maximize?: string; minimize?: string; reason?: string }
   /** With `unlessFinal`, it is refused if it would make the agreement. */
   | { type: 'accept'; round: number; proposal: ProposalId; unlessFinal?: boolean }
+  /** With no `round`, it is for the one that stood when it arrived. */
+  | { type: 'object'; reason: string; round?: number }
+  /** Only the upper party's. With `dissent`, it is refused unless the agreement would have just that. */
+  | { type: 'decide'; round: number; proposal: ProposalId; dissent?: Dissent[] }
   | { type: 'seal'; round: number }
   | { type: 'withdraw' };
 
@@ -295,7 +331,9 @@ export interface Invitation {
   expiresAt: string;
 }
 
-export interface InvitationPreview {
+export interface InvitationPreview extends Procedure {
+  /** The rule in a sentence, with the upper party's name. */
+  ruleText: string;
   title: string;
   seat: string;
   seatName: string;
@@ -359,7 +397,7 @@ export interface Removal {
 
 export type Hindrance = 'paused' | 'time-up' | 'no-facilitator';
 
-export interface NegotiationListing {
+export interface NegotiationListing extends Procedure {
   id: string;
   title: string;
   status: NegotiationStatus;
@@ -367,7 +405,14 @@ export interface NegotiationListing {
   roundStatus: RoundResult['status'];
   /** My party's name, "Observer" or "Facilitator". */
   role: string;
-  parties: { id: string; name: string; holder: string | null; accepted: boolean }[];
+  /** After an agreement, `accepted` is whether it accepted that plan. */
+  parties: {
+    id: string;
+    name: string;
+    holder: string | null;
+    accepted: boolean;
+    objected: boolean;
+  }[];
   /** What the negotiation needs from me, in plain words; null if nothing. */
   waitingForMe: string | null;
   /** What keeps an open negotiation from going on, or from being led. */

@@ -16,6 +16,8 @@ export type DraftTable = Table<DraftLimit>;
 /** The figures that belong to a goal, and so stand on a party that has just one. */
 export const GOAL_FIGURES = ['weight', 'target', 'worst', 'walkAway'] as const;
 
+export const PARTY_FIGURES = [...GOAL_FIGURES, 'votes'] as const;
+
 export type DraftGoal = Partial<
   Record<'id' | 'name' | 'maximize' | 'minimize' | 'unit', string> &
     Record<(typeof GOAL_FIGURES)[number], DraftLimit>
@@ -29,6 +31,7 @@ export interface DraftParty extends DraftGoal {
   each?: string;
   level?: string;
   reportsTo?: string | Record<string, string>;
+  votes?: DraftLimit;
   goals?: DraftGoal[];
   demands?: DraftDemand[];
   brief?: string;
@@ -76,6 +79,7 @@ const KEYS = {
     'level',
     'reportsTo',
     'weight',
+    'votes',
     'maximize',
     'minimize',
     'unit',
@@ -111,7 +115,7 @@ const KEYS = {
 const LONGEST: Record<string, number> = { description: 20_000, brief: 20_000, id: 100 };
 export const LONGEST_OTHER = 500;
 const ALGEBRA = ['maximize', 'minimize', 'rule', 'formula', 'on', 'where', 'min', 'max', 'algebra'];
-const FIGURES: readonly string[] = [...GOAL_FIGURES, 'current'];
+const FIGURES: readonly string[] = [...PARTY_FIGURES, 'current'];
 const FORMULA_TOO_LONG = `This formula is over the limit of ${megabytes(LIMITS.fileBytes)}, which is that of the whole problem.`;
 const MOST_FAULTS = 100;
 

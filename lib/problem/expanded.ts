@@ -7,7 +7,7 @@ import { setsLeftIn, setsOfName } from '../language/formulas';
 import { readFigure } from '../language/read';
 import { declaredScope, type Scope } from '../language/scope';
 import { unlessUnreadable } from '../language/text-error';
-import { GOAL_FIGURES } from './draft';
+import { GOAL_FIGURES, PARTY_FIGURES } from './draft';
 import type { Path } from './faults';
 import { placedParties } from './party-places';
 import { declarationsOf, sharedScopeOf } from './scopes';
@@ -106,7 +106,7 @@ export class Expander implements Expansion {
       const goalAt = (goal: GoalEntry, k: number): GoalEntry<number> =>
         this.workedOut(goal, GOAL_FIGURES, ['parties', entry, 'goals', k], at);
       return {
-        ...this.workedOut(fields, GOAL_FIGURES, ['parties', entry], at),
+        ...this.workedOut(fields, PARTY_FIGURES, ['parties', entry], at),
         ...(goals && { goals: goals.map(goalAt) }),
         ...placed,
       };

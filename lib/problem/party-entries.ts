@@ -144,7 +144,8 @@ export function partyEntries(draft: ProblemDraft, names: Scope, report: Report):
   const isTree = draft.parties.some(({ reportsTo }) => reportsTo !== undefined);
   return draft.parties.map((party, i) => {
     const path = ['parties', i];
-    const { weight, target, worst, walkAway, goals, demands, ...words } = party;
+    const { weight, votes: written, target, worst, walkAway, goals, demands, ...words } = party;
+    const votes = figureOrAlgebra(written, names, [...path, 'votes'], report);
     const identity = identityOf(party, draft, path, report);
     const level = levelOf(party, isTree, path, report);
     // An empty `minimize` gives a direction, which each of the goals has for itself.
@@ -156,6 +157,7 @@ export function partyEntries(draft: ProblemDraft, names: Scope, report: Report):
       ...(words as Omit<typeof words, 'level'>),
       ...identity,
       ...figuresOf(goals ? { weight } : party, names, path, report),
+      ...(votes !== undefined && { votes }),
       ...(goals && { goals: goalEntries(party, names, path, report) }),
       ...(demands && {
         demands: demands.map((demand, k) => demandEntry(demand, [...path, 'demands', k], report)),

@@ -84,6 +84,8 @@ export interface PartyEntry<Value = Figure> extends GoalFields<Value> {
   reportsTo?: string | Record<string, string>;
   /** Against the other parties. 1 when left out. */
   weight?: Value;
+  /** Its share in a quorum. Its weight when left out. */
+  votes?: Value;
   /** In place of a sole objective. */
   goals?: GoalEntry<Value>[];
   /** Like `prefer`: the command line uses them, and in a negotiation they pre-fill their party's form. */

@@ -4,6 +4,7 @@ import { newId } from '../auth/tokens';
 import { insertNegotiations } from '../negotiation/create-negotiation';
 import type { EventLog } from '../negotiation/storage/event-log';
 import { findRound } from '../negotiation/storage/event-queries';
+import { procedureIn } from '../negotiation/rules/procedure';
 import { resultOf } from '../negotiation/rules/rounds';
 import { type Database, isUniqueViolation } from '../store/database';
 import { noSuchWorkshop, requireRoomFor, type WorkshopTable } from './tables';
@@ -30,7 +31,7 @@ export async function addTables(
   eventLog: EventLog,
   { like, tables }: TablesPlan,
 ): Promise<void> {
-  const { negotiation } = await eventLog.read(like);
+  const { negotiation, storedState } = await eventLog.read(like);
   const firstRound = await findRound(prisma, like, 0);
   if (!firstRound) throw noSuchWorkshop();
   const openingRound = resultOf(firstRound);
@@ -42,7 +43,7 @@ export async function addTables(
     workshop: { ...negotiation.workshop!, table: number },
   }));
   await prisma
-    .$transaction((db) => insertNegotiations(db, added, { openingRound }))
+    .$transaction((db) => insertNegotiations(db, added, { openingRound }, procedureIn(storedState)))
     .catch((error) => {
       // An earlier try added them.
       if (!isUniqueViolation(error)) throw error;

@@ -6,6 +6,7 @@ import type {
   NegotiationStatus,
   Person,
   ProblemVersion,
+  Procedure,
   Shown,
   ShownAgreement,
   ShownFigures,
@@ -30,6 +31,7 @@ export interface BoardSeat {
   holder: (Person & Shown) | null;
   online: boolean;
   accepted: boolean;
+  objected: boolean;
   /** Kept for the holder of a seat code. Anyone in it is standing in. */
   reserved: boolean;
 }
@@ -57,7 +59,7 @@ export interface JoinAddress {
   alternatives: string[];
 }
 
-export interface Board {
+export interface Board extends Procedure {
   id: string;
   title: string;
   code: string;

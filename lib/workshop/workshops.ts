@@ -12,7 +12,9 @@ import {
   insertNegotiations,
   newNegotiation,
 } from '../negotiation/create-negotiation';
+import { answerOf } from '../negotiation/rules/answers';
 import { timeIsUp } from '../negotiation/rules/deadline';
+import { procedureFor, procedureIn } from '../negotiation/rules/procedure';
 import { hasWrittenSecrets } from '../negotiation/privacy/knowledge';
 import type { Presence } from '../negotiation/presence';
 import { type Study, workshopOfTable } from '../negotiation/model';
@@ -98,6 +100,7 @@ export class Workshops {
         `Give ${quote(blank.name)} an objective. A workshop’s tables share one problem, so it can’t be entered in the room.`,
         'problem',
       );
+    const procedure = procedureFor(analysed.problem, asked, before[0]?.storedState);
     const taken = before.map((table) => slotsAt(table).map(Boolean));
     const tables = Math.max(
       asked.tables,
@@ -125,7 +128,9 @@ export class Workshops {
           })
         ).count === 0
       );
-      await insertNegotiations(db, negotiations, analysed, { earlierId: before[0]?.negotiationId });
+      await insertNegotiations(db, negotiations, analysed, procedure, {
+        earlierId: before[0]?.negotiationId,
+      });
       return { id, code, tables: negotiations.map((table) => ({ negotiationId: table.id })) };
     });
     return this.analysisStore.takeUp(study, inserted);
@@ -171,7 +176,7 @@ export class Workshops {
     const { id, title, code, paused, deadline, closed, hideAdvice, showWalkAways } =
       await workshopOf(this.database.prisma, user, workshopId);
     const tables = await readTables(this.database.prisma, id);
-    const [{ studyId, heading, privateBounds }] = tables;
+    const [{ studyId, heading, privateBounds, storedState }] = tables;
     const study = await this.analysisStore.load(studyId, `The problem of workshop ${id}`);
     return {
       id,
@@ -185,6 +190,7 @@ export class Workshops {
         ...(confidential && { confidential }),
       })),
       privateBounds,
+      ...procedureIn(storedState),
       rolesHaveSecrets:
         privateBounds ||
         heading.parties.some((party) => hasWrittenSecrets(study.problem, false, party.id)),
@@ -211,7 +217,7 @@ export class Workshops {
         party,
         holder: holder && shownPerson(holder),
         online: present,
-        accepted: Object.hasOwn(storedState.acceptances, party),
+        ...answerOf(storedState, party),
         reserved: reserved.includes(party),
       };
     });

@@ -16,12 +16,14 @@ export function example(id = 'paper-1') {
  */
 export async function seatedNegotiation(
   url,
-  { problem = example(), privateBounds = false, ...given } = {},
+  { problem = example(), privateBounds = false, rule, keepAcceptances, ...given } = {},
 ) {
   const facilitator = given.facilitator ?? (await signUp(url, 'Facilitator'));
   const { id, invitations } = await facilitator.must('POST', '/api/negotiations', {
     problem,
     privateBounds,
+    rule,
+    keepAcceptances,
   });
   const tokenFor = (seat) => invitations.find((invitation) => invitation.seat === seat).token;
   const parties = [];

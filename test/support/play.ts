@@ -14,6 +14,7 @@ import { amend, withVersion } from '@/lib/negotiation/amendment/carry-over';
 import { amendmentRequest, revised } from '@/lib/negotiation/amendment/revise';
 import { stillOnTable } from '@/lib/negotiation/rules/leaving';
 import { headingOf, ownersIn, positionsIn, roleOf, seatOf } from '@/lib/negotiation/model';
+import { procedureFor, storedProcedure } from '@/lib/negotiation/rules/procedure';
 import { opening } from '@/lib/negotiation/rules/rounds';
 import { decide } from '@/lib/negotiation/rules/rules';
 import { seat } from '@/lib/negotiation/rules/seating';
@@ -85,7 +86,7 @@ export function solverOf(solve = solveRound) {
   };
 }
 
-/** `input` is a problem or a study. Every party has a person in its seat, unless `seated` lists some. */
+/** `input` is a problem or a study. Every party has a person in its seat, unless `seated` lists some. It takes `rule` and `keepAcceptances` too. */
 export async function play(
   input,
   {
@@ -95,9 +96,11 @@ export async function play(
     workshop = WORKSHOP,
     seated,
     searchNoDeal,
+    ...asked
   } = {},
 ) {
   const study = input.checked ? input : await studyOf(checkProblem(input), { searchNoDeal });
+  const procedure = storedProcedure(procedureFor(study.problem, asked));
   const history = [];
   const rounds = [];
   const now = () => new Date(Date.UTC(2026, 2, 2, 9, history.length)).toISOString();
@@ -186,6 +189,9 @@ export async function play(
     bid: (who, bounds, reason) => game.act(who, { type: 'set-bounds', bounds, reason }),
     accept: (who, proposal = snapshot.round.recommended) =>
       game.act(who, { type: 'accept', round: snapshot.round.number, proposal }),
+    object: (who, reason = 'It costs us too much.') => game.act(who, { type: 'object', reason }),
+    decide: (who, proposal = snapshot.round.recommended) =>
+      game.act(who, { type: 'decide', round: snapshot.round.number, proposal }),
     seal: (who) => game.act(who, { type: 'seal', round: snapshot.round.number }),
     demand: (who, demands, reason) => game.act(who, { type: 'set-demands', demands, reason }),
     prioritise: (who, weights) => game.act(who, { type: 'set-priorities', weights }),
@@ -209,7 +215,11 @@ export async function play(
   };
   store(
     FACILITATOR,
-    opening(snapshot.negotiation, await solver.round(study, positionsIn({ bounds: {} }))),
+    opening(
+      snapshot.negotiation,
+      await solver.round(study, positionsIn({ bounds: {} })),
+      procedure,
+    ),
   );
   study.checked.parties.forEach(({ id, name }, i) => {
     if (!seated || seated.includes(id))

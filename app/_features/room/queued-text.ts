@@ -9,6 +9,8 @@ const PLAIN = {
   'set-priorities': 'Your priorities',
   'set-walk-away': 'Your walk-away',
   'set-objective': 'Your goal’s formula',
+  object: 'Your objection',
+  decide: 'Your decision',
   seal: 'Your seal',
   withdraw: 'Taking back your acceptance or seal',
   unseat: 'Removing someone',

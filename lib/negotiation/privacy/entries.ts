@@ -1,5 +1,13 @@
 // What a viewer is shown of one entry of the history.
-import type { BoundChange, Dropped, Person, Shown, ShownEntry, ShownFigures } from '../types';
+import type {
+  BoundChange,
+  DecisionRule,
+  Dropped,
+  Person,
+  Shown,
+  ShownEntry,
+  ShownFigures,
+} from '../types';
 import { demandFilter, shownDemand } from './demands';
 import type { Demand, ProblemFile } from '../../problem/types';
 import { show } from './field-rules';
@@ -11,6 +19,10 @@ import { mapValues, pickKeys } from '../../common/own-keys';
 /** Also for a `User`, which carries an email address and a sign-in. */
 export function shownPerson(person: Person): Person & Shown {
   return show(person, { id: true, name: true, automated: true });
+}
+
+export function shownRule(rule: DecisionRule): DecisionRule & Shown {
+  return show(rule, { type: true, share: true });
 }
 
 /**
@@ -97,6 +109,9 @@ export function shownEntry<Summary extends Shown>(
         weights: true,
         tookPlan: true,
         seal: true,
+        objection: true,
+        rule: shownRule,
+        keepAcceptances: true,
         failed: true,
         deadline: true,
       });

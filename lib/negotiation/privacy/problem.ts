@@ -60,6 +60,7 @@ function shownParties(
       ...goalRules,
       each: true,
       level: true,
+      votes: true,
       reportsTo: true,
       confidential: true,
       goals: (goals) => goals.map((goal) => show(goal, goalRules)),

@@ -1,12 +1,13 @@
 // Makes, from what the server keeps, what visibility.ts lets one viewer see. Views, updates, history pages, exports
 // and debriefs are made of what these functions return, and advice is computed from it.
-import { mapValues, own } from '../../common/own-keys';
+import { mapValues, own, pickKeys } from '../../common/own-keys';
 import type { ProblemFile } from '../../problem/types';
 import { briefAnalysis } from './brief-analysis';
-import { shownEntry, shownPerson } from './entries';
+import { shownEntry, shownPerson, shownRule } from './entries';
 import { type FilteredStudy, shownRound } from './rounds';
 import { shownAnalysis, shownProblem } from './problem';
 import { type Negotiation, partyOf, type Role, type Snapshot, type Study } from '../model';
+import { procedureIn } from '../rules/procedure';
 import { seatsBarredTo } from '../rules/seating';
 import type {
   FiledEntry,
@@ -47,7 +48,14 @@ export function plansFor(negotiation: Filtered, viewer: Viewer, version: number)
 }
 
 export function shownAgreement(agreement: Agreement): ShownAgreement {
-  return show(agreement, { round: true, proposal: true, point: true, at: true, fingerprint: true });
+  return show(agreement, {
+    round: true,
+    proposal: true,
+    point: true,
+    at: true,
+    fingerprint: true,
+    dissent: (all) => all.map((each) => show(each, { party: true, reason: true })),
+  });
 }
 
 export function roundFor(negotiation: Filtered, viewer: Viewer, round: Round): ShownRound {
@@ -177,6 +185,14 @@ export function stateFor(snapshot: Snapshot, role: Role): State {
     status,
     round: roundFor(negotiation, role, round),
     acceptances,
+    objections: storedState.objections,
+    ...(storedState.standing && {
+      standing: show(storedState.standing, {
+        // A seat that was emptied has lost its acceptance.
+        acceptedIn: (rounds) => pickKeys(rounds, (party) => Object.hasOwn(acceptances, party)),
+        tabledIn: true,
+      }),
+    }),
     ...(acceptedBefore && {
       acceptedBefore: show(acceptedBefore, { round: true, proposal: true }),
     }),
@@ -228,6 +244,7 @@ export function viewFor(
     },
     facilitator: shownPerson(facilitator),
     privateBounds,
+    ...show(procedureIn(snapshot.storedState), { rule: shownRule, keepAcceptances: true }),
     workshop:
       workshop &&
       show(workshop, { id: true, title: true, table: true, hideAdvice: true, showWalkAways: true }),

@@ -7,6 +7,8 @@ const PARTYS_OWN: AnyEntry['type'][] = [
   'set-walk-away',
   'propose',
   'accept',
+  'object',
+  'decide',
   'seal',
   'sealed-agreement',
   'withdraw',
@@ -21,7 +23,8 @@ export function isPartysOwn(entry: AnyEntry): boolean {
 }
 
 export function makesAgreement(entry: AnyEntry): boolean {
-  return entry.type === 'sealed-agreement' || (entry.type === 'accept' && entry.agreed);
+  if (entry.type === 'accept') return entry.agreed;
+  return entry.type === 'sealed-agreement' || entry.type === 'decide';
 }
 
 /** Whether it is part of the conversation: a message, an announcement, or anything that came with a reason. */

@@ -14,6 +14,7 @@ import {
   type Snapshot,
   type StoredState,
 } from '../model';
+import { timeIsUp } from './deadline';
 
 export function notFound(): ParleyError {
   return new ParleyError(
@@ -68,6 +69,15 @@ export function requireOpen({ status }: StoredState): void {
     throw new ParleyError('finished', 'This negotiation has ended in agreement, which is final.');
   if (status === 'closed')
     throw new ParleyError('finished', 'The facilitator has closed this negotiation.');
+}
+
+export function requireUnpaused({ paused }: StoredState): void {
+  if (paused) throw new ParleyError('paused', 'The facilitator has paused this negotiation.');
+}
+
+export function requireTimeLeft({ deadline }: StoredState, at: string): void {
+  if (timeIsUp(deadline, Date.parse(at)))
+    throw new ParleyError('paused', 'Time is up. The facilitator can give more.');
 }
 
 export function requireParty(role: Role): string {

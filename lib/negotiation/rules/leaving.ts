@@ -7,11 +7,16 @@ import type { ListedState, Snapshot, Transition } from '../model';
 import { withoutSeal } from './seals';
 import type { Round } from '../kept';
 
-/** Adds to an unseating: anyone's seal goes, and an automated counterpart's plan, with the acceptances of it. */
+/** Adds to an unseating: anyone's seal goes, and an automated counterpart's objection and plan, with the acceptances of it. */
 export function withSealAndPlanGone({ round }: Snapshot, unseating: Transition): Transition {
   const { payload } = unseating;
   if (payload.type !== 'unseated' || unseating.storedState.status !== 'open') return unseating;
-  const storedState = withoutSeal(unseating.storedState, payload.place);
+  // A person's objection stays with the seat, or removing them would strike their reason from the agreement.
+  const objections = pickKeys(
+    unseating.storedState.objections,
+    (party) => party !== payload.place || !payload.person.automated,
+  );
+  const storedState = { ...withoutSeal(unseating.storedState, payload.place), objections };
   const plan = planIdOf(payload.place);
   if (!payload.person.automated || !round.proposals.some(({ id }) => id === plan))
     return { payload, storedState };

@@ -18,10 +18,13 @@ import {
   type Transition,
 } from '../model';
 import type { Amended, EventPayload, ProposalFigures, Round, RoundSummary } from '../kept';
-import type { BoundChange } from '../types';
+import type { BoundChange, Dissent } from '../types';
+import type { StoredProcedure } from './procedure';
+import { type Carried, carriedInto } from './standing';
 
 /** The parts of a state that begin empty. Rows of earlier releases lack some of them. */
 export const NOTHING_YET = {
+  objections: {},
   cleared: {},
   secretsEnteredBy: [],
   seals: { parties: [], triesLeft: LIMITS.sealedTries, everUsed: false },
@@ -102,6 +105,7 @@ function changesBetween(before: Bounds, after: Bounds): BoundChange[] {
 export function opening(
   negotiation: Negotiation,
   result: RoundResult,
+  procedure: StoredProcedure = {},
 ): Transition & { round: Round } {
   const { heading, createdAt } = negotiation;
   const round = toRound(negotiation, result, {
@@ -113,9 +117,10 @@ export function opening(
   const summary = summarise(round);
   return {
     round,
-    payload: { type: 'started', round: summary },
+    payload: { type: 'started', round: summary, ...procedure },
     storedState: {
       ...NOTHING_YET,
+      ...procedure,
       status: 'open',
       seats: Object.fromEntries(heading.parties.map(({ id }) => [id, null])),
       observers: [],
@@ -151,12 +156,13 @@ export function withAgreement(
   round: number,
   plan: Proposal,
   at: string,
+  dissent: Dissent[] = [],
 ): StoredState {
   const figures = figuresOf(plan);
   return {
     ...storedState,
     status: 'agreed',
-    agreement: { round, proposal: plan.id, point: plan.point, at },
+    agreement: { round, proposal: plan.id, point: plan.point, at, dissent },
     summary: { ...storedState.summary, outcome: figures, suggested: figures },
   };
 }
@@ -233,32 +239,45 @@ function demandsSince(
   }
 }
 
+/** What a new round leaves of the answers to the last one. After an amendment the same plan means something else. */
+function answersIn(
+  solved: Round,
+  snapshot: Snapshot,
+  isAmended: boolean,
+): Carried & Pick<StoredState, 'objections' | 'cleared'> {
+  const { storedState, round: previous } = snapshot;
+  const none: Carried = { round: solved, acceptances: {}, standing: undefined };
+  if (isAmended) return { ...none, objections: {}, cleared: {} };
+  const carried = { ...none, ...(storedState.keepAcceptances && carriedInto(solved, snapshot)) };
+  const lapsed = mapValues(
+    pickKeys(storedState.acceptances, (party) => !Object.hasOwn(carried.acceptances, party)),
+    (proposal) => ({ round: previous.number, proposal }),
+  );
+  return { ...carried, objections: {}, cleared: { ...storedState.cleared, ...lapsed } };
+}
+
 const BIDS: RoundRequest['cause'][] = ['set-bounds', 'set-demands', 'set-priorities'];
 
 /** For an amendment, the snapshot's negotiation has the new version already. */
 export function nextRound(
-  { negotiation, storedState, round: previous }: Snapshot,
+  snapshot: Snapshot,
   request: RoundRequest,
   result: RoundResult,
   at: string,
   amended?: AmendmentFacts,
 ): Transition {
+  const { negotiation, storedState, round: previous } = snapshot;
   const { cause, by, reason } = request;
-  const round = toRound(negotiation, result, {
+  const solved = toRound(negotiation, result, {
     number: previous.number + 1,
     at,
     by,
     ...positionsIn(request),
     reason,
   });
+  const { round, ...answers } = answersIn(solved, snapshot, amended !== undefined);
   const summary = summarise(round);
   const including = (parties: string[]): string[] => [...new Set([...parties, by!])];
-  const accepted = Object.entries(storedState.acceptances).map(([party, proposal]) => [
-    party,
-    { round: previous.number, proposal },
-  ]);
-  // After an amendment the same plan means something else.
-  const cleared = amended ? {} : { ...storedState.cleared, ...Object.fromEntries(accepted) };
   const cost = amended
     ? { amendments: 1, versionBytes: versionBytes(negotiation.study, by) }
     : { rounds: 1 };
@@ -268,8 +287,7 @@ export function nextRound(
     ...(amended && { study: negotiation.study }),
     storedState: {
       ...withSpent(storedState, by, cost),
-      acceptances: {},
-      cleared,
+      ...answers,
       seals: { ...storedState.seals, parties: [] },
       summary,
       activeAt: at,

@@ -1,11 +1,9 @@
 // Who may do what, and when. Pure: a snapshot and an action give the next state, or a refusal.
 import { ParleyError } from '../../common/errors';
-import { own, pickKeys } from '../../common/own-keys';
 import { planIdOf } from '../../fgp/proposals/names';
-import { samePoint } from '../../fgp/points';
 import { requireAllowance, withObserversMessage, withSpent } from './allowances';
+import { accept, decideFor, object, requirePresent, withdraw } from './answers';
 import { setAside, withDemandsOf, withPrioritiesOf } from './asks';
-import { timeIsUp } from './deadline';
 import {
   goalCalled,
   requireAmendable,
@@ -13,6 +11,8 @@ import {
   requireOpen,
   requireOwnVariables,
   requireParty,
+  requireTimeLeft,
+  requireUnpaused,
   requireVariable,
 } from './guards';
 import {
@@ -26,8 +26,7 @@ import {
   type StoredState,
   type Transition,
 } from '../model';
-import { withAgreement, withoutCleared } from './rounds';
-import { hasSealed, seal, withoutSeal } from './seals';
+import { hasSealed, seal } from './seals';
 import {
   giveSeat,
   handOver,
@@ -38,73 +37,13 @@ import {
   seat,
 } from './seating';
 import type { Action, FacilitatorAction, PartyAction } from '../types';
-import type { Round } from '../kept';
 import { withWalkAway } from './walk-aways';
 
 export type Decision = Transition | RoundRequest | SettlementRequest | Naming;
 
-function requirePresent({ number }: Round, asked: number, what: string): void {
-  if (asked === number) return;
-  throw new ParleyError(
-    'stale',
-    `That ${what} was for round ${asked}, and this is round ${number}. Look at its proposals first.`,
-    'round',
-  );
-}
-
 function withMessageFrom(storedState: StoredState, party: string | null): StoredState {
   requireAllowance(storedState, party, 'messages');
   return withSpent(storedState, party, { messages: 1 });
-}
-
-function accept(
-  { storedState, round }: Snapshot,
-  party: string,
-  action: PartyAction & { type: 'accept' },
-  at: string,
-): Transition {
-  requirePresent(round, action.round, 'acceptance');
-  const chosen = round.proposals.find(({ id }) => id === action.proposal);
-  if (!chosen)
-    throw new ParleyError(
-      'invalid',
-      `Round ${round.number} has no proposal ${action.proposal}.`,
-      'proposal',
-    );
-
-  const acceptances = { ...storedState.acceptances, [party]: chosen.id };
-  const atThisPoint = round.proposals
-    .filter(({ point }) => samePoint(point, chosen.point))
-    .map(({ id }) => id);
-  const agreed = Object.keys(storedState.seats).every((id) =>
-    atThisPoint.some((proposal) => proposal === own(acceptances, id)),
-  );
-  if (agreed && action.unlessFinal)
-    throw new ParleyError(
-      'stale',
-      'Everyone else has now accepted that plan, so your acceptance would make the agreement. It needs your confirmation.',
-      'unlessFinal',
-    );
-  const payload = {
-    type: 'accept',
-    roundNumber: round.number,
-    proposal: chosen.id,
-    agreed,
-  } as const;
-  const accepted = { ...withoutCleared(storedState, party), acceptances, activeAt: at };
-  return {
-    payload,
-    storedState: agreed ? withAgreement(accepted, round.number, chosen, at) : accepted,
-  };
-}
-
-function withdraw(storedState: StoredState, party: string, at: string): Transition {
-  const acceptances = pickKeys(storedState.acceptances, (id) => id !== party);
-  const unsealed = withoutSeal(withoutCleared(storedState, party), party);
-  return {
-    payload: { type: 'withdraw', ...(hasSealed(storedState, party) && { seal: true }) },
-    storedState: { ...unsealed, acceptances, activeAt: at },
-  };
 }
 
 function nameWalkAway(
@@ -130,12 +69,11 @@ function decideForParty(
   const { storedState } = snapshot;
   // Withdrawing is always allowed: nobody should be held to an acceptance by a pause.
   if (action.type === 'withdraw') return withdraw(storedState, party, at);
-  if (storedState.paused)
-    throw new ParleyError('paused', 'The facilitator has paused this negotiation.');
-  if (timeIsUp(storedState.deadline, Date.parse(at))) {
-    throw new ParleyError('paused', 'Time is up. The facilitator can give more.');
-  }
+  if (action.type === 'decide') return decideFor(snapshot, party, action, at);
+  requireUnpaused(storedState);
+  requireTimeLeft(storedState, at);
   if (action.type === 'accept') return accept(snapshot, party, action, at);
+  if (action.type === 'object') return object(snapshot, party, action, at);
   if (action.type === 'set-walk-away') return nameWalkAway(snapshot, party, action);
   if (action.type === 'seal') {
     requirePresent(snapshot.round, action.round, 'seal');
@@ -254,6 +192,8 @@ export function decide(snapshot: Snapshot, role: Role, action: Action, at: strin
     case 'propose':
     case 'set-objective':
     case 'accept':
+    case 'object':
+    case 'decide':
     case 'seal':
     case 'withdraw': {
       const party = requireParty(role);

@@ -104,6 +104,8 @@ export function settlement(
     summary,
     seals: { ...seals, parties },
     acceptances: Object.fromEntries(parties.map((party) => [party, search.plan.id])),
+    objections: {},
+    standing: undefined,
     cleared: {},
     activeAt: at,
   };

@@ -85,8 +85,20 @@ const withReason = { round: summary, reason: text.optional() };
 /** `place` is a party id or `observer`. */
 const seating = { place: text, person };
 
+/** Each is left out where it is the default. */
+const procedure = {
+  rule: z
+    .discriminatedUnion('type', [
+      z.object({ type: z.literal('unanimous') }),
+      z.object({ type: z.literal('consult') }),
+      z.object({ type: z.literal('quorum'), share: z.number() }),
+    ])
+    .optional(),
+  keepAcceptances: mark,
+};
+
 const payload = z.discriminatedUnion('type', [
-  event('started', { round: summary }),
+  event('started', { round: summary, ...procedure }),
   event('set-bounds', {
     ...withReason,
     changes: z.array(z.object({ variable: text, from: interval, to: interval })),
@@ -128,12 +140,15 @@ const payload = z.discriminatedUnion('type', [
   // The actor has the new name.
   event('name-changed', { from: text }),
   event('accept', { roundNumber: count, proposal: proposalId, agreed: flag }),
+  event('object', { roundNumber: count, reason: text }),
+  // It always makes the agreement.
+  event('decide', { roundNumber: count, proposal: proposalId }),
   // `failed` is set where it was the last seal, and no plan was found that meets every walk-away.
   event('seal', { roundNumber: count, failed: z.enum(['unmet', 'undecided']).optional() }),
   // The last seal, where a plan was found. Its round has that plan as the proposal `sealed`.
   event('sealed-agreement', { round: summary }),
-  // `seal` is set where it took a seal back too.
-  event('withdraw', { seal: mark }),
+  // `seal` and `objection` are set where it took one of those back.
+  event('withdraw', { seal: mark, objection: mark }),
   event('message', { text }),
   event('announcement', { text }),
   // `beside` has the other seats that the person holds, with the facilitator's leave.
@@ -186,7 +201,14 @@ const usage = z
 
 export const stateSchema = z.object({
   status: z.enum(['open', 'agreed', 'closed']),
+  ...procedure,
   acceptances: mapOf(proposalId),
+  /** By party, the reason of its objection in this round. */
+  objections: mapOf(text).optional(),
+  /** It stays set, since an objection's entry needs a record of version 3. */
+  everObjected: mark,
+  /** Where acceptances were carried into this round: the round in which each was given, and each plan first stood. */
+  standing: z.object({ acceptedIn: numbers, tabledIn: numbers }).optional(),
   agreement: z
     .object({
       round: count,
@@ -195,6 +217,8 @@ export const stateSchema = z.object({
       at: text,
       /** Of what everyone may see up to the agreement: the same in every copy, for ever. Agreements of earlier releases have none. */
       fingerprint: text.optional(),
+      /** Those who hadn't accepted it. Agreements of earlier releases have none. */
+      dissent: z.array(z.object({ party: text, reason: text.optional() })).optional(),
     })
     .nullable(),
   /** Every party's seat, null while empty. */

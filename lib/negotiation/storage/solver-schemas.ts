@@ -147,6 +147,7 @@ export const problemSchema: Schema<ProblemFile> = z.object({
     goal.extend({
       id: text,
       each: text,
+      votes: algebra.optional(),
       level: z.enum(['upper', 'lower']).optional(),
       reportsTo: z.union([z.string(), mapOf(z.string())]).optional(),
       goals: z.array(goal).min(1).optional(),
