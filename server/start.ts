@@ -69,9 +69,10 @@ export async function startServer(settings: Settings, log: Logger): Promise<Runn
     services.history,
     solver,
   );
-  services.eventLog.on('written', ({ negotiation, latest: { seq, type } }) =>
-    log.info({ negotiationId: negotiation.id, seq, type }, 'Stored'),
-  );
+  services.eventLog.on('written', ({ negotiation, together = [], latest }) => {
+    for (const { seq, type } of [...together, latest])
+      log.info({ negotiationId: negotiation.id, seq, type }, 'Stored');
+  });
 
   const pages = await loadPages(settings);
   // Longer than proxies keep idle connections, so that they never reuse one that is closing.

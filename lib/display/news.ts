@@ -1,6 +1,7 @@
 // What has happened since someone last looked, in a few lines. The room and the mail share it.
 import { count, list } from '../common/wording';
 import { suggestedIn } from '../fgp/proposals/suggested';
+import { madeRound } from '../negotiation/rules/entry-kinds';
 import type { ShownEntry, Removal, View } from '../negotiation/types';
 import { actorOf, sentenceOf, wordsOf } from './describe-entry';
 import type { DisplayModel } from './display-model';
@@ -27,6 +28,7 @@ function roundsLine({ round, you }: View, display: DisplayModel, made: ShownEntr
   // An offer leaves the suggested plan as it was, and has a line of its own.
   if (made.every(({ type }) => type === 'propose')) return [];
   const makers = list([...new Set(made.map((entry) => actorOf(entry, display)))]);
+  const rounds = made.filter(madeRound).length;
   const me = display.parties.find(({ id }) => id === you.seat);
   const suggested = suggestedIn(round);
   const effect = !suggested
@@ -35,7 +37,7 @@ function roundsLine({ round, you }: View, display: DisplayModel, made: ShownEntr
       ? ` Your satisfaction with the suggested plan is now ${partySatisfactionText(me, suggested, round.priorities)}.`
       : '';
   return [
-    `${made.length === 1 ? `Round ${round.number} was made` : `${count(made.length, 'new round')}, up to round ${round.number},`} by ${makers}.${effect}`,
+    `${rounds <= 1 ? `Round ${round.number} was made` : `${count(rounds, 'new round')}, up to round ${round.number},`} by ${makers}.${effect}`,
   ];
 }
 

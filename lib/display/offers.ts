@@ -96,7 +96,8 @@ export function bidsAmong(
   seat: string | null,
 ): Bid[] {
   const others = (some: DisplayParty[]): number => some.filter(({ id }) => id !== seat).length;
-  const isNew = ({ authors }: Bid): number => Number(authors.some(({ id }) => id === round.by));
+  const makers = round.makers ?? [round.by];
+  const isNew = ({ authors }: Bid): number => Number(authors.some(({ id }) => makers.includes(id)));
   return offers
     .map((offer) => ({
       offer,

@@ -1,6 +1,9 @@
 // Which commands wait while a round is being solved. Browser-safe, since a page keeps a queue of its own.
 import type { Action } from './types';
 
+/** Those that wait for a round side by side are solved together, as the next. */
+export const SHARES_ROUND: Action['type'][] = ['set-bounds', 'set-demands', 'set-priorities', 'propose'];
+
 /**
  * `rounds`: behind everyone's rounds. An acceptance is among these, or it could agree to a plan that its other party has
  * just asked to change. `sender`: behind what the same person sent earlier. `nothing`: not even that.

@@ -143,10 +143,13 @@ export interface StoredEvent<State = StoredState> {
   storedState: State;
   /** Set when the event made a round. */
   round?: Round;
+  /** The earlier entries of its batch, oldest first. A snapshot has them only if it follows from the one before. */
+  together?: HistoryEntry[];
 }
 
 /** A negotiation after one event. */
-export interface Snapshot extends Required<StoredEvent> {
+export interface Snapshot extends StoredEvent {
+  round: Round;
   negotiation: Negotiation;
   named: Named;
 }

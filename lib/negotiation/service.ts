@@ -4,14 +4,15 @@ import { KeyedQueue } from '../common/keyed-queue';
 import { amend, type NextVersion } from './amendment/carry-over';
 import { amendmentRequest } from './amendment/revise';
 import type { AnalysisStore } from './storage/analysis-store';
-import { isAboutASeat, WAITS_FOR } from './command-order';
+import { Batches } from './batches';
+import { isAboutASeat, SHARES_ROUND, WAITS_FOR } from './command-order';
 import { parseAction, parseCommandId, parseVersion } from './commands';
 import type { EventLog } from './storage/event-log';
 import { actingRole, requireVersion } from './rules/guards';
-import { type Asker, type Snapshot, type SolvedRound, withSeatIn } from './model';
+import { type Asker, type RoundRequest, type Snapshot, type SolvedRound, withSeatIn } from './model';
 import type { Presence } from './presence';
 import type { Relatives } from './privacy/relatives';
-import { decide } from './rules/rules';
+import { decide, type Decision } from './rules/rules';
 import { recipientCalled } from './rules/seating';
 import { solveRequest } from './solve-request';
 import { peopleBehind, type Solver } from './solver';
@@ -36,6 +37,24 @@ export function asPerson({ id, name, automated }: Person): Person {
   return automated ? { id, name, automated } : { id, name };
 }
 
+function judge(snapshot: Snapshot, { actor, action, version }: Sent, at: string): Decision {
+  const role = actingRole(snapshot, actor, action);
+  // An answer to a round is about that round's version.
+  if (WAITS_FOR[action.type] === 'rounds' && !['accept', 'object', 'decide', 'seal'].includes(action.type))
+    requireVersion(snapshot.negotiation, version);
+  return decide(snapshot, role, action, at);
+}
+
+/** Bounds that come with demands make two entries, and the reason goes with the last. */
+function stepsOf(action: Action): Action[] {
+  if (action.type !== 'set-bounds' || !action.demands) return [action];
+  const { bounds, demands, reason } = action;
+  return [
+    { type: 'set-bounds', bounds },
+    { type: 'set-demands', demands, reason },
+  ];
+}
+
 /** The one path of a command, whether it came by HTTP, by socket or from an automated counterpart. */
 export class Negotiations {
   /** Keeps one person's commands in the order they were sent, although checking each may wait for the database. */
@@ -46,6 +65,7 @@ export class Negotiations {
   private readonly amending = new KeyedQueue();
   /** So that a retry doesn't solve its round again. It is the database that keeps it from counting twice. */
   private readonly recentAnswers = new LRUCache<string, Promise<number>>({ max: 10_000 });
+  private readonly batches: Batches;
 
   constructor(
     private readonly eventLog: EventLog,
@@ -54,7 +74,9 @@ export class Negotiations {
     private readonly presence: Presence,
     private readonly throttle: Throttle,
     private readonly relatives: Relatives,
-  ) {}
+  ) {
+    this.batches = new Batches(solver, eventLog);
+  }
 
   async view(viewer: Asker, id: unknown): Promise<View> {
     const snapshot = await this.eventLog.readAs(viewer.id, id, viewer.actingAs);
@@ -110,7 +132,9 @@ export class Negotiations {
     if (action.type === 'give-seat')
       return this.senders.run(`${id} ${actor.id}`, () => this.giveSeat(id, { ...sent, action }));
     if (!isAmending(action))
-      return this.senders.run(`${id} ${actor.id}`, () => this.append(id, sent));
+      return this.senders.run(`${id} ${actor.id}`, () =>
+        SHARES_ROUND.includes(action.type) ? this.change(id, sent) : this.append(id, sent),
+      );
 
     // The analysis can take a minute, so it is done before the command joins the others' queue.
     return this.amending.run(id, async () => {
@@ -121,16 +145,23 @@ export class Negotiations {
     });
   }
 
-  private async append(
-    id: string,
-    { actor, action, commandId, version }: Sent,
-    nextVersion?: NextVersion,
-  ): Promise<number> {
+  private change(id: string, sent: Sent): Promise<number> {
+    return this.batches.join(id, {
+      origin: { actor: asPerson(sent.actor), seat: sent.actor.actingAs, commandId: sent.commandId },
+      steps: stepsOf(sent.action),
+      judge: (snapshot, action, at) => judge(snapshot, { ...sent, action }, at) as RoundRequest,
+    });
+  }
+
+  private async append(id: string, sent: Sent, nextVersion?: NextVersion): Promise<number> {
+    const { actor, action, commandId } = sent;
     const inTurn = WAITS_FOR[action.type] === 'rounds';
     const recalling =
       action.type === 'hand-over' &&
       (await this.relatives.recall((await this.eventLog.read(id)).negotiation, action.personId));
     let solved: { question: string; round: SolvedRound } | undefined;
+    // No round depends on a walk-away, and parting two changes would show that one was named.
+    if (inTurn && action.type !== 'set-walk-away') this.batches.cutOff(id);
     return this.eventLog.append(id, {
       actor: asPerson(actor),
       seat: actor.actingAs,
@@ -138,11 +169,7 @@ export class Negotiations {
       inTurn,
       // The rules are asked again once the round is solved: the actor may have been replaced by then, or the table paused.
       decide: (snapshot, at) => {
-        const role = actingRole(snapshot, actor, action);
-        // An answer to a round is about that round's version.
-        if (inTurn && !['accept', 'object', 'decide', 'seal'].includes(action.type))
-          requireVersion(snapshot.negotiation, version);
-        const decision = decide(recalling ? recalling(snapshot) : snapshot, role, action, at);
+        const decision = judge(recalling ? recalling(snapshot) : snapshot, sent, at);
         if (!('cause' in decision)) return decision;
         const { number, proposals } = snapshot.round;
         const question = JSON.stringify([number, proposals.length, decision]);

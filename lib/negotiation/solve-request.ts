@@ -1,8 +1,8 @@
 // Has the solver answer a party's change. Own plans stay from round to round, after the computed proposals.
-import { own } from '../common/own-keys';
 import { isOwnPlan, planIdOf } from '../fgp/proposals/names';
 import type { ScoredPlan } from '../fgp/proposals/own-plans';
 import type { Proposal, RoundResult } from '../fgp/types';
+import type { Demand } from '../problem/types';
 import {
   positionsIn,
   type RoundRequest,
@@ -10,7 +10,6 @@ import {
   type Snapshot,
   type SolvedRound,
 } from './model';
-import { withDemandsOf } from './rules/asks';
 import { METHOD, nextRound, resultOf } from './rules/rounds';
 import { settlement } from './rules/seals';
 import { partyMembershipsOf } from './satisfaction';
@@ -33,73 +32,71 @@ async function presentResult(
   return { ...result, proposals: [...result.proposals, ...round.proposals.filter(isOwnPlan)] };
 }
 
-async function solveChange(
-  solver: Pick<Solver, 'round' | 'completePlan'>,
+/** By party, the plan that it puts on the table, or null where it takes one back. */
+export type CompletedPlans = Map<string, ScoredPlan | null>;
+
+/** Refuses a plan that is impossible. */
+export async function completedPlan(
+  solver: Pick<Solver, 'completePlan'>,
+  { negotiation: { study, workshop } }: Snapshot,
+  request: RoundRequest & { cause: 'propose' },
+  people: People,
+): Promise<ScoredPlan | null> {
+  const { point } = request;
+  const modelsOnly = workshop?.hideAdvice;
+  return point && solver.completePlan(study, { ...positionsIn(request), point, modelsOnly }, people);
+}
+
+/** A party's demands as the solver reads them, which refuses any that it can't. */
+export function readDemands(
+  solver: Pick<Solver, 'readDemands'>,
+  { negotiation: { study, privateBounds } }: Snapshot,
+  party: string,
+  demands: Demand[],
+  people: People,
+): Promise<Demand[]> {
+  return solver.readDemands(study, { party, privateBounds, demands }, people);
+}
+
+/** The result after all these requests, whose demands have been read and whose plans completed. */
+export async function solveChanges(
+  solver: Pick<Solver, 'round'>,
   snapshot: Snapshot,
-  request: RoundRequest,
+  requests: RoundRequest[],
+  completed: CompletedPlans,
   people: People,
 ): Promise<RoundResult> {
-  const { study, heading, workshop } = snapshot.negotiation;
-  const positions = positionsIn(request);
-  const plans = snapshot.round.proposals.filter(isOwnPlan);
-  if (request.cause !== 'propose') {
-    const result = await solver.round(study, positions, people);
-    const rescored = plans.map((plan) => ({
-      ...plan,
-      partyMemberships: partyMembershipsOf(study, plan, positions.priorities),
-    }));
-    return { ...result, proposals: [...result.proposals, ...rescored] };
-  }
-
-  // Nobody's position has changed, so the computed proposals stay the very same.
-  const { point } = request;
-  const plan =
-    point &&
-    (await solver.completePlan(
-      study,
-      { ...positions, point, modelsOnly: workshop?.hideAdvice },
-      people,
-    ));
-  const ownPlans = heading.parties.flatMap(({ id }) => {
-    if (id === request.by) return plan ? asProposal(id, plan) : [];
-    return plans.filter((other) => other.id === planIdOf(id));
+  const { study, heading } = snapshot.negotiation;
+  const positions = positionsIn(requests.at(-1)!);
+  const plans = heading.parties.flatMap(({ id }) => {
+    const plan = completed.get(id);
+    if (plan !== undefined) return plan ? asProposal(id, plan) : [];
+    return snapshot.round.proposals.filter((other) => other.id === planIdOf(id));
   });
-  const result = await presentResult(solver, snapshot, people);
-  return {
-    ...result,
-    proposals: [...result.proposals.filter((each) => !isOwnPlan(each)), ...ownPlans],
-  };
+  if (requests.every(({ cause }) => cause === 'propose')) {
+    // Nobody's position has changed, so the computed proposals stay the very same.
+    const result = await presentResult(solver, snapshot, people);
+    const computed = result.proposals.filter((each) => !isOwnPlan(each));
+    return { ...result, proposals: [...computed, ...plans] };
+  }
+  const result = await solver.round(study, positions, people);
+  const rescored = plans.map((plan) => ({
+    ...plan,
+    partyMemberships: partyMembershipsOf(study, plan, positions.priorities),
+  }));
+  return { ...result, proposals: [...result.proposals, ...rescored] };
 }
 
-/** With the sender's demands as the solver reads them, which refuses any that it can't. */
-async function withDemandsRead(
-  solver: Pick<Solver, 'readDemands'>,
-  { negotiation }: Snapshot,
-  request: RoundRequest,
-  people: People,
-): Promise<RoundRequest> {
-  const sent = request.cause === 'set-demands' && own(request.demands, request.by!);
-  if (!sent) return request;
-  const { study, privateBounds } = negotiation;
-  const read = await solver.readDemands(
-    study,
-    { party: request.by!, privateBounds, demands: sent },
-    people,
-  );
-  return { ...request, demands: withDemandsOf(request.demands, request.by!, read) };
-}
-
-/** For anything but an amendment. */
+/** For a demand that is set aside, and for the last seal. Parties' changes go through batch.ts. */
 export async function solveRequest(
-  solver: Pick<Solver, 'round' | 'readDemands' | 'completePlan' | 'sealedPlan'>,
+  solver: Pick<Solver, 'round' | 'sealedPlan'>,
   snapshot: Snapshot,
   request: RoundRequest | SettlementRequest,
   people: People,
 ): Promise<SolvedRound> {
   if (request.cause !== 'seal') {
-    const change = await withDemandsRead(solver, snapshot, request, people);
-    const result = await solveChange(solver, snapshot, change, people);
-    return (now, at) => nextRound(now, change, result, at);
+    const result = await solveChanges(solver, snapshot, [request], new Map(), people);
+    return (now, at) => nextRound(now, request, result, at);
   }
   const open = await presentResult(solver, snapshot, people);
   const positions = {

@@ -163,6 +163,8 @@ export interface ShownSummary extends RoundHead {
   suggested: ShownFigures | null;
   /** Left out where none has been set. */
   priorities?: ByGoal;
+  /** Where several entries made it: their parties. */
+  makers?: string[];
 }
 
 /** A round in brief, as records have it. */
@@ -195,6 +197,10 @@ export type AnyEntry = WithSummary<
   ProposalFigures
 >;
 export type ShownAmendment = ShownEntry & { type: 'amended' };
+
+type WithoutRound<Entry> = Entry extends { round: unknown } ? Omit<Entry, 'round'> : never;
+/** An earlier entry of a batch, as an update has it. Its round is that of the update's `latest`. */
+export type EntryInBatch = WithoutRound<ShownEntry>;
 
 interface ClearedAcceptance {
   round: number;
@@ -235,6 +241,8 @@ export interface State {
   deadline: string | null;
   /** The history entry numbered `seq`. */
   latest: ShownEntry;
+  /** Only in the update for a batch: its other entries, oldest first. */
+  together?: EntryInBatch[];
   /** The entry that ended the negotiation, once others have followed it. */
   ended?: ShownEntry;
 }
@@ -285,7 +293,8 @@ export interface View extends State, Procedure, Omit<ProblemVersion, 'analysis'>
 }
 
 export type PartyAction =
-  | { type: 'set-bounds'; bounds: Bounds; reason?: string }
+  /** With `demands`, it is also a `set-demands`, in the same round. */
+  | { type: 'set-bounds'; bounds: Bounds; demands?: Demand[]; reason?: string }
   /** In place of all that the party had. */
   | { type: 'set-demands'; demands: Demand[]; reason?: string }
   /** By its goals' full ids. Those left out keep their weight. */

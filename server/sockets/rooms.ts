@@ -3,7 +3,7 @@ import type { Stackelberg } from '@/lib/fgp/types';
 import { isDeepStrictEqual } from 'node:util';
 import type { Negotiation, Snapshot } from '@/lib/negotiation/model';
 import type { Attendance } from '@/lib/negotiation/presence';
-import { plansFor, stateFor, walkAwaysFor } from '@/lib/negotiation/privacy/view';
+import { plansFor, stateFor, updateFor, walkAwaysFor } from '@/lib/negotiation/privacy/view';
 import type { ParleySocket } from './types';
 import { roleAt } from './watched-seats';
 
@@ -57,8 +57,9 @@ export class Rooms extends EventEmitter<{
       room.sockets.set(socket, snapshot);
       const role = roleAt(socket, snapshot);
       if (role) {
+        if (isEvent) socket.emit('update', updateFor(snapshot, role));
         // A walk-away is news to its holder alone.
-        if (isEvent || !isDeepStrictEqual(walkAwaysFor(sent, role), walkAwaysFor(snapshot, role)))
+        else if (!isDeepStrictEqual(walkAwaysFor(sent, role), walkAwaysFor(snapshot, role)))
           socket.emit('update', stateFor(snapshot, role));
       } else {
         socket.emit('removed', { negotiationId: negotiation.id });

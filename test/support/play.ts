@@ -15,10 +15,10 @@ import { amendmentRequest, revised } from '@/lib/negotiation/amendment/revise';
 import { stillOnTable } from '@/lib/negotiation/rules/leaving';
 import { headingOf, ownersIn, positionsIn, roleOf, seatOf } from '@/lib/negotiation/model';
 import { procedureFor, storedProcedure } from '@/lib/negotiation/rules/procedure';
-import { opening } from '@/lib/negotiation/rules/rounds';
+import { nextRound, opening } from '@/lib/negotiation/rules/rounds';
 import { decide } from '@/lib/negotiation/rules/rules';
 import { seat } from '@/lib/negotiation/rules/seating';
-import { solveRequest } from '@/lib/negotiation/solve-request';
+import { completedPlan, readDemands, solveRequest, solveChanges } from '@/lib/negotiation/solve-request';
 import { readSentDemands } from '@/lib/negotiation/privacy/demands';
 import { entryFor, roundFor, viewFor } from '@/lib/negotiation/privacy/view';
 import { NOTHING_NAMED } from '@/lib/negotiation/rules/walk-aways';
@@ -133,8 +133,17 @@ export async function play(
   const holder = (who) => (typeof who === 'string' ? snapshot.storedState.seats[who] : who);
 
   async function transitionOf(role, action) {
-    const decided = decide(snapshot, role, action, now());
+    let decided = decide(snapshot, role, action, now());
     if (!('cause' in decided)) return decided;
+    if (decided.cause === 'set-demands' && action.demands.length > 0) {
+      const demands = await readDemands(solver, snapshot, decided.by, action.demands);
+      decided = decide(snapshot, role, { ...action, demands }, now());
+    }
+    if (decided.cause === 'propose') {
+      const plans = new Map([[decided.by, await completedPlan(solver, snapshot, decided)]]);
+      const result = await solveChanges(solver, snapshot, [decided], plans);
+      return nextRound(snapshot, decided, result, now());
+    }
     if (decided.cause !== 'amendment')
       return (await solveRequest(solver, snapshot, decided))(snapshot, now());
     let study;

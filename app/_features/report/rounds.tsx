@@ -4,6 +4,8 @@ import { actorOf, actionOf, wordsOf } from '@/lib/display/describe-entry';
 import { describeBounds } from '@/lib/display/intervals';
 import { formatCount } from '@/lib/common/format';
 import { Td, Th } from '@/app/_shared/ui/table';
+import { makersText } from '@/lib/display/shared-round';
+import { isContinued, madeRound } from '@/lib/negotiation/rules/entry-kinds';
 import type { BoundChange } from '@/lib/negotiation/types';
 import { standingAcceptances } from '@/lib/records/participation';
 import type { ReportEntry } from '@/lib/records/report-types';
@@ -47,21 +49,26 @@ function Entry({
 }: SectionProps & { entry: ReportEntry; before?: ReportEntry }): ReactNode {
   const words = wordsOf(entry);
   const deadline = entry.type === 'deadline' && entry.deadline;
-  // An offer leaves the suggested plan as it was.
-  const hasEffect = 'round' in entry && entry.type !== 'propose';
+  const round = 'round' in entry ? entry.round : undefined;
+  const isFirst = round && !(before && isContinued(before));
+  // A lone offer leaves the suggested plan as it was.
+  const hasEffect = madeRound(entry) && (entry.type !== 'propose' || !!round?.makers);
   return (
     <tr>
-      {'round' in entry ? (
+      {isFirst ? (
         <Th scope="row" className="w-0 min-w-0! font-semibold">
-          {entry.round.number}
+          {round.number}
         </Th>
       ) : (
         <Td />
       )}
       <Td className="w-[15%] text-xs text-muted">
-        <Timestamp at={entry.at} after={'round' in entry ? undefined : before?.at} />
+        <Timestamp at={entry.at} after={isFirst ? undefined : before?.at} />
       </Td>
       <Td colSpan={hasEffect ? 1 : 2}>
+        {isFirst && round.makers && round.makers.length > 1 && (
+          <p className="font-semibold">{makersText(round.makers, display)} made this round.</p>
+        )}
         <bdi>{actorOf(entry, display)}</bdi>{' '}
         {deadline ? (
           <>
@@ -143,7 +150,7 @@ export function Rounds(props: SectionProps): ReactNode {
         </tbody>
       </ReportTable>
       <Note>
-        Each change of position makes a round. Satisfaction is
+        Each change of position makes a round, or shares one with those sent at the same time. Satisfaction is
         {!!props.record.earlierVersions?.length && ' by the problem as it stood then, and'} with
         that round’s suggested plan
         {props.record.agreement && ', and in the last round with the agreed one'}.{' '}

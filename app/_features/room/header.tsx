@@ -10,6 +10,7 @@ import { Logo } from '@/app/_shared/ui/logo';
 import { MenuItem } from '@/app/_shared/ui/menu';
 import { formatCount } from '@/lib/common/format';
 import { actionOf, actorOf } from '@/lib/display/describe-entry';
+import { sharedRoundText } from '@/lib/display/shared-round';
 import { isPartysOwn } from '@/lib/negotiation/rules/entry-kinds';
 import { BriefDialog } from './brief';
 import { useRoom } from './context';
@@ -22,12 +23,18 @@ import { TermsDialog } from './terms';
 /** The present round, and what made it. */
 function RoundLine(): ReactNode {
   const room = useRoom();
-  const { number } = room.view.round;
-  const entry = useNews().recent.entries.find(
+  const { number, makers = [] } = room.view.round;
+  const entries = useNews().recent.entries.filter(
     (each) => each.type !== 'started' && 'round' in each && each.round.number === number,
   );
+  const entry = entries.at(0);
   const party = entry && isPartysOwn(entry) && room.parties.find(({ id }) => id === entry.seat);
-  const cause = entry && `${party ? party.name : actorOf(entry, room)} ${actionOf(entry, room)}`;
+  const actions = entries.map((each) => actionOf(each, room)).reverse();
+  const cause =
+    entry &&
+    (makers.length > 1
+      ? sharedRoundText(makers, entries, room)
+      : `${party ? party.name : actorOf(entry, room)} ${actions.join(', and ')}`);
   return (
     <p title={cause} className="min-w-0 flex-1 basis-40 truncate text-[13px] text-muted">
       <span className="font-medium text-ink">Round {number}</span>

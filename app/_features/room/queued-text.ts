@@ -33,7 +33,7 @@ export function queuedText(action: Action, parties: DisplayParty[]): string {
     case 'propose':
       return action.point ? 'Putting your plan on the table' : 'Taking your plan back';
     case 'set-bounds':
-      return `Your bounds on ${formatCount(Object.keys(action.bounds).length, 'decision')}`;
+      return `Your bounds on ${formatCount(Object.keys(action.bounds).length, 'decision')}${action.demands ? ', and your demands' : ''}`;
     case 'message':
       return `Your message ${quote(action.text)}`;
     case 'announce':

@@ -62,7 +62,7 @@ const DROPPED_UNANSWERED =
 const PASSING_FAULTS: ErrorCode[] = ['unavailable', 'internal', 'rate-limited'];
 
 /** A field that the state leaves out no longer applies. */
-function withState({ acceptedBefore, walkAwayCarriedOver, ...view }: View, state: State): View {
+function withState({ acceptedBefore, walkAwayCarriedOver, together, ...view }: View, state: State): View {
   return { ...view, ...state };
 }
 
@@ -298,12 +298,12 @@ export class LiveNegotiation {
     this.change({ view: withState(view, state) });
     if (state.seq === view.seq) return;
     // An update doesn't say who I am, so a change to my own seat, of facilitator or of a name, needs a whole view.
-    const { latest } = state;
+    const { latest, together = [] } = state;
     const aboutMe =
       latest.type === 'handed-over' ||
       latest.type === 'name-changed' ||
       ('person' in latest && latest.person.id === view.you.id);
-    if (aboutMe || state.seq > view.seq + 1) void this.join();
+    if (aboutMe || state.seq > view.seq + 1 + together.length) void this.join();
   }
 
   private learn(news: Partial<Pick<View, 'online' | 'stackelberg'>>): void {

@@ -1,5 +1,6 @@
 import { isParleyError } from '../../common/errors';
 import type { Log } from '../../common/log';
+import { SHARES_ROUND } from '../command-order';
 import type { History } from '../history';
 import type { EventLog } from '../storage/event-log';
 import { roleOf, type Snapshot } from '../model';
@@ -7,7 +8,7 @@ import { viewFor } from '../privacy/view';
 import type { Negotiations } from '../service';
 import type { Solver } from '../solver';
 import { calculationsFor, remembering, type Sums, sumsOf } from './calculations';
-import { nextMoves } from './policy';
+import { type Move, nextMoves } from './policy';
 import type { Situation } from './stance';
 
 /** Long enough for people to see their own round before the reply. */
@@ -65,8 +66,12 @@ export class AutomatedSeats {
     this.moving.add(id);
     try {
       const moves = await nextMoves(await this.situationsAt(id));
-      for (const { by, command } of moves)
-        if (!this.stopped) await this.negotiations.command(by, id, command);
+      const send = async ({ by, command }: Move): Promise<unknown> =>
+        this.stopped || this.negotiations.command(by, id, command);
+      // Changes that are sent at once share a round.
+      if (moves.every(({ command }) => SHARES_ROUND.includes(command.type)))
+        await Promise.all(moves.map(send));
+      else for (const move of moves) await send(move);
       // That is the one move which makes no change.
       if (moves.at(0)?.command.type === 'set-walk-away') this.schedule(id, NAMING_PAUSE_MS);
     } finally {

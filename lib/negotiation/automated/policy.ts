@@ -266,9 +266,12 @@ export interface Move {
   command: Command;
 }
 
+const isLifting = ({ type }: Command): boolean => type === 'set-bounds' || type === 'set-demands';
+
 /** Whether a move is as good after `first` as it was before, so that it needn't wait for another look at the table. */
 function goesWith(first: Command, other: Command): boolean {
   if (first.type === 'accept') return other.type === 'accept' && other.proposal === first.proposal;
+  if (isLifting(first)) return isLifting(other);
   return other.type === first.type && ['set-walk-away', 'seal'].includes(first.type);
 }
 

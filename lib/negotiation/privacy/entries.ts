@@ -38,19 +38,20 @@ export function shownEntry<Summary extends Shown>(
 ): ShownEntry<Summary> {
   const { hiddenBounds, hiddenWalkAways } = visibility;
   const head = { seq: true, at: true, actor: shownPerson, seat: true, type: true } as const;
+  const change = { ...head, round, reason: true, continued: true } as const;
   switch (entry.type) {
     case 'set-bounds': {
       const changes = (all: BoundChange[]): BoundChange[] | null =>
         hiddenBounds.includes(entry.seat!)
           ? null
           : all.map((change) => show(change, { variable: true, from: true, to: true }));
-      return show(entry, { ...head, round, reason: true, changes });
+      return show(entry, { ...change, changes });
     }
     case 'set-demands': {
       const isShown = demandFilter(problemIn(entry.round), visibility);
       const open = (all: Demand[]): Demand[] =>
         all.filter((demand) => isShown(entry.seat!, demand)).map(shownDemand);
-      return show(entry, { ...head, round, reason: true, added: open, removed: open });
+      return show(entry, { ...change, added: open, removed: open });
     }
     case 'set-aside': {
       const isShown = demandFilter(problemIn(entry.round), visibility);
@@ -89,7 +90,7 @@ export function shownEntry<Summary extends Shown>(
     case 'propose': {
       const offered = (plan: ProposalFigures): ShownFigures | undefined =>
         figures?.(plan, entry.round.version);
-      return show(entry, { ...head, round, reason: true, takenBack: true, offered });
+      return show(entry, { ...change, takenBack: true, offered });
     }
     case 'handed-over':
       return show(entry, { ...head, person: shownPerson, from: shownPerson });
@@ -107,6 +108,7 @@ export function shownEntry<Summary extends Shown>(
         proposal: true,
         agreed: true,
         weights: true,
+        continued: true,
         tookPlan: true,
         seal: true,
         objection: true,

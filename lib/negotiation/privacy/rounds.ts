@@ -33,6 +33,7 @@ export function shownRound<Plan extends Shown>(
     number: true,
     version: true,
     by: true,
+    makers: true,
     at: true,
     reason: true,
     status: true,

@@ -10,6 +10,7 @@ import { type Negotiation, partyOf, type Role, type Snapshot, type Study } from 
 import { procedureIn } from '../rules/procedure';
 import { seatsBarredTo } from '../rules/seating';
 import type {
+  EntryInBatch,
   FiledEntry,
   Person,
   ProblemVersion,
@@ -82,6 +83,7 @@ export function summaryFor(
     ...ROUND_HEAD,
     suggested: (plan: ProposalFigures) => plans.figures(plan),
     priorities: true,
+    makers: true,
     outcome: false,
   });
 }
@@ -117,6 +119,7 @@ export function filedEntryFor(
         outcome: (plan: ProposalFigures) => plans.figures(plan),
         suggested: false,
         priorities: false,
+        makers: false,
       });
     },
   );
@@ -215,6 +218,23 @@ export function stateFor(snapshot: Snapshot, role: Role): State {
     latest: entryFor(negotiation, role, latest),
     ...(ended && { ended: entryFor(negotiation, role, ended) }),
   };
+}
+
+/** The state that tells of a new event. */
+export function updateFor(snapshot: Snapshot, role: Role): State {
+  const { negotiation, together } = snapshot;
+  const state = stateFor(snapshot, role);
+  if (!together || !('round' in state.latest)) return state;
+  const { round: summary } = state.latest;
+  const visibility = visibilityIn(negotiation, role);
+  const plans = plansFor(negotiation, role, snapshot.round.version);
+  const inBatch = (entry: HistoryEntry): EntryInBatch[] => {
+    const shown = shownEntry(entry, visibility, problemsIn(negotiation), () => summary, (plan) => plans.figures(plan));
+    if (!('round' in shown)) return [];
+    const { round, ...rest } = shown;
+    return [rest];
+  };
+  return { ...state, together: together.flatMap(inBatch) };
 }
 
 export function viewFor(

@@ -22,6 +22,18 @@ export function isPartysOwn(entry: AnyEntry): boolean {
   return PARTYS_OWN.includes(entry.type);
 }
 
+/** Whether the next entry is part of the same round. */
+export function isContinued(entry: AnyEntry): boolean {
+  return 'continued' in entry && entry.continued === true;
+}
+
+/** True of one entry for each round: its only one, or its last. */
+export function madeRound<Entry extends AnyEntry>(
+  entry: Entry,
+): entry is Extract<Entry, { round: unknown }> {
+  return 'round' in entry && !isContinued(entry);
+}
+
 export function makesAgreement(entry: AnyEntry): boolean {
   if (entry.type === 'accept') return entry.agreed;
   return entry.type === 'sealed-agreement' || entry.type === 'decide';

@@ -171,10 +171,10 @@ export function withoutCleared(storedState: StoredState, party: string): StoredS
   return { ...storedState, cleared: pickKeys(storedState.cleared, (id) => id !== party) };
 }
 
-function payloadOf(
+export function payloadOf(
   { problem }: Study,
   request: RoundRequest,
-  previous: Round,
+  previous: RoundPositions,
   round: Round,
   summary: RoundSummary,
   amended?: AmendmentFacts,
@@ -225,7 +225,7 @@ export type AmendmentFacts = Pick<
 function demandsSince(
   { demandsSince: earlier }: StoredState,
   request: RoundRequest,
-  { number }: Round,
+  number: number,
 ): ByParty {
   switch (request.cause) {
     case 'set-demands':
@@ -258,6 +258,21 @@ function answersIn(
 
 const BIDS: RoundRequest['cause'][] = ['set-bounds', 'set-demands', 'set-priorities'];
 
+/** What the state remembers of a change that is part of that round. */
+export function withChangeNoted(
+  storedState: StoredState,
+  request: RoundRequest,
+  roundNumber: number,
+): StoredState {
+  return {
+    ...storedState,
+    demandsSince: demandsSince(storedState, request, roundNumber),
+    ...(BIDS.includes(request.cause)
+      ? { bidders: [...new Set([...storedState.bidders, request.by!])] }
+      : { needsRecordVersion2: true }),
+  };
+}
+
 /** For an amendment, the snapshot's negotiation has the new version already. */
 export function nextRound(
   snapshot: Snapshot,
@@ -267,7 +282,7 @@ export function nextRound(
   amended?: AmendmentFacts,
 ): Transition {
   const { negotiation, storedState, round: previous } = snapshot;
-  const { cause, by, reason } = request;
+  const { by, reason } = request;
   const solved = toRound(negotiation, result, {
     number: previous.number + 1,
     at,
@@ -286,15 +301,11 @@ export function nextRound(
     payload: payloadOf(negotiation.study, request, previous, round, summary, amended),
     ...(amended && { study: negotiation.study }),
     storedState: {
-      ...withSpent(storedState, by, cost),
+      ...withChangeNoted(withSpent(storedState, by, cost), request, round.number),
       ...answers,
       seals: { ...storedState.seals, parties: [] },
       summary,
       activeAt: at,
-      demandsSince: demandsSince(storedState, request, round),
-      ...(BIDS.includes(cause)
-        ? { bidders: including(storedState.bidders) }
-        : { needsRecordVersion2: true }),
       ...(amended && by !== null && { secretsEnteredBy: including(storedState.secretsEnteredBy) }),
     },
   };

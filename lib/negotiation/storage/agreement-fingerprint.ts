@@ -15,7 +15,7 @@ import { membersOf } from '../../problem/sets';
 import type { Queries } from '../../store/database';
 import { pagesOf } from '../../store/events';
 import { withoutSecrets } from '../privacy/problem';
-import { readEvents } from './event-queries';
+import { readEntriesWithRounds } from './event-queries';
 import type { Negotiation, StoredEvent, StoredState } from '../model';
 import type { AnyEntry, KnownAnalysis } from '../types';
 import type { GoalFields, ProblemFile } from '../../problem/types';
@@ -171,7 +171,8 @@ export async function withFingerprint(
 ): Promise<StoredState> {
   const hash = new AgreementHash({ negotiationId: id, privateBounds, versions });
   for await (const page of pagesOf(db, id, { first: 0, last: latest.seq - 1 }, HASHED_PAGES)) {
-    for (const event of await readEvents(db, id, page)) hash.addEvent(event.latest, event.round);
+    for (const each of await readEntriesWithRounds(db, id, page))
+      hash.addEvent(each.entry, each.round);
   }
   hash.addEvent(latest, round);
   return { ...storedState, agreement: { ...storedState.agreement!, fingerprint: hash.digest() } };

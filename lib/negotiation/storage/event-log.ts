@@ -16,14 +16,14 @@ import {
 } from '../model';
 import { memberRole, notFound } from '../rules/guards';
 import type { AnalysisStore } from './analysis-store';
-import { readEvents, seqOfCommand } from './event-queries';
-import { type Origin, Overtaken, snapshotAfter, writeEvent, writeWalkAways } from './event-writes';
+import { readEvents, seqOfCommand, seqsOfCommands } from './event-queries';
+import { type Authored, type Origin, Overtaken, snapshotAfter, writeEvent, writeWalkAways } from './event-writes';
 import { rowForMember } from './list-queries';
 import { readSnapshot } from './snapshot-queries';
 import { readNamed } from './walk-away-queries';
 
 /** Slow work that a decision needs. Other events are stored meanwhile, and then it is decided again. */
-interface Preparation {
+export interface Preparation {
   prepare(): Promise<void>;
 }
 
@@ -34,6 +34,11 @@ export interface PendingEvent extends Origin {
   decide(snapshot: Snapshot, at: string): Transition | Naming | Preparation;
 }
 
+/** As `PendingEvent`'s `decide`, for any number of people's commands. Null stores nothing. */
+type Deciding = (snapshot: Snapshot, at: string) => Authored | Preparation | null;
+/** Gives the last seq. With `startedAt`, a deadline is compared with that time. */
+export type Store = (decide: Deciding, startedAt?: string) => Promise<number>;
+
 /** A node further behind than this skips to the latest event. */
 const CATCH_UP_LIMIT = { events: 100, characters: 5_000_000 };
 const CACHED_CHARACTERS = 80_000_000;
@@ -42,7 +47,7 @@ function isAhead({ latest, named }: Snapshot, of: Snapshot): boolean {
   return latest.seq > of.latest.seq || named.revision > of.named.revision;
 }
 
-/** `changed` fires in order for every stored event, and `written` for those that this node stored. */
+/** `changed` fires in order for every stored event, once for a batch, and `written` for those that this node stored. */
 export class EventLog extends EventEmitter<{
   changed: [snapshot: Snapshot];
   written: [snapshot: Snapshot];
@@ -115,10 +120,14 @@ export class EventLog extends EventEmitter<{
 
   /** Stores one event, and gives its seq. Call `read` first: refusals are judged on what this node has seen. */
   async append(id: string, pending: PendingEvent): Promise<number> {
-    if (this.closed)
-      throw new ParleyError('unavailable', 'Parley is restarting. Try again in a moment.');
-    const store = (): Promise<number> => this.prepareAndWrite(id, pending);
-    return pending.inTurn ? this.turns.run(id, store) : store();
+    const decide: Deciding = (snapshot, at) => {
+      const decision = pending.decide(snapshot, at);
+      return 'prepare' in decision ? decision : { decision, origin: pending };
+    };
+    const answer = (): Promise<number> =>
+      this.prepareAndWrite(id, decide).catch((error) => this.firstAnswerOr(error, id, pending));
+    this.requireRunning();
+    return pending.inTurn ? this.turns.run(id, answer) : answer();
   }
 
   async readAndAppend(id: string, pending: PendingEvent): Promise<number> {
@@ -126,9 +135,30 @@ export class EventLog extends EventEmitter<{
     return this.append(id, pending);
   }
 
+  /** Takes one turn among the events that are `inTurn`, for work that may store several. */
+  inTurn(id: string, work: (store: Store) => Promise<void>): Promise<void> {
+    this.requireRunning();
+    return this.turns.run(id, () =>
+      work((decide, startedAt) => this.prepareAndWrite(id, decide, startedAt)),
+    );
+  }
+
   /** Null if that command has not been stored. */
   seqOf(id: string, actorId: string, commandId: string): Promise<number | null> {
     return seqOfCommand(this.database.prisma, id, actorId, commandId);
+  }
+
+  /** Null for each command that has no entry. */
+  seqsOf(id: string, origins: (Origin & { commandId: string })[]): Promise<(number | null)[]> {
+    const commands = origins.map(({ actor, commandId }) => ({ actorId: actor.id, commandId }));
+    return seqsOfCommands(this.database.prisma, id, commands);
+  }
+
+  /** A repeated command ends here: refused by the rules this time, or by the unique index. */
+  async firstAnswerOr(error: unknown, id: string, { actor, commandId }: Origin): Promise<number> {
+    const first = commandId === undefined ? null : await this.seqOf(id, actor.id, commandId);
+    if (first === null) throw error;
+    return first;
   }
 
   /** Finishes what is queued, and refuses anything more. */
@@ -138,36 +168,34 @@ export class EventLog extends EventEmitter<{
     await this.queue.drained();
   }
 
-  private async prepareAndWrite(id: string, pending: PendingEvent): Promise<number> {
-    try {
-      for (let startedAt: string | undefined; ;) {
-        const outcome = await this.queue.run(id, () => this.writeNext(id, pending, startedAt));
-        if (typeof outcome === 'number') return outcome;
-        startedAt ??= new Date().toISOString();
-        await outcome.prepare();
-      }
-    } catch (error) {
-      // A repeated command ends here: refused by the rules this time, or by the unique index.
-      const { actor, commandId } = pending;
-      const first = commandId === undefined ? null : await this.seqOf(id, actor.id, commandId);
-      if (first === null) throw error;
-      return first;
+  private requireRunning(): void {
+    if (this.closed)
+      throw new ParleyError('unavailable', 'Parley is restarting. Try again in a moment.');
+  }
+
+  private async prepareAndWrite(id: string, decide: Deciding, startedAt?: string): Promise<number> {
+    for (;;) {
+      const outcome = await this.queue.run(id, () => this.writeNext(id, decide, startedAt));
+      if (typeof outcome === 'number') return outcome;
+      startedAt ??= new Date().toISOString();
+      await outcome.prepare();
     }
   }
 
   private async writeNext(
     id: string,
-    pending: PendingEvent,
+    decide: Deciding,
     startedAt?: string,
   ): Promise<number | Preparation> {
     let snapshot = this.snapshots.get(id) ?? (await this.load(id));
     for (;;) {
       // The time that a preparation takes doesn't count against a deadline, but the history's times never go back.
       const at = startedAt ? [startedAt, snapshot.latest.at].sort()[1] : new Date().toISOString();
-      const decision = pending.decide(snapshot, at);
-      if ('prepare' in decision) return decision;
+      const decided = decide(snapshot, at);
+      if (!decided) return snapshot.latest.seq;
+      if ('prepare' in decided) return decided;
       try {
-        return await this.write(snapshot, pending, decision, at);
+        return await this.write(snapshot, decided, at);
       } catch (error) {
         // It may have been stored all the same, and only the database knows.
         if (isOutage(error)) this.snapshots.delete(id);
@@ -179,19 +207,15 @@ export class EventLog extends EventEmitter<{
     }
   }
 
-  private async write(
-    snapshot: Snapshot,
-    origin: Origin,
-    decision: Transition | Naming,
-    at: string,
-  ): Promise<number> {
+  private async write(snapshot: Snapshot, authored: Authored, at: string): Promise<number> {
     const { database, newsDelayMs } = this;
+    const { decision, origin } = authored;
     if ('named' in decision) {
       this.publish(await writeWalkAways(database, snapshot, origin, decision.named));
       this.emit('walkAwayWritten', snapshot.negotiation.id);
       return snapshot.latest.seq;
     }
-    const next = await writeEvent(database, snapshot, origin, decision, { at, newsDelayMs });
+    const next = await writeEvent(database, snapshot, { ...authored, decision }, { at, newsDelayMs });
     this.emit('written', this.publish(next));
     return next.latest.seq;
   }
@@ -215,6 +239,7 @@ export class EventLog extends EventEmitter<{
       last = this.publish(
         snapshotAfter(last, { ...event, storedState: { knowledge, ...storedState } }),
       );
+    if (last.latest.seq >= seq + limit) return this.load(id);
     return this.publish({ ...last, named: await readNamed(prisma, id, last.latest.seq) });
   }
 

@@ -6,7 +6,7 @@ import type { Event, Prisma } from '../../store/generated/client';
 import { parseStored } from '../../store/stored-json';
 import type { HistoryEntry, Round, RoundSummary } from '../kept';
 import type { ListedState, StoredEvent } from '../model';
-import { hasWords } from '../rules/entry-kinds';
+import { hasWords, isContinued } from '../rules/entry-kinds';
 import { offeredIn, summarise } from '../rules/rounds';
 import { entrySchema, type EntryRow, roundSchema, type StateRow, stateSchema } from './schemas';
 import { stateRow, type MissingFigures, upgradeEntry, upgradeRound, upgradeState } from './upgrade';
@@ -14,6 +14,7 @@ import { stateRow, type MissingFigures, upgradeEntry, upgradeRound, upgradeState
 /** Some columns of an event, with those that say which it is. */
 export type Columns<Name extends keyof Event> = Pick<Event, 'negotiationId' | 'seq' | Name>;
 
+const NO_STATE = 'null';
 const KEY = { negotiationId: true, seq: true } as const;
 
 /** The embedded database shares a thread with everyone's commands, so no query reads much more than this. */
@@ -27,14 +28,24 @@ export function eventRow(
   commandId?: string,
 ): Event {
   return {
-    negotiationId,
-    seq: latest.seq,
-    actorId: latest.actor.id,
-    commandId: commandId ?? null,
-    entry: JSON.stringify(latest),
+    ...continuedRow(negotiationId, latest, commandId),
     standing: JSON.stringify(stateRow(storedState)),
     roundNumber: round?.number ?? null,
     round: round ? JSON.stringify(round) : null,
+  };
+}
+
+/** For an entry of a batch that isn't its last. There is no state between that and the next. */
+export function continuedRow(negotiationId: string, entry: HistoryEntry, commandId?: string): Event {
+  return {
+    negotiationId,
+    seq: entry.seq,
+    actorId: entry.actor.id,
+    commandId: commandId ?? null,
+    entry: JSON.stringify(entry),
+    standing: NO_STATE,
+    roundNumber: null,
+    round: null,
   };
 }
 
@@ -97,16 +108,62 @@ export async function eventIn(
   };
 }
 
-/** Oldest first. */
+/** Oldest first, each with the round that its row holds. */
+export async function readEntriesWithRounds(
+  db: Queries,
+  negotiationId: string,
+  span: Span,
+): Promise<{ entry: HistoryEntry; round?: Round }[]> {
+  const select = { ...KEY, entry: true, round: true };
+  const rows = await db.event.findMany({ ...inSpan(negotiationId, span), select });
+  const entries = rows.map(checkedEntry);
+  const missing = await readMissingFigures(db, negotiationId, entries);
+  return rows.map((row, i) => ({ entry: upgradeEntry(entries[i], missing), round: roundIn(row) }));
+}
+
+/** Oldest first. A batch is one event, and is read to its end even if that lies past the span. */
 export async function readEvents(
   db: Queries,
   negotiationId: string,
   span: Span,
 ): Promise<StoredEvent<ListedState>[]> {
+  const rows = await db.event.findMany(inSpan(negotiationId, span));
+  if (rows.at(-1)?.standing === NO_STATE) {
+    const first = span.last + 1;
+    const end = await db.event.findFirst({
+      where: { negotiationId, seq: { gte: first }, roundNumber: { not: null } },
+      orderBy: { seq: 'asc' },
+      select: { seq: true },
+    });
+    if (end) rows.push(...(await db.event.findMany(inSpan(negotiationId, { first, last: end.seq }))));
+  }
   const events = [];
-  for (const row of await db.event.findMany(inSpan(negotiationId, span)))
-    events.push(await eventIn(db, row));
+  let together: HistoryEntry[] = [];
+  for (const row of rows) {
+    const entry = row.standing === NO_STATE && upgradeEntry(checkedEntry(row), new Map());
+    if (entry && isContinued(entry)) together.push(entry);
+    else {
+      events.push({ ...(await eventIn(db, row)), ...(together.length > 0 && { together }) });
+      together = [];
+    }
+  }
   return events;
+}
+
+/** For each of these commands, the seq of its entry, or null if it has none. */
+export async function seqsOfCommands(
+  db: Queries,
+  negotiationId: string,
+  commands: { actorId: string; commandId: string }[],
+): Promise<(number | null)[]> {
+  const rows = await db.event.findMany({
+    where: { OR: commands.map((command) => ({ negotiationId, ...command })) },
+    select: { seq: true, actorId: true, commandId: true },
+  });
+  return commands.map(
+    ({ actorId, commandId }) =>
+      rows.find((row) => row.actorId === actorId && row.commandId === commandId)?.seq ?? null,
+  );
 }
 
 export async function seqOfCommand(

@@ -2,12 +2,12 @@
 import { ParleyError } from '../../common/errors';
 import type { Database, Queries } from '../../store/database';
 import { withVersion } from '../amendment/carry-over';
-import type { EventPayload } from '../kept';
-import { type Named, seatOf, type Snapshot, type StoredEvent, type Transition } from '../model';
+import type { EventPayload, HistoryEntry } from '../kept';
+import { type Named, type Naming, seatOf, type Snapshot, type StoredEvent, type Transition } from '../model';
 import { stillOnTable } from '../rules/leaving';
 import type { Person } from '../types';
 import { withFingerprint } from './agreement-fingerprint';
-import { eventRow } from './event-queries';
+import { continuedRow, eventRow } from './event-queries';
 import { lookupWrites } from './lookup-writes';
 import { newsTimesFor, noteNewsDue } from './news-due';
 import { insertNamed, readNamed } from './walk-away-queries';
@@ -19,6 +19,14 @@ export interface Origin {
   commandId?: string;
   /** Further writes that stand or fall with the event. */
   alongside?(db: Queries): Promise<void>;
+}
+
+/** What is to be stored, and who did it. */
+export interface Authored<Decision = Transition | Naming> {
+  decision: Decision;
+  origin: Origin;
+  /** The entries that come before the decision's own, and share its round. */
+  earlier?: { payload: EventPayload; origin: Origin }[];
 }
 
 /** These are decided by the walk-aways, which another node may change without adding an event. */
@@ -62,34 +70,45 @@ export async function writeWalkAways(
 export async function writeEvent(
   database: Database,
   snapshot: Snapshot,
-  { actor, seat, commandId, alongside }: Origin,
-  { payload, storedState, round, study }: Transition,
+  { decision, origin, earlier = [] }: Authored<Transition>,
   { at, newsDelayMs }: { at: string; newsDelayMs?: number },
 ): Promise<Snapshot> {
   const { negotiation, named } = snapshot;
-  const seq = snapshot.latest.seq + 1;
-  const latest = { seq, at, actor, seat: seatOf(snapshot.storedState, actor.id, seat), ...payload };
-  const event = { latest, storedState, round };
+  const { payload, storedState, round, study } = decision;
+  const entryOf = ({ actor, seat }: Origin, payload: EventPayload, place: number): HistoryEntry => ({
+    seq: snapshot.latest.seq + 1 + place,
+    at,
+    actor,
+    seat: seatOf(snapshot.storedState, actor.id, seat),
+    ...payload,
+  });
+  const together = earlier.map((each, i) => entryOf(each.origin, each.payload, i));
+  const latest = entryOf(origin, payload, together.length);
+  const { seq } = latest;
+  const event = { latest, storedState, round, ...(together.length > 0 && { together }) };
   if (storedState.agreement && !snapshot.storedState.agreement)
     event.storedState = await withFingerprint(database.prisma, negotiation, event);
-  const row = eventRow(negotiation.id, event, commandId);
+  const rows = [
+    ...together.map((entry, i) => continuedRow(negotiation.id, entry, earlier[i].origin.commandId)),
+    eventRow(negotiation.id, event, origin.commandId),
+  ];
 
   const after = study ? withVersion(negotiation, study, seq) : negotiation;
   const next = snapshotAfter({ ...snapshot, negotiation: after }, event);
   const lookups = lookupWrites(snapshot, next);
   const news = newsTimesFor(next, newsDelayMs);
   const restsOnWalkAways = RESTS_ON_WALK_AWAYS.includes(latest.type);
-  if (lookups || news?.reminder || restsOnWalkAways) {
+  if (rows.length > 1 || lookups || news?.reminder || restsOnWalkAways) {
     await database.prisma.$transaction(async (db) => {
-      await db.event.createMany({ data: row });
+      await db.event.createMany({ data: rows });
       const stored = restsOnWalkAways ? await readNamed(db, negotiation.id, seq - 1) : named;
       if (stored.revision > named.revision) throw new Overtaken();
       await lookups?.(db);
       if (news) await noteNewsDue(db, negotiation.id, news);
-      await alongside?.(db);
+      await origin.alongside?.(db);
     });
   } else {
-    await database.insertEvent(row, news?.dueAt);
+    await database.insertEvent(rows[0], news?.dueAt);
   }
   return next;
 }

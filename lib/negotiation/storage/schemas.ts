@@ -41,10 +41,12 @@ const roundHead = z.object({
   recommended: z.enum(['model-1', 'model-2']).nullable(),
   /** By goal, the weights that were set in the room. */
   priorities: numbers.optional(),
+  /** Where several entries made it: their parties, each once, in order. */
+  makers: texts.optional(),
 });
 
 export const roundSchema = roundHead.extend({
-  /** The party whose change made the round; null for round 0 and for the facilitator's changes. */
+  /** The party whose change made the round, or the last of its `makers`; null for round 0 and for the facilitator's changes. */
   by: text.nullable(),
   at: text,
   reason: text.optional(),
@@ -82,6 +84,8 @@ const event = <const Type extends string, Fields extends z.ZodRawShape>(
   fields: Fields,
 ) => z.object({ type: z.literal(type), ...fields });
 const withReason = { round: summary, reason: text.optional() };
+/** `continued` is set where the next entry is part of the same round. Only the last of them has a round and a state in its row. */
+const change = { ...withReason, continued: mark };
 /** `place` is a party id or `observer`. */
 const seating = { place: text, person };
 
@@ -100,18 +104,18 @@ const procedure = {
 const payload = z.discriminatedUnion('type', [
   event('started', { round: summary, ...procedure }),
   event('set-bounds', {
-    ...withReason,
+    ...change,
     changes: z.array(z.object({ variable: text, from: interval, to: interval })),
   }),
   // A demand whose figure changed is among both.
-  event('set-demands', { ...withReason, added: z.array(demand), removed: z.array(demand) }),
+  event('set-demands', { ...change, added: z.array(demand), removed: z.array(demand) }),
   // `weights` has every goal of that party.
-  event('set-priorities', { ...withReason, weights: numbers }),
+  event('set-priorities', { ...change, weights: numbers }),
   event('set-aside', { round: summary, reason: text, party: text, demand }),
   // Only under method 1.
   event('set-walk-away', { round: summary, value: z.number().nullish() }),
   // `offered` has the figures of the plan, unless it was taken back.
-  event('propose', { ...withReason, takenBack: flag, offered: proposalFigures.optional() }),
+  event('propose', { ...change, takenBack: flag, offered: proposalFigures.optional() }),
   event('amended', {
     ...withReason,
     /** Set where a party replaced its own confidential objective, and nothing else. */

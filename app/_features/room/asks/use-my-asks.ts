@@ -88,7 +88,7 @@ function useSent(): Pick<MyAsks, 'sent' | 'sentDemands'> & { inForce: AsksByKey 
     // One that was meant for another version is about to be refused.
     for (const command of outbox.filter((each) => (each.version ?? version) === version)) {
       if (command.type === 'set-bounds') bounds = { ...bounds, ...command.bounds };
-      if (command.type === 'set-demands') demands = command.demands;
+      if ('demands' in command && command.demands) demands = command.demands;
     }
     return { inForce, sent: asksIn(bounds, demands), sentDemands: demands };
   }, [round, version, me, variable, outbox]);
@@ -134,8 +134,8 @@ export function useMyAsks(): MyAsks {
 
   function send({ bounds, demands }: Loosening, why = ''): void {
     const reason = why.trim() || undefined;
-    if (Object.keys(bounds).length > 0) void live.send({ type: 'set-bounds', bounds, reason });
-    if (demands) void live.send({ type: 'set-demands', demands, reason });
+    if (Object.keys(bounds).length > 0) void live.send({ type: 'set-bounds', bounds, demands, reason });
+    else if (demands) void live.send({ type: 'set-demands', demands, reason });
   }
   const undo = (subjects: Subject[]): void =>
     change((old) => ({ ...old, edits: without(old.edits, subjects) }));

@@ -2,6 +2,7 @@ import { useEffect, useRef, useState, type ReactNode } from 'react';
 import { Button } from '@/app/_shared/ui/button';
 import { Time } from '@/app/_shared/ui/time';
 import { isolated } from '@/lib/common/bidi';
+import { makersText } from '@/lib/display/shared-round';
 import type { ShownRound } from '@/lib/negotiation/types';
 import { useAsks } from '../asks/asks-context';
 import { useRoom } from '../context';
@@ -12,18 +13,21 @@ import { useOpenRound } from './use-open-round';
 import { useRound } from './use-round';
 
 function Origin({ round }: { round: ShownRound }): ReactNode {
-  const { view, party } = useRoom();
+  const room = useRoom();
+  const { view } = room;
   const previous = useRound(round.by === null ? round.number - 1 : -1).data;
   function maker(): string {
-    if (round.by !== null) return `Made by ${party(round.by).name}`;
+    if (round.by !== null) return `Made by ${makersText(round.makers ?? [round.by], room)}`;
     if (round.number === 0) return 'The start';
     return `Made by ${previous && previous.version !== round.version ? 'an amendment' : 'the facilitator'}`;
   }
+  // Of several makers' reasons, a round has only the last. The history has them all.
+  const reason = (round.makers?.length ?? 1) > 1 ? undefined : round.reason;
   return (
-    <p className="line-clamp-3 text-[13px] text-muted" title={round.reason}>
+    <p className="line-clamp-3 text-[13px] text-muted" title={reason}>
       {maker()}, <Time at={round.at} full />.
       {round.version !== view.round.version && ' The problem has been amended since.'}
-      {round.reason && ` “${isolated(round.reason)}”`}
+      {reason && ` “${isolated(reason)}”`}
     </p>
   );
 }

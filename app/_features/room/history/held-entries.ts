@@ -1,5 +1,5 @@
 // The entries that a page holds, from the newest back, as updates and fetched pages come in.
-import type { ShownEntry } from '@/lib/negotiation/types';
+import type { ShownEntry, State } from '@/lib/negotiation/types';
 
 /** A longer gap is not filled: the list starts again from the newest page. */
 const LONGEST_GAP = 300;
@@ -20,15 +20,22 @@ export interface Held extends Page {
   wholeUpTo?: number;
 }
 
-/** `newest` has the update's entry, if it belongs in the list. */
+/** `newest` has those of the update's entries that belong in the list. */
 export function startedAt(seq: number, newest: ShownEntry[]): Held {
   return { seq, entries: newest, next: null, wanted: seq + 1 };
 }
 
-export function withUpdate(held: Held, seq: number, newest: ShownEntry[]): Held {
+/** An update's entries, newest first. */
+export function entriesIn({ latest, together = [] }: Pick<State, 'latest' | 'together'>): ShownEntry[] {
+  if (!('round' in latest)) return [latest];
+  return [latest, ...together.map((entry) => ({ ...entry, round: latest.round })).reverse()];
+}
+
+/** `steps` is how many entries the update stands for. */
+export function withUpdate(held: Held, seq: number, newest: ShownEntry[], steps = 1): Held {
   if (seq - held.seq > LONGEST_GAP) return startedAt(seq, newest);
   const longer = { ...held, seq, entries: [...newest, ...held.entries] };
-  if (seq !== held.seq + 1) return { ...longer, wanted: seq + 1 };
+  if (seq !== held.seq + steps) return { ...longer, wanted: seq + 1 };
   return held.wholeUpTo === held.seq ? { ...longer, wholeUpTo: seq } : longer;
 }
 

@@ -16,7 +16,7 @@ export function NewRound({ since, recent }: { since: number; recent: Entries }):
     made?.type === 'propose' &&
     made.offered &&
     `${actorOf(made, room)} offers a plan that ${givesText(room, you.seat, { plan: made.offered, priorities: round.priorities })}.`;
-  const isOnlyAnOffer = offer && since === round.number - 1;
+  const isOnlyAnOffer = offer && !round.makers && since === round.number - 1;
   return (
     <p
       aria-hidden

@@ -1,7 +1,7 @@
 import { ChevronRight } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Run } from '@/lib/display/entry-runs';
-import { makesAgreement } from '@/lib/negotiation/rules/entry-kinds';
+import { isContinued, makesAgreement } from '@/lib/negotiation/rules/entry-kinds';
 import type { ShownEntry, ShownSummary } from '@/lib/negotiation/types';
 import { BoundChanges } from '../bound-changes';
 import { AmendmentDetails } from './amendment-details';
@@ -16,25 +16,34 @@ interface DetailsProps {
   entry: ShownEntry;
   previous: ShownSummary | undefined;
   inFull: boolean;
+  /** The round's effect is told elsewhere. */
+  isFolded?: boolean;
 }
 
-function Details({ entry, previous, inFull }: DetailsProps): ReactNode {
+function Details({ entry, previous, inFull, isFolded }: DetailsProps): ReactNode {
   if (makesAgreement(entry)) return <AgreementEffect />;
   if (!('round' in entry)) return null;
+  const isOnlyAnOffer = entry.type === 'propose' && entry.offered && !entry.round.makers;
   return (
     <AsOfVersion version={entry.round.version}>
       {entry.type === 'set-bounds' && entry.changes && <BoundChanges changes={entry.changes} />}
       {entry.type === 'amended' && <AmendmentDetails entry={entry} before={previous?.suggested} />}
-      {entry.type === 'propose' && entry.offered ? (
+      {entry.type === 'propose' && entry.offered && (
         <OfferEffect entry={entry} offered={entry.offered} inFull={inFull} />
-      ) : (
+      )}
+      {!isOnlyAnOffer && !isFolded && !isContinued(entry) && (
         <RoundEffect round={entry.round} previous={previous} />
       )}
     </AsOfVersion>
   );
 }
 
-function FoldedRun({ entries, summary, marked }: Run & { marked: Set<number> }): ReactNode {
+interface FoldedProps extends Run {
+  marked: Set<number>;
+  previous: ShownSummary | undefined;
+}
+
+function FoldedRun({ entries, summary, round, marked, previous }: FoldedProps): ReactNode {
   return (
     <li>
       <details className="group">
@@ -48,10 +57,19 @@ function FoldedRun({ entries, summary, marked }: Run & { marked: Set<number> }):
         </summary>
         <ol className="pl-6">
           {entries.map((entry) => (
-            <EntryRow key={entry.seq} entry={entry} isNew={marked.has(entry.seq)} />
+            <EntryRow key={entry.seq} entry={entry} isNew={marked.has(entry.seq)}>
+              {round && <Details entry={entry} previous={previous} inFull={false} isFolded />}
+            </EntryRow>
           ))}
         </ol>
       </details>
+      {round && (
+        <div className="-mt-2 pb-2 pl-6">
+          <AsOfVersion version={round.version}>
+            <RoundEffect round={round} previous={previous} />
+          </AsOfVersion>
+        </div>
+      )}
     </li>
   );
 }
@@ -74,12 +92,13 @@ export function Timeline({ runs, entries, marked }: TimelineProps): ReactNode {
     <ol aria-label="Timeline" className="divide-y">
       {runs.map((run) => {
         const entry = run.entries.at(-1)!;
-        if (run.summary) return <FoldedRun key={entry.seq} {...run} marked={marked} />;
+        const previous = 'round' in entry ? rounds.get(entry.round.number - 1) : undefined;
+        if (run.summary) return <FoldedRun key={entry.seq} {...run} {...{ marked, previous }} />;
         return (
           <EntryRow key={entry.seq} entry={entry} isNew={marked.has(entry.seq)}>
             <Details
               entry={entry}
-              previous={'round' in entry ? rounds.get(entry.round.number - 1) : undefined}
+              previous={previous}
               inFull={newestOffers.includes(entry)}
             />
           </EntryRow>

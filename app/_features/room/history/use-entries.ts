@@ -2,7 +2,7 @@ import { useEffect, useState } from 'react';
 import { api, errorMessage } from '@/app/_shared/client/api';
 import { hasWords } from '@/lib/negotiation/rules/entry-kinds';
 import { useRoom } from '../context';
-import { type Page, startedAt, withPage, withUpdate } from './held-entries';
+import { entriesIn, type Page, startedAt, withPage, withUpdate } from './held-entries';
 
 const PAGE_LENGTH = 50;
 
@@ -16,8 +16,9 @@ export interface Entries extends Page {
 /** The history, or just the conversation in it, from the newest back. Updates extend it, and missed ones are fetched. */
 export function useEntries(only?: 'words'): Entries {
   const { view, path, connected } = useRoom();
-  const { seq, latest, you } = view;
-  const newest = !only || hasWords(latest) ? [latest] : [];
+  const { seq, you } = view;
+  const updated = entriesIn(view);
+  const newest = only ? updated.filter(hasWords) : updated;
   const [held, setHeld] = useState(() => startedAt(seq, newest));
   const [error, setError] = useState<string>();
   // Each role is shown its own history.
@@ -26,7 +27,7 @@ export function useEntries(only?: 'words'): Entries {
   if (heldFor !== role) {
     setHeldFor(role);
     setHeld(startedAt(seq, newest));
-  } else if (held.seq !== seq) setHeld(withUpdate(held, seq, newest));
+  } else if (held.seq !== seq) setHeld(withUpdate(held, seq, newest, updated.length));
   // What failed with the connection is tried again when that is back.
   if (error && !connected) setError(undefined);
 
