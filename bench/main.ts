@@ -2,6 +2,7 @@
 import { availableParallelism, cpus } from 'node:os';
 import { compile } from './compile';
 import { counterpart } from './counterpart';
+import { crowd } from './crowd';
 import { benchEngine as engine } from './engine';
 import { hard } from './hard-tables';
 import { history } from './history';
@@ -21,6 +22,7 @@ import { workbooks } from './workbooks';
 const PARTS = {
   latency,
   load,
+  crowd,
   history,
   shares,
   hard,

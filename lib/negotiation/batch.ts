@@ -28,7 +28,8 @@ interface Judged {
 }
 
 const hasUnreadDemands = ({ change: { steps, readFor }, requests }: Judged): boolean =>
-  readFor !== requests[0].by && steps.some((step) => step.type === 'set-demands' && step.demands.length > 0);
+  readFor !== requests[0].by &&
+  steps.some((step) => step.type === 'set-demands' && step.demands.length > 0);
 
 /** All that a solve depends on. Changes only ever leave a batch, so their parties say which they are. */
 function questionOf({ round }: Snapshot, judged: Judged[]): string {
@@ -69,8 +70,7 @@ export class Batch {
   private decide(snapshot: Snapshot, at: string): Authored | Preparation | null {
     const judged = this.judge(snapshot, at);
     if (judged.length === 0) return null;
-    if (judged.some(hasUnreadDemands))
-      return { prepare: () => this.read(snapshot, judged) };
+    if (judged.some(hasUnreadDemands)) return { prepare: () => this.read(snapshot, judged) };
     if (this.solved?.question !== questionOf(snapshot, judged))
       return { prepare: () => this.solve(snapshot, judged) };
 
@@ -108,15 +108,22 @@ export class Batch {
   }
 
   private async read(snapshot: Snapshot, judged: Judged[]): Promise<void> {
-    await this.forEach(snapshot, judged.filter(hasUnreadDemands), async ({ change, requests }, people) => {
-      const party = requests[0].by!;
-      const asRead = async (step: Action): Promise<Action> =>
-        step.type === 'set-demands'
-          ? { ...step, demands: await readDemands(this.solver, snapshot, party, step.demands, people) }
-          : step;
-      change.steps = await Promise.all(change.steps.map(asRead));
-      change.readFor = party;
-    });
+    await this.forEach(
+      snapshot,
+      judged.filter(hasUnreadDemands),
+      async ({ change, requests }, people) => {
+        const party = requests[0].by!;
+        const asRead = async (step: Action): Promise<Action> =>
+          step.type === 'set-demands'
+            ? {
+                ...step,
+                demands: await readDemands(this.solver, snapshot, party, step.demands, people),
+              }
+            : step;
+        change.steps = await Promise.all(change.steps.map(asRead));
+        change.readFor = party;
+      },
+    );
   }
 
   private async solve(snapshot: Snapshot, judged: Judged[]): Promise<void> {

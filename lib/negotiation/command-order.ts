@@ -2,7 +2,12 @@
 import type { Action } from './types';
 
 /** Those that wait for a round side by side are solved together, as the next. */
-export const SHARES_ROUND: Action['type'][] = ['set-bounds', 'set-demands', 'set-priorities', 'propose'];
+export const SHARES_ROUND: Action['type'][] = [
+  'set-bounds',
+  'set-demands',
+  'set-priorities',
+  'propose',
+];
 
 /**
  * `rounds`: behind everyone's rounds. An acceptance is among these, or it could agree to a plan that its other party has

@@ -141,7 +141,12 @@ const proposal = z
 export const styleSchema = z.enum(['firm', 'flexible']);
 
 const actionSchema = z.discriminatedUnion('type', [
-  z.object({ type: z.literal('set-bounds'), bounds: z.unknown().transform(parseBounds), demands: demands.optional(), reason }),
+  z.object({
+    type: z.literal('set-bounds'),
+    bounds: z.unknown().transform(parseBounds),
+    demands: demands.optional(),
+    reason,
+  }),
   z.object({ type: z.literal('set-demands'), demands, reason }),
   z.object({
     type: z.literal('set-priorities'),

@@ -9,7 +9,13 @@ import { isAboutASeat, SHARES_ROUND, WAITS_FOR } from './command-order';
 import { parseAction, parseCommandId, parseVersion } from './commands';
 import type { EventLog } from './storage/event-log';
 import { actingRole, requireVersion } from './rules/guards';
-import { type Asker, type RoundRequest, type Snapshot, type SolvedRound, withSeatIn } from './model';
+import {
+  type Asker,
+  type RoundRequest,
+  type Snapshot,
+  type SolvedRound,
+  withSeatIn,
+} from './model';
 import type { Presence } from './presence';
 import type { Relatives } from './privacy/relatives';
 import { decide, type Decision } from './rules/rules';

@@ -44,7 +44,9 @@ export async function completedPlan(
 ): Promise<ScoredPlan | null> {
   const { point } = request;
   const modelsOnly = workshop?.hideAdvice;
-  return point && solver.completePlan(study, { ...positionsIn(request), point, modelsOnly }, people);
+  return (
+    point && solver.completePlan(study, { ...positionsIn(request), point, modelsOnly }, people)
+  );
 }
 
 /** A party's demands as the solver reads them, which refuses any that it can't. */

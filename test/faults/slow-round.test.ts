@@ -1,61 +1,25 @@
-// What waits while a round is being solved. The services run in this process, on a real database, so that the test can
-// decide when the solver answers. Two sets of them stand for two nodes.
-import { randomUUID } from 'node:crypto';
+// What waits while a round is being solved.
 import { EventEmitter } from 'node:events';
-import { rmSync } from 'node:fs';
-import { buffer } from 'node:stream/consumers';
-import { pino } from 'pino';
 import { afterAll, beforeAll, expect, test, vi } from 'vitest';
-import { insertNegotiations, newNegotiation } from '@/lib/negotiation/create-negotiation';
-import { seat } from '@/lib/negotiation/rules/seating';
-import { readRecordFile } from '@/lib/verify/read';
-import { verifyRecord } from '@/lib/verify/verify';
-import { openDatabase } from '@/server/open-database';
-import { createServices } from '@/server/services';
-import { readSettings } from '@/server/settings';
-import { WorkerSolver } from '@/server/workers/solver';
 import { goLive } from '../support/live';
 import { example } from '../support/negotiation';
-import { newStorage } from '../support/server';
 import { eventually } from '../support/suite';
+import { startTwoNodes } from '../support/two-nodes';
 
 const BID = { type: 'set-bounds', bounds: { x1: [1.5, 3] } };
 const MESSAGE = { type: 'message', text: 'Still here' };
-const log = pino({ level: 'silent' });
-const solver = new WorkerSolver(log);
-const solveRound = solver.round.bind(solver);
-let storage, database, here, there, lead, ann, ben;
+let nodes, solver, solveRound, here, there, lead, ann, ben;
 
 beforeAll(async () => {
-  storage = await newStorage();
-  const settings = readSettings({ ...storage, PARLEY_RATE_LIMITS: 'off' });
-  database = await openDatabase(settings, log);
-  [here, there] = [1, 2].map(() =>
-    createServices({ settings, secret: 's', log, database, solver }),
-  );
-  const account = async (name) => ({
-    name,
-    ...(await here.accounts.create({ email: `${name}@example.com`, name })),
-  });
-  [lead, ann, ben] = await Promise.all(['lead', 'ann', 'ben'].map(account));
+  nodes = await startTwoNodes();
+  ({ solver, solveRound, here, there, lead } = nodes);
+  [ann, ben] = await Promise.all(['ann', 'ben'].map(nodes.account));
 });
-afterAll(async () => {
-  await solver.close();
-  await database.close();
-  rmSync(storage.PARLEY_DATA, { recursive: true });
-});
+afterAll(() => nodes.stop());
 
 /** Ann holds the upper seat. No round is answered until `release` is called. */
 async function slowTable() {
-  const analysed = await here.analysisStore.analyse(lead.id, example(), {});
-  const study = await here.analysisStore.store(lead.id, analysed, 1);
-  const negotiation = newNegotiation(study, lead, false, null);
-  await insertNegotiations(database.prisma, [negotiation], analysed);
-  const { id } = negotiation;
-  const sit = ({ id: personId, name }, place) => {
-    const actor = { id: personId, name };
-    return here.eventLog.append(id, { actor, decide: (now, at) => seat(now, actor, place, at) });
-  };
+  const { id, sit, send, record } = await nodes.openTable(example());
   await sit(ann, 'uldm');
 
   let release;
@@ -66,16 +30,9 @@ async function slowTable() {
     sit,
     release,
     solving: () => eventually(() => expect(solver.round).toHaveBeenCalled()),
-    send: (who, action, node = here) =>
-      node.negotiations.command(who, id, { commandId: randomUUID(), ...action }),
-    /** The types of the entries since Ann sat down, from an export that passes the check in full. */
-    async history() {
-      await eventually(() => expect(study.stackelberg).not.toBeNull());
-      const { bytes } = await here.records.export(lead, id, 'json');
-      const record = readRecordFile(await buffer(bytes));
-      expect(await verifyRecord(record)).toEqual({ ok: true, unchecked: [] });
-      return record.history.slice(2).map(({ type }) => type);
-    },
+    send,
+    /** The types of the entries since Ann sat down. */
+    history: async () => (await record()).history.slice(2).map(({ type }) => type),
   };
 }
 

@@ -18,7 +18,12 @@ import { procedureFor, storedProcedure } from '@/lib/negotiation/rules/procedure
 import { nextRound, opening } from '@/lib/negotiation/rules/rounds';
 import { decide } from '@/lib/negotiation/rules/rules';
 import { seat } from '@/lib/negotiation/rules/seating';
-import { completedPlan, readDemands, solveRequest, solveChanges } from '@/lib/negotiation/solve-request';
+import {
+  completedPlan,
+  readDemands,
+  solveRequest,
+  solveChanges,
+} from '@/lib/negotiation/solve-request';
 import { readSentDemands } from '@/lib/negotiation/privacy/demands';
 import { entryFor, roundFor, viewFor } from '@/lib/negotiation/privacy/view';
 import { NOTHING_NAMED } from '@/lib/negotiation/rules/walk-aways';

@@ -150,7 +150,8 @@ export function Rounds(props: SectionProps): ReactNode {
         </tbody>
       </ReportTable>
       <Note>
-        Each change of position makes a round, or shares one with those sent at the same time. Satisfaction is
+        Each change of position makes a round, or shares one with those sent at the same time.
+        Satisfaction is
         {!!props.record.earlierVersions?.length && ' by the problem as it stood then, and'} with
         that round’s suggested plan
         {props.record.agreement && ', and in the last round with the agreed one'}.{' '}

@@ -62,7 +62,10 @@ const DROPPED_UNANSWERED =
 const PASSING_FAULTS: ErrorCode[] = ['unavailable', 'internal', 'rate-limited'];
 
 /** A field that the state leaves out no longer applies. */
-function withState({ acceptedBefore, walkAwayCarriedOver, together, ...view }: View, state: State): View {
+function withState(
+  { acceptedBefore, walkAwayCarriedOver, together, ...view }: View,
+  state: State,
+): View {
   return { ...view, ...state };
 }
 

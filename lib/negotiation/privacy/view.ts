@@ -229,7 +229,13 @@ export function updateFor(snapshot: Snapshot, role: Role): State {
   const visibility = visibilityIn(negotiation, role);
   const plans = plansFor(negotiation, role, snapshot.round.version);
   const inBatch = (entry: HistoryEntry): EntryInBatch[] => {
-    const shown = shownEntry(entry, visibility, problemsIn(negotiation), () => summary, (plan) => plans.figures(plan));
+    const shown = shownEntry(
+      entry,
+      visibility,
+      problemsIn(negotiation),
+      () => summary,
+      (plan) => plans.figures(plan),
+    );
     if (!('round' in shown)) return [];
     const { round, ...rest } = shown;
     return [rest];

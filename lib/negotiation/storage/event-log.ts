@@ -17,7 +17,14 @@ import {
 import { memberRole, notFound } from '../rules/guards';
 import type { AnalysisStore } from './analysis-store';
 import { readEvents, seqOfCommand, seqsOfCommands } from './event-queries';
-import { type Authored, type Origin, Overtaken, snapshotAfter, writeEvent, writeWalkAways } from './event-writes';
+import {
+  type Authored,
+  type Origin,
+  Overtaken,
+  snapshotAfter,
+  writeEvent,
+  writeWalkAways,
+} from './event-writes';
 import { rowForMember } from './list-queries';
 import { readSnapshot } from './snapshot-queries';
 import { readNamed } from './walk-away-queries';
@@ -215,7 +222,12 @@ export class EventLog extends EventEmitter<{
       this.emit('walkAwayWritten', snapshot.negotiation.id);
       return snapshot.latest.seq;
     }
-    const next = await writeEvent(database, snapshot, { ...authored, decision }, { at, newsDelayMs });
+    const next = await writeEvent(
+      database,
+      snapshot,
+      { ...authored, decision },
+      { at, newsDelayMs },
+    );
     this.emit('written', this.publish(next));
     return next.latest.seq;
   }

@@ -36,7 +36,11 @@ export function eventRow(
 }
 
 /** For an entry of a batch that isn't its last. There is no state between that and the next. */
-export function continuedRow(negotiationId: string, entry: HistoryEntry, commandId?: string): Event {
+export function continuedRow(
+  negotiationId: string,
+  entry: HistoryEntry,
+  commandId?: string,
+): Event {
   return {
     negotiationId,
     seq: entry.seq,
@@ -135,7 +139,8 @@ export async function readEvents(
       orderBy: { seq: 'asc' },
       select: { seq: true },
     });
-    if (end) rows.push(...(await db.event.findMany(inSpan(negotiationId, { first, last: end.seq }))));
+    if (end)
+      rows.push(...(await db.event.findMany(inSpan(negotiationId, { first, last: end.seq }))));
   }
   const events = [];
   let together: HistoryEntry[] = [];

@@ -3,7 +3,14 @@ import { ParleyError } from '../../common/errors';
 import type { Database, Queries } from '../../store/database';
 import { withVersion } from '../amendment/carry-over';
 import type { EventPayload, HistoryEntry } from '../kept';
-import { type Named, type Naming, seatOf, type Snapshot, type StoredEvent, type Transition } from '../model';
+import {
+  type Named,
+  type Naming,
+  seatOf,
+  type Snapshot,
+  type StoredEvent,
+  type Transition,
+} from '../model';
 import { stillOnTable } from '../rules/leaving';
 import type { Person } from '../types';
 import { withFingerprint } from './agreement-fingerprint';
@@ -75,7 +82,11 @@ export async function writeEvent(
 ): Promise<Snapshot> {
   const { negotiation, named } = snapshot;
   const { payload, storedState, round, study } = decision;
-  const entryOf = ({ actor, seat }: Origin, payload: EventPayload, place: number): HistoryEntry => ({
+  const entryOf = (
+    { actor, seat }: Origin,
+    payload: EventPayload,
+    place: number,
+  ): HistoryEntry => ({
     seq: snapshot.latest.seq + 1 + place,
     at,
     actor,

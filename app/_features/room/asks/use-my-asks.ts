@@ -134,7 +134,8 @@ export function useMyAsks(): MyAsks {
 
   function send({ bounds, demands }: Loosening, why = ''): void {
     const reason = why.trim() || undefined;
-    if (Object.keys(bounds).length > 0) void live.send({ type: 'set-bounds', bounds, demands, reason });
+    if (Object.keys(bounds).length > 0)
+      void live.send({ type: 'set-bounds', bounds, demands, reason });
     else if (demands) void live.send({ type: 'set-demands', demands, reason });
   }
   const undo = (subjects: Subject[]): void =>

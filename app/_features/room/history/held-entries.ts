@@ -26,7 +26,10 @@ export function startedAt(seq: number, newest: ShownEntry[]): Held {
 }
 
 /** An update's entries, newest first. */
-export function entriesIn({ latest, together = [] }: Pick<State, 'latest' | 'together'>): ShownEntry[] {
+export function entriesIn({
+  latest,
+  together = [],
+}: Pick<State, 'latest' | 'together'>): ShownEntry[] {
   if (!('round' in latest)) return [latest];
   return [latest, ...together.map((entry) => ({ ...entry, round: latest.round })).reverse()];
 }

@@ -96,11 +96,7 @@ export function Timeline({ runs, entries, marked }: TimelineProps): ReactNode {
         if (run.summary) return <FoldedRun key={entry.seq} {...run} {...{ marked, previous }} />;
         return (
           <EntryRow key={entry.seq} entry={entry} isNew={marked.has(entry.seq)}>
-            <Details
-              entry={entry}
-              previous={previous}
-              inFull={newestOffers.includes(entry)}
-            />
+            <Details entry={entry} previous={previous} inFull={newestOffers.includes(entry)} />
           </EntryRow>
         );
       })}
