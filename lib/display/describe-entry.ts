@@ -4,7 +4,7 @@ import { list, plural } from '../common/wording';
 import { proposalName } from '../fgp/proposals/names';
 import type { ByGoal } from '../fgp/types';
 import { timeIsUp } from '../negotiation/rules/deadline';
-import { isPartysOwn } from '../negotiation/rules/entry-kinds';
+import { isObserversMessage, isPartysOwn } from '../negotiation/rules/entry-kinds';
 import { failedTry } from '../negotiation/failed-try';
 import type { ShownEntry } from '../negotiation/types';
 import { type DisplayModel, ownGoals } from './display-model';
@@ -18,6 +18,7 @@ export function actorOf(entry: ShownEntry, { parties }: DisplayModel): string {
   const { actor, seat } = entry;
   const party = isPartysOwn(entry) && parties.find(({ id }) => id === seat);
   const name = isolated(actor.name);
+  if (isObserversMessage(entry)) return `${name} (observer)`;
   return party ? `${party.name} (${actor.automated ? 'automated' : name})` : name;
 }
 
@@ -107,7 +108,10 @@ export function actionOf(entry: ShownEntry, display: DisplayModel): string {
           ? 'joined as an observer'
           : `added ${entry.person.name} as an observer`;
       const seat = `the seat of ${party(entry.place).name}`;
-      if (entry.person.id === entry.actor.id) return `took ${seat}`;
+      const others = list((entry.beside ?? []).map((id) => party(id).name));
+      if (entry.person.id === entry.actor.id)
+        return `took ${seat}${others && `, and also speaks for ${others}`}`;
+      if (others) return `gave ${seat} to ${entry.person.name}, who also speaks for ${others}`;
       return `gave ${seat} to ${entry.person.automated ? 'an automated counterpart' : entry.person.name}`;
     }
     case 'unseated':

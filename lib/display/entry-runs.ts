@@ -24,6 +24,7 @@ function summaryOf(
   const many = formatNumber(length);
   switch (entry.type) {
     case 'seated':
+      if (entry.beside) return undefined;
       if (entry.place === 'observer') return `${many} observers joined`;
       return entry.person.automated
         ? `${many} seats went to automated counterparts`

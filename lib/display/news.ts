@@ -1,7 +1,7 @@
 // What has happened since someone last looked, in a few lines. The room and the mail share it.
 import { count, list } from '../common/wording';
 import { suggestedIn } from '../fgp/proposals/suggested';
-import { madeRound } from '../negotiation/rules/entry-kinds';
+import { isObserversMessage, madeRound } from '../negotiation/rules/entry-kinds';
 import type { ShownEntry, Removal, View } from '../negotiation/types';
 import { actorOf, sentenceOf, wordsOf } from './describe-entry';
 import type { DisplayModel } from './display-model';
@@ -34,7 +34,7 @@ function roundsLine({ round, you }: View, display: DisplayModel, made: ShownEntr
   const effect = !suggested
     ? ` The ${round.deadlock?.demands?.length ? 'bounds and demands' : 'bounds'} clash.`
     : me
-      ? ` Your satisfaction with the suggested plan is now ${partySatisfactionText(me, suggested, round.priorities)}.`
+      ? ` Your satisfaction with the suggested plan${you.seats ? `, as ${me.name},` : ''} is now ${partySatisfactionText(me, suggested, round.priorities)}.`
       : '';
   return [
     `${rounds <= 1 ? `Round ${round.number} was made` : `${count(rounds, 'new round')}, up to round ${round.number},`} by ${makers}.${effect}`,
@@ -58,7 +58,13 @@ export function newsLines(
   }
   function newest(some: ShownEntry[], noun: string): string[] {
     const lastOfKind = [...new Map(some.map((entry) => [entry.type, entry])).values()];
-    const kept = new Set([...some.slice(-lines), ...lastOfKind]);
+    // A further seat is always told, and observers' messages push out nobody else's.
+    const kept = new Set([
+      ...some.filter(isObserversMessage).slice(-lines),
+      ...some.filter((entry) => !isObserversMessage(entry)).slice(-lines),
+      ...some.filter((entry) => entry.type === 'seated' && entry.beside),
+      ...lastOfKind,
+    ]);
     const left = some.length - kept.size;
     const older = left > 0 ? [`${count(left, `earlier ${noun}`)} in the history.`] : [];
     return [...some.filter((entry) => kept.has(entry)).map(sentence), ...older];

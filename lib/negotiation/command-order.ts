@@ -38,7 +38,3 @@ export const WAITS_FOR: Record<Action['type'], 'rounds' | 'sender' | 'nothing'> 
   message: 'nothing',
   announce: 'nothing',
 };
-
-/** In these, `seat` is the one that is filled or emptied. In any other command, it is the one that its sender acts for. */
-export const isAboutASeat = ({ type }: Pick<Action, 'type'>): boolean =>
-  type === 'unseat' || type === 'automate' || type === 'give-seat';

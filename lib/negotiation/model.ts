@@ -248,6 +248,11 @@ export function roleOf(
   return isPartisan && partyOf(role) === null ? { ...role, partisan: true } : role;
 }
 
+/** The parties that someone speaks for, whichever of them they are acting as. */
+export function partiesFor(role: Role): string[] {
+  return role.seats ?? [partyOf(role) ?? []].flat();
+}
+
 export function partyOf({ seat }: Role): string | null {
   return seat === OBSERVER ? null : seat;
 }

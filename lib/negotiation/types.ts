@@ -209,6 +209,8 @@ interface ClearedAcceptance {
 
 export interface State {
   negotiationId: string;
+  /** Which of the receiver's seats it is for, where they hold several. */
+  forSeat?: string;
   seq: number;
   status: NegotiationStatus;
   round: ShownRound;

@@ -53,6 +53,8 @@ export interface ReportOptions {
   full: boolean;
   /** The reader's own copy, and not the one that every member may see. */
   isPrivate: boolean;
+  /** Which of the reader's seats it is for, where they hold several. */
+  seat?: string;
 }
 
 /**

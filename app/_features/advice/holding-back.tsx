@@ -1,5 +1,6 @@
 'use client';
 import type { ReactNode } from 'react';
+import { asSeat } from '@/app/_shared/client/as-seat';
 import { useApi } from '@/app/_shared/client/use-api';
 import { hidesAdvice } from '@/app/_shared/display/from-view';
 import { Spinner } from '@/app/_shared/ui/feedback';
@@ -28,7 +29,12 @@ export function HoldingBack(props: HoldingBackProps): ReactNode {
   const isParty = display.parties.some(({ id }) => id === you.seat);
   const isOffered = isParty && round.status !== 'deadlock' && !hidesAdvice(view);
   const advice = useApi<ShownHoldingBack>(
-    isOffered ? `/api/negotiations/${negotiationId}/holding-back?round=${round.number}` : null,
+    isOffered
+      ? asSeat(
+          `/api/negotiations/${negotiationId}/holding-back?round=${round.number}`,
+          view.forSeat,
+        )
+      : null,
   );
   if (!isOffered) return null;
   return (

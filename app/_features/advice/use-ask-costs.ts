@@ -1,4 +1,5 @@
 import { useEffect, useMemo, useState } from 'react';
+import { asSeat } from '@/app/_shared/client/as-seat';
 import { api, errorMessage } from '@/app/_shared/client/api';
 import { useApi } from '@/app/_shared/client/use-api';
 import { hidesAdvice } from '@/app/_shared/display/from-view';
@@ -108,11 +109,14 @@ export function useAskCosts(
 
   const path = `/api/negotiations/${negotiationId}/ask-cost`;
   // Asked once for each version of the problem.
-  const shape = useApi<ShownAskCost>(plan && hasAsks(round, display, me!) ? path : null, {
-    version: round.version,
-  });
+  const shape = useApi<ShownAskCost>(
+    plan && hasAsks(round, display, me!) ? asSeat(path, view.forSeat) : null,
+    {
+      version: round.version,
+    },
+  );
   const { done, waiting, request } = useTrials(
-    `${path}?round=${round.number}`,
+    asSeat(`${path}?round=${round.number}`, view.forSeat),
     `${round.number} ${me}`,
     [...reached].slice(0, MOST_TRIED_UNASKED),
   );

@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { asSeat } from '@/app/_shared/client/as-seat';
 import { api } from '@/app/_shared/client/api';
 import { useApi } from '@/app/_shared/client/use-api';
 import { hidesAdvice } from '@/app/_shared/display/from-view';
@@ -22,10 +23,13 @@ export function Why({ view, display, figure }: WhyProps): ReactNode {
   const subject = figure.kind === 'goal' ? { goal: figure.goal.id } : { on: figure.on };
   const body = { ...subject, round: round.number };
   const isOffered = round.status !== 'deadlock' && !hidesAdvice(view);
-  const answer = useApi<ShownWhy>(isOffered ? `/api/negotiations/${negotiationId}/why` : null, {
-    version: JSON.stringify(body),
-    read: (path) => api(path, { body }),
-  });
+  const answer = useApi<ShownWhy>(
+    isOffered ? asSeat(`/api/negotiations/${negotiationId}/why`, view.forSeat) : null,
+    {
+      version: JSON.stringify(body),
+      read: (path) => api(path, { body }),
+    },
+  );
   if (!isOffered) return null;
   if (answer.error) return <LoadFailure what="The reason for this figure" {...answer} />;
   return (

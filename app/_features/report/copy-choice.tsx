@@ -1,13 +1,13 @@
 import { Lock } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { ReportData } from '@/lib/records/report-types';
-import { reportQuery } from './query';
+import { reportQuery, seatToNameIn } from './query';
 
 /** Above the page, and never printed. A reader with nothing private has no choice to make. */
 export function CopyChoice({ record, full }: { record: ReportData; full: boolean }): ReactNode {
   const { isPrivate, readerHasSecrets } = record;
   if (!readerHasSecrets) return null;
-  const other = reportQuery({ full, isPrivate: !isPrivate });
+  const other = reportQuery({ full, isPrivate: !isPrivate, seat: seatToNameIn(record) });
   return (
     <p className="px-4 pb-3 text-[13px] text-muted md:px-0 print:hidden">
       {!isPrivate &&

@@ -7,7 +7,7 @@ import { PartyMark } from '@/app/_shared/ui/party';
 import { DataTable, Th } from '@/app/_shared/ui/table';
 import type { Person } from '@/lib/negotiation/types';
 import type { ReportData } from '@/lib/records/report-types';
-import { reportQuery } from './query';
+import { reportQuery, seatToNameIn } from './query';
 
 export interface SectionProps {
   record: ReportData;
@@ -42,15 +42,16 @@ export function Note({ children }: { children: ReactNode }): ReactNode {
 
 /** `full` is for what even the full report leaves out. */
 export function Shortened({
-  record: { isPrivate },
+  record,
   full,
   children,
 }: Pick<SectionProps, 'record' | 'full'> & { children: ReactNode }): ReactNode {
   if (full) return <>{children} The exports have everything.</>;
+  const { isPrivate } = record;
   return (
     <>
       {children} The exports have everything, and the{' '}
-      <a className="link" href={reportQuery({ full: true, isPrivate })}>
+      <a className="link" href={reportQuery({ full: true, isPrivate, seat: seatToNameIn(record) })}>
         full report
       </a>{' '}
       has more.

@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { listAll, plural } from '@/lib/common/wording';
 import { Td, Th } from '@/app/_shared/ui/table';
+import { sharedHolderText } from '@/lib/display/several-seats';
 import type { Person } from '@/lib/negotiation/types';
 import {
   facilitatorsOf,
@@ -17,6 +18,7 @@ export function Participants({ record, display }: SectionProps): ReactNode {
   const tenures = tenuresOf(record.seatings);
   const places = [...display.parties.map(({ id }) => id), 'observer'];
   const untaken = display.parties.filter(({ id }) => !tenures.some(({ place }) => place === id));
+  const shared = new Set(places.flatMap((place) => sharedHolderText(record, display, place) ?? []));
   const facilitators = facilitatorsOf(record, record.seatings);
   const anyLeft = [...facilitators, ...tenures].some(({ until }) => until);
   const accepted = standingAcceptances(record, record.accepts);
@@ -72,6 +74,7 @@ export function Participants({ record, display }: SectionProps): ReactNode {
           ))}
         </tbody>
       </ReportTable>
+      {shared.size > 0 && <Note>{[...shared].join(' ')}</Note>}
       {untaken.length > 0 && (
         <Note>
           Nobody took the {plural(untaken.length, 'seat')} of{' '}

@@ -19,7 +19,7 @@ const DRAWN_BY_SERVER = { characters: 30_000, events: 80, cells: 1000 };
 
 interface Props {
   params: Promise<{ id: string }>;
-  searchParams: Promise<{ full?: string; private?: string }>;
+  searchParams: Promise<{ full?: string; private?: string; seat?: string }>;
 }
 
 const load = cache(async (id: string) => {
@@ -66,9 +66,13 @@ export async function ReportPage({ params, searchParams }: Props): Promise<React
   const { user, snapshot } = await load(id);
   if (!isSmall(snapshot)) return <FetchedReport negotiationId={id} options={options} />;
   const record = await services()
-    .records.report(user, id, options)
+    .records.report({ ...user, actingAs: options.seat }, id, options)
     .catch((error) => {
-      if (isParleyError(error) && ['rate-limited', 'damaged'].includes(error.code)) return null;
+      if (
+        isParleyError(error) &&
+        ['rate-limited', 'damaged', 'forbidden', 'invalid'].includes(error.code)
+      )
+        return null;
       throw error;
     });
   // Asking again from the browser shows the refusal, with a way to try again.

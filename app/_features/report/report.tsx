@@ -14,6 +14,7 @@ import { ProblemStatement } from './problem-statement';
 import { Provenance } from './provenance';
 import { Rounds } from './rounds';
 import { Toolbar } from './toolbar';
+import { seatToNameIn } from './query';
 
 /** Only a fingerprint's hexadecimal digits go in, never a user's text. */
 function pageRule({ agreement, fingerprint, isPrivate }: ReportData): string {
@@ -38,7 +39,7 @@ export function Report({ record, full }: { record: ReportData; full: boolean }):
   return (
     <div className="mx-auto max-w-[210mm] md:pb-10 print:max-w-none print:pb-0">
       <style>{pageRule(record)}</style>
-      <Toolbar negotiationId={record.negotiationId} />
+      <Toolbar negotiationId={record.negotiationId} seat={seatToNameIn(record)} />
       <CopyChoice record={record} full={full} />
       <main className="bg-surface px-4 py-8 md:rounded-lg md:py-14 md:shadow-card print:p-0 print:shadow-none">
         <article className="report">

@@ -1,11 +1,18 @@
 'use client';
 import { ArrowLeft, Download, Printer } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { asSeat } from '@/app/_shared/client/as-seat';
 import { Button, buttonClass, ButtonLink } from '@/app/_shared/ui/button';
 
 const EXPORTS = { xlsx: 'Excel', csv: 'CSV', json: 'JSON' };
 
-export function Toolbar({ negotiationId }: { negotiationId: string }): ReactNode {
+export function Toolbar({
+  negotiationId,
+  seat,
+}: {
+  negotiationId: string;
+  seat?: string;
+}): ReactNode {
   return (
     <nav
       aria-label="Report"
@@ -19,7 +26,7 @@ export function Toolbar({ negotiationId }: { negotiationId: string }): ReactNode
           <a
             key={format}
             className={buttonClass()}
-            href={`/api/negotiations/${negotiationId}/export?format=${format}`}
+            href={asSeat(`/api/negotiations/${negotiationId}/export?format=${format}`, seat)}
             download
           >
             <Download aria-hidden /> <span className="sr-only">Export history as</span> {name}

@@ -2,11 +2,21 @@ import { WifiOff } from 'lucide-react';
 import type { MouseEvent, ReactNode } from 'react';
 import { Notice } from '@/app/_shared/ui/feedback';
 import { formatCount } from '@/lib/common/format';
+import type { DisplayParty } from '@/lib/display/display-model';
+import { isForASeat } from '@/lib/negotiation/command-seats';
+import type { Command, View } from '@/lib/negotiation/types';
 import { useRoom } from './context';
 import { queuedText } from './queued-text';
 
+/** These notices are for all my seats, so where I have several they say which. */
+function forWhom(command: Command, { you }: View, parties: DisplayParty[]): string {
+  const party = you.seats && isForASeat(command) && parties.find(({ id }) => id === command.seat);
+  return party ? `, for ${party.name}` : '';
+}
+
 function Queue(): ReactNode {
-  const { outbox, parties, live } = useRoom();
+  const { view, parties, live } = useRoom();
+  const { outbox } = live.liveState;
   if (outbox.length === 0) return null;
   function drop({ detail: clicks, currentTarget }: MouseEvent, commandId: string): void {
     // The second half of a double click would land on the next in line.
@@ -20,7 +30,7 @@ function Queue(): ReactNode {
       className="pointer-events-auto mt-1 max-h-40 overflow-y-auto text-[13px]"
     >
       {outbox.map((command) => {
-        const text = queuedText(command, parties);
+        const text = `${queuedText(command, parties)}${forWhom(command, view, parties)}`;
         return (
           <li key={command.commandId} className="flex items-center gap-3">
             <span className="min-w-0">{text}</span>
@@ -41,7 +51,8 @@ function Queue(): ReactNode {
 
 /** Trouble with the connection or a command. It floats, so that it is seen wherever I have scrolled to. */
 export function ConnectionNotices(): ReactNode {
-  const { connected, outbox, retrying, refusal, parties, live } = useRoom();
+  const { view, connected, retrying, parties, live } = useRoom();
+  const { outbox, refusal } = live.liveState;
   const waiting =
     outbox.length > 0
       ? `${formatCount(outbox.length, 'change')} will be sent when it is back, so keep this tab open.`
@@ -84,7 +95,7 @@ export function ConnectionNotices(): ReactNode {
       {refusal && !refusal.dropped && (
         <Notice
           tone="bad"
-          title="That didn’t go through."
+          title={`That didn’t go through${forWhom(refusal.command, view, parties)}.`}
           className="pointer-events-auto border border-bad shadow-float"
           onDismiss={live.dismissRefusal}
         >

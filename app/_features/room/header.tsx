@@ -18,6 +18,7 @@ import { FacilitatorMenu } from './facilitator/facilitator-menu';
 import type { Invitations } from './facilitator/use-invitations';
 import { useNews } from './history/news-context';
 import { acceptedText } from './next-step';
+import { SeatSwitch } from './seats/seat-switch';
 import { TermsDialog } from './terms';
 
 /** The present round, and what made it. */
@@ -151,9 +152,9 @@ export function Header({ invitations }: { invitations: Invitations }): ReactNode
           <Marks />
           <Progress />
         </div>
-        {you.facilitator ? (
-          <FacilitatorMenu invitations={invitations} />
-        ) : (
+        {you.seats && <SeatSwitch seats={you.seats} />}
+        {you.facilitator && <FacilitatorMenu invitations={invitations} />}
+        {!you.facilitator && !you.seats && (
           <Button size="sm" onClick={() => setReading('brief')}>
             <BookOpen aria-hidden /> Brief
           </Button>

@@ -22,6 +22,7 @@ function liveOptions(negotiationId: string, personId: string): LiveOptions {
   tabStore<boolean>(`visited:${negotiationId}`).save(true);
   return {
     store: tabStore(`outbox:${personId}:${negotiationId}`),
+    seatStore: tabStore(`seat:${personId}:${negotiationId}`),
     follows: (seat) => seat.open && !tabStore<boolean>(`visited:${seat.negotiationId}`).load(),
   };
 }

@@ -1,5 +1,6 @@
 'use client';
 import { useMemo, type ReactNode } from 'react';
+import { asSeat } from '@/app/_shared/client/as-seat';
 import { askedIn } from '@/lib/display/demands';
 import { type DisplayModel, hasSeveralGoals, isInFull } from '@/lib/display/display-model';
 import { goalsByNeed } from '@/lib/display/foremost';
@@ -168,7 +169,10 @@ export function Working({
           />
           <LpDownload
             name={PROPOSAL_NAMES[model]}
-            path={`/api/negotiations/${negotiationId}/lp/${model}?round=${round.number}`}
+            path={asSeat(
+              `/api/negotiations/${negotiationId}/lp/${model}?round=${round.number}`,
+              view.forSeat,
+            )}
           />
         </Step>
       ))}

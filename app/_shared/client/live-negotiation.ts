@@ -1,11 +1,12 @@
 import { type ErrorBody, errorBody, type ErrorCode } from '@/lib/common/errors';
 import { WAITS_FOR } from '@/lib/negotiation/command-order';
+import { isAboutASeat, isForASeat } from '@/lib/negotiation/command-seats';
 import { sizeRefusal } from '@/lib/negotiation/command-size';
+import { partiesFor, partiesOf, partyOf } from '@/lib/negotiation/model';
 import type {
   Acknowledgement,
   Action,
   Command,
-  Person,
   Preview,
   ServerEvents,
   State,
@@ -41,6 +42,8 @@ export interface LiveState {
 export interface LiveOptions {
   /** Keeps the outbox through a reload. */
   store?: { load(): Command[] | null; save(outbox: Command[]): void };
+  /** Keeps the seat that I act as through a reload, where I hold several. */
+  seatStore?: { load(): string | null; save(seat: string | null): void };
   /** Whether to leave for a later game that had begun before this was opened. One that begins meanwhile is always followed. */
   follows?(seat: WorkshopSeat): boolean;
   /** The pause before trying again. */
@@ -63,7 +66,7 @@ const PASSING_FAULTS: ErrorCode[] = ['unavailable', 'internal', 'rate-limited'];
 
 /** A field that the state leaves out no longer applies. */
 function withState(
-  { acceptedBefore, walkAwayCarriedOver, together, ...view }: View,
+  { acceptedBefore, walkAwayCarriedOver, together, forSeat, ...view }: View,
   state: State,
 ): View {
   return { ...view, ...state };
@@ -71,9 +74,22 @@ function withState(
 
 /** A round's figures can be read only with the problem of its own version, as the same seat sees it. */
 function fits({ round, you }: View, state: State): boolean {
-  const isAsInView = ([party, holder]: [string, Person | null]): boolean =>
-    (holder?.id === you.id) === (party === you.seat);
-  return state.round.version === round.version && Object.entries(state.seats).every(isAsInView);
+  return (
+    state.round.version === round.version &&
+    partiesOf(state, you.id).join() === partiesFor(you).join() &&
+    (state.forSeat ?? you.seat) === you.seat
+  );
+}
+
+/** A party's command names its seat even if I have only one, since I may have another by the time that it arrives. */
+function seatToName(action: Action, { you }: View): string | null {
+  if (isAboutASeat(action)) return null;
+  return isForASeat(action) || you.seats ? partyOf(you) : null;
+}
+
+/** Whether I sent it for a seat other than this one. */
+export function isForOtherSeat(command: Command, seat: string | null): boolean {
+  return isForASeat(command) && command.seat !== undefined && command.seat !== seat;
 }
 
 /** The role that I play, if this is a workshop's table. */
@@ -98,6 +114,10 @@ export class LiveNegotiation {
   private readonly neverSent = new Set<string>();
   /** The server has said that this is my table. */
   private wasMySeat = false;
+  /** The seat that I act as, or am changing to. */
+  private seat: string | undefined;
+  /** By seat, what was refused while I acted as another. That seat takes back what I had typed when I return to it. */
+  private readonly refusalsElsewhere = new Map<string | null, LiveState['refusal']>();
   private closed = false;
 
   constructor(
@@ -106,6 +126,7 @@ export class LiveNegotiation {
     private readonly options: LiveOptions = {},
   ) {
     const outbox = options.store?.load() ?? [];
+    this.seat = options.seatStore?.load() ?? undefined;
     this.liveState = {
       view: null,
       connected: false,
@@ -127,10 +148,13 @@ export class LiveNegotiation {
 
   /** Resolves once the server has stored or refused the action, however many tries that takes, or it is dropped. */
   send = (action: Action): Promise<Receipt> => {
+    const { view } = this.liveState;
+    const seat = view && seatToName(action, view);
     const command = {
       ...action,
+      ...(seat && { seat }),
       commandId: randomId(),
-      version: this.liveState.view?.round.version,
+      version: view?.round.version,
     };
     return new Promise((resolve) => {
       this.awaitingReceipt.set(command.commandId, resolve);
@@ -152,9 +176,16 @@ export class LiveNegotiation {
 
   preview = async (tried: Tried): Promise<Acknowledgement<Preview>> => {
     if (!this.liveState.connected) return NO_ANSWER;
+    const seat = this.liveState.view?.forSeat;
     return this.timed()
-      .emitWithAck('preview', { negotiationId: this.negotiationId, ...tried })
+      .emitWithAck('preview', { negotiationId: this.negotiationId, seat, ...tried })
       .catch(() => NO_ANSWER);
+  };
+
+  /** Changes to another of my seats. What waits to be sent stays with the seat that it is for. */
+  actAs = (seat: string): void => {
+    this.seat = seat;
+    void this.join();
   };
 
   dismissRefusal = (): void => this.change({ refusal: null });
@@ -186,7 +217,7 @@ export class LiveNegotiation {
       this.learn({ online: message.online });
     });
     socket.on('stackelberg', (message) => {
-      if (!mine(message)) return;
+      if (!mine(message) || this.isChangingSeats()) return;
       this.heard.noDeal = message;
       if (message.version === this.liveState.view?.round.version)
         this.learn({ stackelberg: message.stackelberg });
@@ -203,16 +234,29 @@ export class LiveNegotiation {
     const connection = this.socket.id;
     while (this.socket.connected && this.socket.id === connection && !this.liveState.ending) {
       this.heard.online = undefined;
+      const { seat } = this;
       const answer: Acknowledgement<{ view: View }> = await this.timed()
-        .emitWithAck('join', { negotiationId: this.negotiationId })
+        .emitWithAck('join', { negotiationId: this.negotiationId, seat })
         .catch(() => NO_ANSWER);
+      // I have changed seats meanwhile.
+      if (seat !== this.seat && (!answer.ok || answer.view.you.seat !== this.seat)) continue;
       if (answer.ok) return this.enter(answer.view);
+      if (answer.error.code === 'forbidden' && seat !== undefined) {
+        // I have lost that seat, but may well have another part here.
+        this.seat = undefined;
+        continue;
+      }
       if (answer.error.code === 'unauthenticated') return this.end({ why: 'signed-out' });
       if (answer.error.code === 'damaged')
         return this.end({ why: 'damaged', message: answer.error.message });
       if (!PASSING_FAULTS.includes(answer.error.code)) return this.lose();
       await this.pause();
     }
+  }
+
+  private isChangingSeats(): boolean {
+    const { view } = this.liveState;
+    return view?.forSeat !== undefined && view.forSeat !== this.seat;
   }
 
   private enter(fresh: View): void {
@@ -263,9 +307,12 @@ export class LiveNegotiation {
   }
 
   private adopt(fresh: View): void {
-    const { state, noDeal, online = fresh.online } = this.heard;
     const known = this.liveState.view;
     if (known && known.seq > fresh.seq && known.round.version !== fresh.round.version) return;
+    this.seat = partyOf(fresh.you) ?? undefined;
+    this.options.seatStore?.save(fresh.forSeat ?? null);
+    const refusal = known?.forSeat ? this.leaveSeat(known, fresh) : this.liveState.refusal;
+    const { state, noDeal, online = fresh.online } = this.heard;
     // Whatever was computed from these two stays valid while they are the same objects.
     const isSame =
       known?.you.seat === fresh.you.seat &&
@@ -283,10 +330,22 @@ export class LiveNegotiation {
     else if (!known && view.seq < state.seq) void this.join();
     this.change({
       view,
+      refusal,
       connected: this.socket.connected,
       clockOffsetMs: Date.parse(fresh.serverTime) - Date.now(),
     });
     this.sendWhatIsDue();
+  }
+
+  /** Forgets what was for the seat of `known` alone, and gives the refusal that the seat of `fresh` is to show. */
+  private leaveSeat(known: View, fresh: View): LiveState['refusal'] {
+    const { seat } = fresh.you;
+    if (seat === known.you.seat) return this.liveState.refusal;
+    this.heard.noDeal = undefined;
+    if (this.heard.state?.forSeat === known.forSeat) this.heard.state = undefined;
+    const refusal = this.refusalsElsewhere.get(seat) ?? null;
+    this.refusalsElsewhere.delete(seat);
+    return refusal;
   }
 
   private receive(state: State): void {
@@ -352,6 +411,9 @@ export class LiveNegotiation {
   }
 
   private finish(command: Command, receipt: Receipt, refusal: LiveState['refusal']): void {
+    const { view } = this.liveState;
+    if (!receipt.ok && view && isForOtherSeat(command, view.you.seat))
+      this.refusalsElsewhere.set(command.seat!, refusal);
     this.noteFailing(command, false);
     this.change({ outbox: this.liveState.outbox.filter((other) => other !== command), refusal });
     this.awaitingReceipt.get(command.commandId)?.(receipt);

@@ -184,6 +184,7 @@ export function stateFor(snapshot: Snapshot, role: Role): State {
   const { seals } = storedState;
   return {
     negotiationId: negotiation.id,
+    ...(role.seats && { forSeat: role.seat! }),
     seq: latest.seq,
     status,
     round: roundFor(negotiation, role, round),

@@ -34,6 +34,10 @@ export function madeRound<Entry extends AnyEntry>(
   return 'round' in entry && !isContinued(entry);
 }
 
+export function isObserversMessage({ type, seat }: AnyEntry): boolean {
+  return type === 'message' && seat === 'observer';
+}
+
 export function makesAgreement(entry: AnyEntry): boolean {
   if (entry.type === 'accept') return entry.agreed;
   return entry.type === 'sealed-agreement' || entry.type === 'decide';

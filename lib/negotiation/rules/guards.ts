@@ -3,10 +3,12 @@ import { ParleyError } from '../../common/errors';
 import { list } from '../../common/wording';
 import { goalsIn } from '../../problem/goals';
 import type { Bounds, ProblemFile, WrittenGoal } from '../../problem/types';
+import { isForASeat } from '../command-seats';
 import type { Action } from '../types';
 import {
   type Asker,
   type Negotiation,
+  partiesFor,
   partyOf,
   type Role,
   roleOf,
@@ -29,7 +31,7 @@ export function memberRole(snapshot: Snapshot, personId: string, seat?: unknown)
   if (!role) throw notFound();
   if (seat == null || seat === role.seat) return role;
   if (typeof seat !== 'string') throw new ParleyError('invalid', 'A seat is a party’s id.', 'seat');
-  const held = role.seats ?? [partyOf(role) ?? []].flat();
+  const held = partiesFor(role);
   const name = seatName(snapshot.negotiation.heading, seat.slice(0, 100));
   throw new ParleyError(
     'forbidden',
@@ -38,25 +40,10 @@ export function memberRole(snapshot: Snapshot, personId: string, seat?: unknown)
   );
 }
 
-const FOR_A_SEAT: Action['type'][] = [
-  'set-bounds',
-  'set-demands',
-  'set-priorities',
-  'set-walk-away',
-  'propose',
-  'set-objective',
-  'accept',
-  'object',
-  'decide',
-  'seal',
-  'withdraw',
-  'message',
-] as Action['type'][];
-
 /** The role in which a command is carried out. Whoever has several seats must say which one a party's command is for. */
-export function actingRole(snapshot: Snapshot, actor: Asker, { type }: Action): Role {
+export function actingRole(snapshot: Snapshot, actor: Asker, action: Action): Role {
   const role = memberRole(snapshot, actor.id, actor.actingAs);
-  if (!role.seats || actor.actingAs != null || !FOR_A_SEAT.includes(type)) return role;
+  if (!role.seats || actor.actingAs != null || !isForASeat(action)) return role;
   throw new ParleyError(
     'invalid',
     `You hold several seats, so say with “seat” which this is for: ${list(role.seats, 'or')}.`,

@@ -1,4 +1,5 @@
 import { useMemo, useState } from 'react';
+import { asSeat } from '@/app/_shared/client/as-seat';
 import { useApi, type Fetched } from '@/app/_shared/client/use-api';
 import type { ShownEntry, ShownRound, ShownSummary, View } from '@/lib/negotiation/types';
 import { suggestedIn } from '@/lib/fgp/proposals/suggested';
@@ -12,6 +13,7 @@ function inBrief({ proposals, bounds, ...round }: ShownRound): ShownSummary {
 /** The latest rounds, oldest first. Live updates extend them, and they are fetched again only after a missed one. */
 export function useRounds({
   negotiationId,
+  forSeat,
   round,
 }: View): Omit<Fetched<never>, 'data'> & { rounds: ShownSummary[] } {
   const [live, setLive] = useState({ since: round.number, rounds: [inBrief(round)] });
@@ -23,7 +25,7 @@ export function useRounds({
   }
 
   const { data, ...request } = useApi<{ entries: ShownEntry[] }>(
-    `/api/negotiations/${negotiationId}/history?only=rounds&limit=${MOST_ROUNDS}`,
+    asSeat(`/api/negotiations/${negotiationId}/history?only=rounds&limit=${MOST_ROUNDS}`, forSeat),
     { version: live.since },
   );
   const rounds = useMemo(() => {

@@ -5,9 +5,11 @@ import type { ReactNode } from 'react';
 import { own } from '@/lib/common/own-keys';
 import type { DisplayParty } from '@/lib/display/display-model';
 import { proposalIn } from '@/lib/display/offers';
+import { sharedHolderText } from '@/lib/display/several-seats';
 import { samePoint } from '@/lib/fgp/points';
 import { proposalName } from '@/lib/fgp/proposals/names';
 import { statedRule } from '@/lib/negotiation/automated/rule';
+import { partiesOf } from '@/lib/negotiation/model';
 import type { Person } from '@/lib/negotiation/types';
 import { useRoom } from '../context';
 import { useOnShow } from '../on-show';
@@ -70,12 +72,26 @@ function Accepted({ party }: { party: DisplayParty }): ReactNode {
   );
 }
 
+function SharedHolder({ party }: { party: DisplayParty }): ReactNode {
+  const room = useRoom();
+  const text = sharedHolderText(room.view, room, party.id);
+  if (!text) return null;
+  const { id } = own(room.view.seats, party.id)!;
+  return (
+    <span title={text} className="shrink-0">
+      <span aria-hidden>({partiesOf(room.view, id).length} seats)</span>
+      <span className="sr-only">{text}</span>
+    </span>
+  );
+}
+
 export function SeatState({ party }: { party: DisplayParty }): ReactNode {
   const { view } = useRoom();
   const holder = own(view.seats, party.id);
   return (
     <p className={LINE}>
-      {holder ? <Holder person={holder} /> : 'Empty seat'} <Accepted party={party} />{' '}
+      {holder ? <Holder person={holder} /> : 'Empty seat'} <SharedHolder party={party} />{' '}
+      <Accepted party={party} />{' '}
       {view.sealed.includes(party.id) && (
         <span className={clsx(MARK, 'text-accent')}>
           <Lock aria-hidden /> Sealed

@@ -8,6 +8,7 @@ import { own } from '@/lib/common/own-keys';
 import type { Person } from '@/lib/negotiation/types';
 import type { DisplayParty } from '@/lib/display/display-model';
 import { useRoom } from '../context';
+import { GiveSeat } from '../seats/give-seat';
 import { InvitationLink } from './invitation-link';
 import type { Invitations } from './use-invitations';
 import { sendOrThrow } from '../send-or-throw';
@@ -82,7 +83,7 @@ export function PeopleDialog({
                 <PartyName index={party.mark} name={party.name} className="mr-2 font-medium" />
                 <span className="text-muted">{holder?.name ?? 'Empty seat'}</span>
               </p>
-              {holder && handOverTo(holder)}
+              {holder ? handOverTo(holder) : <GiveSeat party={party} />}
               {holder && view.status !== 'agreed' && (
                 <Button
                   size="sm"
@@ -98,7 +99,8 @@ export function PeopleDialog({
       </ul>
       <h3 className="mt-5 font-semibold">Observers</h3>
       <p className="text-[13px] text-muted">
-        They follow the room and can’t act. {!view.workshop && 'Each link admits one person.'}
+        They follow the room, and can send messages and try plans in private.{' '}
+        {!view.workshop && 'Each link admits one person.'}
       </p>
       <ul aria-label="Observers" className="my-2">
         {view.observers.map(({ id, name }) => (

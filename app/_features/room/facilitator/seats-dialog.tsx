@@ -13,6 +13,7 @@ import type { AutomatedStyle, View } from '@/lib/negotiation/types';
 import { expanded } from '@/lib/problem/expanded';
 import { clipboardText } from '@/lib/spreadsheet/csv-writer';
 import { useRoom } from '../context';
+import { GiveSeat, TakeFurtherSeat } from '../seats/give-seat';
 import { InvitationLink } from './invitation-link';
 import type { Invitations } from './use-invitations';
 
@@ -74,7 +75,8 @@ interface SeatProps {
 export function TakeSeat({ party, invitations }: SeatProps): ReactNode {
   const { view, me } = useRoom();
   const [link] = invitations.linksFor(party.id);
-  if (me || !link || view.barredToFacilitator.includes(party.id)) return null;
+  if (me) return <TakeFurtherSeat party={party} />;
+  if (!link || view.barredToFacilitator.includes(party.id)) return null;
   return (
     <Button size="sm" disabled={invitations.busy} onClick={() => invitations.take(link)}>
       Take this seat
@@ -90,8 +92,9 @@ function EmptySeat({ party, invitations }: SeatProps): ReactNode {
       {!view.workshop && (
         <InvitationLink seat={party.id} name={party.name} invitations={invitations} />
       )}
-      <div className="flex gap-1.5">
+      <div className="flex flex-wrap gap-1.5">
         <TakeSeat party={party} invitations={invitations} />
+        <GiveSeat party={party} />
         {mayAutomate(view, party) && <AutomateMenu parties={[party]}>Automate</AutomateMenu>}
       </div>
     </li>

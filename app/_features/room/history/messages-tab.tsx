@@ -58,7 +58,7 @@ function Composer(): ReactNode {
 
 /** The conversation: messages, announcements, and the reasons given for asks and offers. */
 export function MessagesTab(): ReactNode {
-  const { view, me, outbox } = useRoom();
+  const { view, outbox } = useRoom();
   const { unread } = useNews();
   const words = useEntries('words');
   const { entries, next, loading, error, more } = words;
@@ -70,7 +70,7 @@ export function MessagesTab(): ReactNode {
   const isEmpty = entries.length + queued.length === 0 && !error;
   return (
     <div className="max-w-3xl">
-      {view.status === 'open' && (me || view.you.facilitator) && <Composer />}
+      {view.status === 'open' && <Composer />}
       <MissingEntries {...words} />
       <ol ref={ref} aria-label="Conversation">
         {queued.map(({ commandId, text }) => (

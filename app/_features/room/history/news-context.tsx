@@ -40,8 +40,8 @@ export function useNews(): News {
 
 /** A message that is refused or dropped comes back, ahead of whatever I have written since. */
 function useDraft(): Draft {
-  const { refusal } = useRoom();
-  const [text, setText] = useKept('message', '');
+  const { refusal, me } = useRoom();
+  const [text, setText] = useKept(`message:${me?.id ?? ''}`, '');
   useEffect(() => {
     const command = refusal?.command;
     if (command?.type === 'message') setText((newer) => `${command.text} ${newer}`.trim());

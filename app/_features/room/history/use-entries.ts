@@ -15,7 +15,7 @@ export interface Entries extends Page {
 
 /** The history, or just the conversation in it, from the newest back. Updates extend it, and missed ones are fetched. */
 export function useEntries(only?: 'words'): Entries {
-  const { view, path, connected } = useRoom();
+  const { view, pathTo, connected } = useRoom();
   const { seq, you } = view;
   const updated = entriesIn(view);
   const newest = only ? updated.filter(hasWords) : updated;
@@ -38,12 +38,12 @@ export function useEntries(only?: 'words'): Entries {
     const controller = new AbortController();
     const { signal } = controller;
     const query = `before=${before}&limit=${PAGE_LENGTH}${only ? `&only=${only}` : ''}`;
-    api<Page>(`${path}/history?${query}`, { signal }).then(
+    api<Page>(pathTo(`history?${query}`), { signal }).then(
       (page) => signal.aborted || setHeld((now) => withPage(now, before, page)),
       (cause) => signal.aborted || setError(errorMessage(cause)),
     );
     return () => controller.abort();
-  }, [path, only, before, role]);
+  }, [pathTo, only, before, role]);
 
   function more(): void {
     setError(undefined);

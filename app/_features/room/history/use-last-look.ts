@@ -57,7 +57,7 @@ function useTitle(inSight: boolean): void {
 }
 
 export function useLastLook(): LastLook {
-  const { view, path, connected } = useRoom();
+  const { view, path, pathTo, connected } = useRoom();
   const inSight = useTabInSight();
   const isLooking = inSight && connected && !view.workshop;
   const [missed, setMissed] = useState<ShownEntry[]>([]);
@@ -75,7 +75,7 @@ export function useLastLook(): LastLook {
     const wasAway = Date.now() - leftAt.current > AWAY_MS;
     const nothing: Unseen = { entries: [], seen: atOpening };
     const asking = wasAway
-      ? api<Unseen>(`${path}/unseen`, { signal }).catch(() => nothing)
+      ? api<Unseen>(pathTo('unseen'), { signal }).catch(() => nothing)
       : Promise.resolve(nothing);
     void asking.then(({ entries, seen }) => {
       if (signal.aborted) return;
@@ -89,7 +89,7 @@ export function useLastLook(): LastLook {
       controller.abort();
       setCaughtUp(false);
     };
-  }, [isLooking, path, atOpening, setUnseen]);
+  }, [isLooking, pathTo, atOpening, setUnseen]);
   useEffect(() => (caughtUp ? () => void (leftAt.current = Date.now()) : undefined), [caughtUp]);
 
   useReport(path, isLooking && caughtUp ? view.seq : null);

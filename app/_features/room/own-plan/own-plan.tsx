@@ -2,7 +2,6 @@ import { type ReactNode, useEffect, useEffectEvent, useState } from 'react';
 import { samePoint } from '@/lib/fgp/points';
 import { planIdOf } from '@/lib/fgp/proposals/names';
 import { suggestedIn } from '@/lib/fgp/proposals/suggested';
-import type { DisplayParty } from '@/lib/display/display-model';
 import { useRoom } from '../context';
 import { type PlanStart, useNavigation } from '../navigation';
 import { useOnShow } from '../on-show';
@@ -10,12 +9,12 @@ import { draftFrom, isUntouched, onlyDecisions, withPaste } from './draft';
 import { PlanDialog } from './plan-dialog';
 import { useDraft } from './use-draft';
 
-function Drafts({ me }: { me: DisplayParty }): ReactNode {
-  const { view, version, variables, variable } = useRoom();
+function Drafts(): ReactNode {
+  const { view, me, version, variables, variable } = useRoom();
   const { planStart, startPlan } = useNavigation();
   const onShow = useOnShow();
-  const standing = view.round.proposals.find(({ id }) => id === planIdOf(me.id))?.point;
-  const drafting = useDraft(me.id, standing);
+  const standing = me && view.round.proposals.find(({ id }) => id === planIdOf(me.id))?.point;
+  const drafting = useDraft(me?.id ?? '', standing);
   const [begun, setBegun] = useState<PlanStart>();
 
   function begin(start: PlanStart): void {
@@ -75,5 +74,5 @@ function Drafts({ me }: { me: DisplayParty }): ReactNode {
 /** The dialog that `startPlan` opens, and the draft that outlasts it. */
 export function OwnPlan(): ReactNode {
   const { view, me } = useRoom();
-  return me && view.status === 'open' && <Drafts key={me.id} me={me} />;
+  return (!me || view.status === 'open') && <Drafts />;
 }

@@ -38,7 +38,7 @@ interface PlanDialogProps extends Closable {
 }
 
 export function PlanDialog({ draft, drafting, isStanding, onClose }: PlanDialogProps): ReactNode {
-  const { view, live, canAct } = useRoom();
+  const { view, me, live, canAct } = useRoom();
   const form = usePlanForm(draft, drafting);
   const hasGrids = useDecisions().grids.length > 0;
   const { check, upToDate } = form;
@@ -64,7 +64,7 @@ export function PlanDialog({ draft, drafting, isStanding, onClose }: PlanDialogP
         </Button>
       )}
       {isUntouched(draft) ? (
-        <Button onClick={onClose}>Cancel</Button>
+        <Button onClick={onClose}>{me ? 'Cancel' : 'Done'}</Button>
       ) : (
         <>
           <Button variant="ghost" onClick={drafting.discard}>
@@ -73,16 +73,18 @@ export function PlanDialog({ draft, drafting, isStanding, onClose }: PlanDialogP
           <Button onClick={onClose}>Keep for later</Button>
         </>
       )}
-      <Button variant="primary" disabled={!canAct || !plan} onClick={() => send(plan!.point)}>
-        Put it on the table
-      </Button>
+      {me && (
+        <Button variant="primary" disabled={!canAct || !plan} onClick={() => send(plan!.point)}>
+          Put it on the table
+        </Button>
+      )}
     </>
   );
   return (
     <Dialog
       wide={hasGrids ? 'very' : true}
-      title="A plan of my own"
-      description={`Only you see it until you put it on the table. Change any decision, or empty it to have it filled in as ${hidesAdvice(view) ? 'the closer model' : 'Balanced'} would.`}
+      title={me ? 'A plan of my own' : 'Try a plan'}
+      description={`Only you see it${me ? ' until you put it on the table' : ''}. Change any decision, or empty it to have it filled in as ${hidesAdvice(view) ? 'the closer model' : 'Balanced'} would.`}
       actions={actions}
       onClose={onClose}
     >
@@ -120,14 +122,16 @@ export function PlanDialog({ draft, drafting, isStanding, onClose }: PlanDialogP
           <PlanChanges form={form} />
           {check && 'plan' in check && <PlanMeasures point={check.plan.point} />}
         </div>
-        <div className="space-y-2">
-          <Reason
-            value={draft.reason}
-            onChange={(reason) =>
-              drafting.change({ ...draft, reason }, draft, { key: 'my reason' })
-            }
-          />
-        </div>
+        {me && (
+          <div className="space-y-2">
+            <Reason
+              value={draft.reason}
+              onChange={(reason) =>
+                drafting.change({ ...draft, reason }, draft, { key: 'my reason' })
+              }
+            />
+          </div>
+        )}
       </div>
     </Dialog>
   );

@@ -72,26 +72,23 @@ function Scored({ plan }: { plan: TrialPlan }): ReactNode {
     .filter(isOpenGoal)
     .filter(({ party }) => party !== me)
     .sort((a, b) => effectOn(b) - effectOn(a));
+  const isRanked = suggested && others.length > IN_BRIEF + 1;
   const leftOut = leftOutText({ goals });
   return (
     <>
       <Outcomes heading="What it gives me" goals={myGoals} plan={plan} />
       <Outcomes
-        heading={
-          suggested && others.length > IN_BRIEF + 1
-            ? 'The others, most affected first'
-            : 'The others'
-        }
+        heading={`${me ? 'The others' : 'What it gives each party'}${isRanked ? ', most affected first' : ''}`}
         goals={others}
         plan={plan}
       />
       {leftOut && (
         <p className="text-xs text-muted">
-          This is worked out without {leftOut}, and so is anything filled in or rounded. You see how
-          it suits them, roughly, once it is on the table.
+          This is worked out without {leftOut}, and so is anything filled in or rounded.
+          {me && ' You see how it suits them, roughly, once it is on the table.'}
         </p>
       )}
-      <PrivateWarnings plan={{ id: planIdOf(me!.id), ...plan }} />
+      {me && <PrivateWarnings plan={{ id: planIdOf(me.id), ...plan }} />}
     </>
   );
 }

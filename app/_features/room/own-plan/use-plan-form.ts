@@ -43,14 +43,14 @@ export interface PlanForm {
 
 /** Scores the draft as I type, again in each new round, and again after a failure until there is an answer. */
 function usePlanCheck(given: Point): Pick<PlanForm, 'check' | 'upToDate' | 'error'> {
-  const { path, view } = useRoom();
+  const { pathTo, view } = useRoom();
   const [attempt, setAttempt] = useState(0);
   const { number } = view.round;
   const question = useMemo(() => ({ point: given, number, attempt }), [given, number, attempt]);
   const outcome = useCheck<typeof question, ShownPlanCheck | undefined>(
     question,
     { result: undefined, checked: undefined },
-    ({ point }) => api(`${path}/plan-check`, { body: { point } }),
+    ({ point }) => api(pathTo('plan-check'), { body: { point } }),
   );
   useEffect(() => {
     if (!outcome.error) return;
@@ -61,7 +61,7 @@ function usePlanCheck(given: Point): Pick<PlanForm, 'check' | 'upToDate' | 'erro
 }
 
 export function usePlanForm(draft: Draft, drafting: Drafting): PlanForm {
-  const { path, variables, variable } = useRoom();
+  const { pathTo, variables, variable } = useRoom();
   const { base, untyped } = draft;
   const typed = useMemo(() => new Map(draft.typed), [draft.typed]);
   const { point: given, unread } = useMemo(
@@ -97,7 +97,7 @@ export function usePlanForm(draft: Draft, drafting: Drafting): PlanForm {
   useEffect(() => void (latest.current = draft));
   async function round(): Promise<void> {
     const body = { point: given, rounded: true };
-    const answer = await api<ShownPlanCheck>(`${path}/plan-check`, { body }).catch(
+    const answer = await api<ShownPlanCheck>(pathTo('plan-check'), { body }).catch(
       (failure: unknown) => errorMessage(failure),
     );
     // What I have typed meanwhile stands.

@@ -73,7 +73,7 @@ interface GridsProps {
 }
 
 function Grids({ reading, choices, onChoose }: GridsProps): ReactNode {
-  const { view, me, variables, canAct } = useRoom();
+  const { view, me, variables, canTry } = useRoom();
   const { pointAt, open } = useAsks();
   const { startPlan } = useNavigation();
   const askOn = useAskMarks();
@@ -146,9 +146,9 @@ function Grids({ reading, choices, onChoose }: GridsProps): ReactNode {
         onSelect={select}
         onChoose={point}
         copyAll={() => copy(false)}
-        pastesAnywhere={canAct}
+        pastesAnywhere={canTry}
         onPaste={
-          canAct
+          canTry
             ? (text, target) =>
                 paste(text, { sheet, target, showsChange: layout.changeOn !== undefined })
             : undefined

@@ -24,7 +24,7 @@ export function FindPlan({
   onFound: () => void;
 }): ReactNode {
   const room = useRoom();
-  const { view, path, canAct } = room;
+  const { view, pathTo, canAct } = room;
   const { startPlan } = useNavigation();
   const [hasFailed, setFailed] = useState(false);
   const finding = useTask();
@@ -32,7 +32,7 @@ export function FindPlan({
 
   async function find(): Promise<void> {
     const body = { point: suggestedIn(view.round)?.point };
-    const { plan } = await api<LiveablePlan>(`${path}/liveable-plan`, { body });
+    const { plan } = await api<LiveablePlan>(pathTo('liveable-plan'), { body });
     if (!plan) return setFailed(true);
     closeAndThen(onFound, () => startPlan({ from: plan.point, isFound: true }));
   }

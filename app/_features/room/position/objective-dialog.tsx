@@ -1,4 +1,5 @@
 import { type ReactNode, useState } from 'react';
+import { asSeat } from '@/app/_shared/client/as-seat';
 import { WHAT_SATISFACTION_SHOWS } from '@/app/_shared/display/privacy';
 import { ConfirmDialog } from '@/app/_shared/ui/confirm-dialog';
 import type { Closable } from '@/app/_shared/ui/dialog';
@@ -29,8 +30,9 @@ const MOST_NAMES = 40;
 function useEarlierObjective(mine: OpenGoal): { sense: Sense; text: string } | undefined {
   const { view } = useRoom();
   const id = useLinked()?.earlier?.id;
-  const problem = useApi<View>(id && !mine.entered ? `/api/negotiations/${id}` : null).data
-    ?.problem;
+  const problem = useApi<View>(
+    id && !mine.entered ? asSeat(`/api/negotiations/${id}`, view.forSeat) : null,
+  ).data?.problem;
   const goal = problem && goalsIn(problem).find(({ id }) => id === mine.id);
   if (!goal?.formula) return undefined;
   return { sense: goal.sense, text: writtenOut(goal.formula, problem!, view.problem, goal.at) };

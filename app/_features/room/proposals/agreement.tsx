@@ -1,11 +1,13 @@
 import { CopyPlus, Download, FileText } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { asSeat } from '@/app/_shared/client/as-seat';
 import { Button, ButtonLink } from '@/app/_shared/ui/button';
 import { Menu, MenuItem } from '@/app/_shared/ui/menu';
 import { Time } from '@/app/_shared/ui/time';
 import { namesOf } from '@/lib/display/display-model';
 import { useRoom } from '../context';
 import { LinkedNegotiations } from '../linked-negotiations';
+import { TryPlan } from '../own-plan/try-plan';
 import { FillWorkbook } from './fill-workbook';
 import { PracticeDebrief } from './practice-debrief';
 
@@ -13,7 +15,7 @@ const MOST_NAMED = 3;
 const EXPORTS = { xlsx: 'Excel workbook', csv: 'CSV', json: 'JSON, which can be verified' };
 
 export function ExportMenu({ compact }: { compact?: boolean }): ReactNode {
-  const { path } = useRoom();
+  const { pathTo } = useRoom();
   return (
     <Menu
       trigger={
@@ -24,7 +26,7 @@ export function ExportMenu({ compact }: { compact?: boolean }): ReactNode {
     >
       {Object.entries(EXPORTS).map(([format, name]) => (
         <MenuItem key={format} asChild>
-          <a href={`${path}/export?format=${format}`} download>
+          <a href={pathTo(`export?format=${format}`)} download>
             {name}
           </a>
         </MenuItem>
@@ -55,7 +57,7 @@ function HowItEnded(): ReactNode {
 
 /** How the negotiation ended, and what can be taken away from it. */
 export function Conclusion(): ReactNode {
-  const { agreement, negotiationId, you, workshop } = useRoom().view;
+  const { agreement, negotiationId, forSeat, you, workshop } = useRoom().view;
   return (
     <>
       <div className="text-muted">
@@ -66,13 +68,14 @@ export function Conclusion(): ReactNode {
         <ButtonLink
           variant="primary"
           size="sm"
-          href={`/n/${negotiationId}/report`}
+          href={asSeat(`/n/${negotiationId}/report`, forSeat)}
           prefetch={false}
         >
           <FileText aria-hidden /> Open the report
         </ButtonLink>
         <PracticeDebrief />
         <ExportMenu />
+        <TryPlan size="sm" />
         {!you.guest && (
           <ButtonLink size="sm" href={`/new?from=${negotiationId}`} prefetch={false}>
             <CopyPlus aria-hidden />{' '}

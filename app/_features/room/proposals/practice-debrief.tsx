@@ -53,10 +53,10 @@ function MyResult({ goal, agreed }: { goal: OpenGoal; agreed: KnownOutcomes }): 
 
 /** After a negotiation with automated counterparts: how I did, and what there was to be had. */
 export function PracticeDebrief(): ReactNode {
-  const { view, goals, me, myGoals, path } = useRoom();
+  const { view, goals, me, myGoals, pathTo } = useRoom();
   const isPractice =
     me && !view.workshop && Object.values(view.seats).some((holder) => holder?.automated);
-  const findings = useApi<Findings>(isPractice ? `${path}/debrief` : null);
+  const findings = useApi<Findings>(isPractice ? pathTo('debrief') : null);
   const [isOpen, setOpen] = useState(false);
   if (!isPractice || !findings.data) return <LoadFailure what="The debrief" {...findings} />;
 

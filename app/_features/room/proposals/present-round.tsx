@@ -5,6 +5,7 @@ import { acceptorsOf, bidsAmong, type Offer } from '@/lib/display/offers';
 import { useRoom } from '../context';
 import { useNews } from '../history/news-context';
 import { WhatChanged } from '../history/what-changed';
+import { TryPlan } from '../own-plan/try-plan';
 import { PrivateMarks } from '../position/private-warnings';
 import { isWorseThanWalkAway } from '../position/walk-away';
 import { sealingNews } from '../sealing/seals';
@@ -64,7 +65,7 @@ export function PresentRound({ offers, offer, accepting }: PresentRoundProps): R
     return (
       <>
         <DeadlockSummary round={round} deadlock={round.deadlock!} widening="sendNow">
-          {me && <OtherActions isCrowded />}
+          {me ? <OtherActions isCrowded /> : <TryPlan />}
         </DeadlockSummary>
         <WhatChanged />
         {news}
@@ -100,6 +101,7 @@ export function PresentRound({ offers, offer, accepting }: PresentRoundProps): R
           <OtherActions isCrowded={isCrowded} />
         </div>
       )}
+      <TryPlan />
       <WhatChanged />
       {news}
     </>

@@ -35,7 +35,7 @@ export function CurvePoint({
   onChoose,
   plan,
 }: CurvePointProps): ReactNode {
-  const { canAct } = useRoom();
+  const { canTry } = useRoom();
   const { startPlan } = useNavigation();
   const finding = useTask();
   const stop = stops[place];
@@ -79,7 +79,7 @@ export function CurvePoint({
           </span>
         </p>
       ))}
-      {canAct && (
+      {canTry && (
         <Button
           size="sm"
           aria-busy={finding.busy}

@@ -20,7 +20,7 @@ export function useCurve(
   const room = useRoom();
   const query = pair && { round: String(round), first: pair[0].id, second: pair[1].id };
   const path = query
-    ? `${room.path}/frontier?${new URLSearchParams({ ...query, ...(hold && { hold }) })}`
+    ? room.pathTo(`frontier?${new URLSearchParams({ ...query, ...(hold && { hold }) })}`)
     : null;
   const fetched = useApi<Curve>(path, {
     read: async (asked) => ({ ...(await api<Frontier>(asked)), path: asked }),
