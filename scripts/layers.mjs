@@ -15,7 +15,7 @@ const LIB = {
   fgp: ['problem', 'formats', 'language', 'optimize'],
   auth: ['store'],
   'saved-problems': ['auth', 'store', 'problem'],
-  negotiation: ['auth', 'store', 'fgp', 'problem', 'language'],
+  negotiation: ['auth', 'store', 'fgp', 'problem', 'language', 'spreadsheet'],
   display: ['negotiation', 'fgp', 'problem'],
   mail: ['display', 'negotiation', 'auth', 'store', 'fgp'],
   lifecycle: ['workshop', 'records', 'saved-problems', 'negotiation', 'auth', 'store'],

@@ -1,6 +1,7 @@
 import { AccountLetters } from '@/lib/mail/account-letters';
 import { Courier } from '@/lib/mail/courier';
 import { NewsLetters } from '@/lib/mail/news-letters';
+import { ReminderLetters } from '@/lib/mail/reminder-letters';
 import { MailSender } from '@/lib/mail/sender';
 import { Smtp } from '@/lib/mail/smtp';
 import type { Services } from './services';
@@ -15,6 +16,7 @@ export function createMailSender(services: Services): MailSender | undefined {
     new Smtp(settings.mail),
     new AccountLetters(database.prisma, invitations, mailLinks, secret, origin),
     new NewsLetters(database.prisma, eventLog, bookmarks, services.presence, mailLinks, origin),
+    new ReminderLetters(database.prisma, eventLog, invitations, mailLinks, origin),
     services.throttle,
     log,
   );

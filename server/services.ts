@@ -23,7 +23,9 @@ import type { LinkedNegotiations, NegotiationList } from '@/lib/negotiation/type
 import { Bookmarks } from '@/lib/negotiation/bookmarks';
 import { linkedTo } from '@/lib/negotiation/negotiate-again';
 import { AddressChanges } from '@/lib/mail/address-changes';
+import { InvitationLists } from '@/lib/mail/invitation-lists';
 import { MailLinks } from '@/lib/mail/links';
+import { Reminders } from '@/lib/mail/reminders';
 import { MailRequests } from '@/lib/mail/requests';
 import { AccountDeletion } from '@/lib/lifecycle/account-deletion';
 import { AccountExport } from '@/lib/lifecycle/account-export';
@@ -73,6 +75,8 @@ export interface Services extends Foundations {
   debriefs: Debriefs;
   bookmarks: Bookmarks;
   mailRequests: MailRequests;
+  invitationLists: InvitationLists;
+  reminders: Reminders;
   mailLinks: MailLinks;
   addressChanges: AddressChanges;
   accountRenaming: AccountRenaming;
@@ -122,12 +126,8 @@ export function createServices(foundations: Foundations): Services {
   );
   const deletion = new Deletion(database, eventLog, signIns);
   const debriefs = new Debriefs(prisma, eventLog, advice, solver);
-  const mailRequests = new MailRequests(
-    database,
-    invitations,
-    throttle,
-    settings.mail !== undefined,
-  );
+  const canMail = settings.mail !== undefined;
+  const mailRequests = new MailRequests(database, invitations, throttle, canMail);
   const mailLinks = new MailLinks(prisma, secret);
   return {
     ...foundations,
@@ -160,6 +160,8 @@ export function createServices(foundations: Foundations): Services {
     debriefs,
     bookmarks: new Bookmarks(prisma, eventLog),
     mailRequests,
+    invitationLists: new InvitationLists(database, eventLog, invitations, throttle, canMail),
+    reminders: new Reminders(database, eventLog, invitations, throttle, canMail),
     mailLinks,
     addressChanges: new AddressChanges(database, accounts, mailRequests, mailLinks),
     accountRenaming: new AccountRenaming(prisma, eventLog, throttle),

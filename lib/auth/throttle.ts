@@ -59,6 +59,12 @@ const RULES = {
     duration: 24 * HOUR,
     cause: 'One person may have 100 mails sent a day',
   },
+  /** Enough to invite 64 parties and 50 observers twice, and to remind every party twice. */
+  mailToMany: {
+    points: 400,
+    duration: 24 * HOUR,
+    cause: 'One person may have 400 mails sent a day by lists and reminders',
+  },
   mailByAddress: {
     points: 100,
     duration: HOUR,

@@ -11,7 +11,7 @@ type Kind = ShownEntry['type'];
 interface NewsKind<Entry> {
   topic: Topic;
   /** Whether it is worth a mail to this reader, as things stand now. */
-  mailedIf(reader: View, entry: Entry): boolean;
+  mailedIf(reader: View, entry: Entry, untold: ShownEntry[]): boolean;
   /** For that mail's subject. */
   gist: string | ((reader: View, entry: Entry) => string);
 }
@@ -23,10 +23,34 @@ const isOpen = ({ status }: View): boolean => status === 'open';
 const isParty = ({ you }: View): boolean => you.seat !== null && you.seat !== OBSERVER;
 const isAbout = ({ you }: View, { person }: { person: { id: string } }): boolean =>
   person.id === you.id;
-const hasYetToSeal = ({ sealed, you }: View): boolean =>
-  sealed.length > 0 && !sealed.includes(you.seat!);
-const hasYetToAccept = ({ acceptances, you }: View): boolean =>
-  Object.values(acceptances).some((proposal) => proposal !== own(acceptances, you.seat!));
+const seatsOf = ({ you }: View): string[] => you.seats ?? [you.seat!];
+const hasYetToSeal = (reader: View): boolean =>
+  reader.sealed.length > 0 && seatsOf(reader).some((seat) => !reader.sealed.includes(seat));
+const hasYetToAccept = (reader: View): boolean =>
+  Object.values(reader.acceptances).some((proposal) =>
+    seatsOf(reader).some((seat) => proposal !== own(reader.acceptances, seat)),
+  );
+
+/** With more parties or observers than this, arrivals and answers are too many for a mail each. */
+const FEW = 6;
+
+export const hasManyParties = ({ seats }: View): boolean => Object.keys(seats).length > FEW;
+
+/** Among many, the first of these answers is news, and then only that everyone else has given theirs. */
+function marksATurn(reader: View, answered: string[], untold: ShownEntry[], kind: Kind): boolean {
+  if (!hasManyParties(reader)) return true;
+  const isUntold = (party: string): boolean =>
+    untold.some(({ type, seat }) => type === kind && seat === party);
+  const others = Object.keys(reader.seats).filter((party) => !seatsOf(reader).includes(party));
+  return answered.every(isUntold) || others.every((party) => answered.includes(party));
+}
+
+const areAllSeated = ({ seats }: View): boolean => !Object.values(seats).includes(null);
+
+function isNotableArrival(reader: View, place: string): boolean {
+  if (place === OBSERVER) return reader.observers.length <= FEW;
+  return !hasManyParties(reader) || areAllSeated(reader) || reader.takenAway.includes(place);
+}
 
 const ROUND: NewsKind<unknown> = {
   topic: 'rounds',
@@ -55,15 +79,23 @@ const NEWS: { [Each in Kind]: NewsKind<ShownEntry & { type: Each }> } = {
   amended: { topic: 'amendments', mailedIf: everyone, gist: 'the problem was amended' },
   accept: {
     topic: 'answers',
-    mailedIf: (reader, { agreed }) =>
-      agreed || (isOpen(reader) && isParty(reader) && hasYetToAccept(reader)),
+    mailedIf: (reader, { agreed }, untold) =>
+      agreed ||
+      (isOpen(reader) &&
+        isParty(reader) &&
+        hasYetToAccept(reader) &&
+        marksATurn(reader, Object.keys(reader.acceptances), untold, 'accept')),
     gist: (_, { agreed }) => (agreed ? 'agreement reached' : 'an acceptance waits for yours'),
   },
   object: { topic: 'answers', mailedIf: everyone, gist: 'an objection' },
   seal: {
     topic: 'answers',
-    mailedIf: (reader, { failed }) =>
-      failed !== undefined || (isOpen(reader) && isParty(reader) && hasYetToSeal(reader)),
+    mailedIf: (reader, { failed }, untold) =>
+      failed !== undefined ||
+      (isOpen(reader) &&
+        isParty(reader) &&
+        hasYetToSeal(reader) &&
+        marksATurn(reader, reader.sealed, untold, 'seal')),
     gist: (_, { failed }) => (failed ? 'sealing found no agreement' : 'a seal waits for yours'),
   },
   resumed: { topic: 'pace', mailedIf: ({ paused }) => !paused, gist: 'resumed' },
@@ -99,12 +131,15 @@ const NEWS: { [Each in Kind]: NewsKind<ShownEntry & { type: Each }> } = {
   seated: {
     topic: 'people',
     mailedIf: (reader, entry) =>
-      reader.you.facilitator ||
+      (reader.you.facilitator && isNotableArrival(reader, entry.place)) ||
       isAbout(reader, entry) ||
       (isParty(reader) && reader.takenAway.includes(entry.place)),
     gist: (reader, entry) => {
       if (isAbout(reader, entry)) return 'you have a new role';
-      return entry.place === OBSERVER ? 'an observer has joined' : 'a seat was taken';
+      if (entry.place === OBSERVER) return 'an observer has joined';
+      return hasManyParties(reader) && areAllSeated(reader)
+        ? 'every seat is taken'
+        : 'a seat was taken';
     },
   },
   unseated: {
@@ -123,7 +158,9 @@ export const topicOf = ({ type }: ShownEntry): Topic => NEWS[type].topic;
 /** Undefined if none of these entries is worth a mail to this reader. */
 export function gistOf(reader: View, entries: ShownEntry[]): string | undefined {
   for (const [kind, row] of Object.entries(NEWS) as [Kind, AnyNewsKind][]) {
-    const entry = entries.findLast((each) => each.type === kind && row.mailedIf(reader, each));
+    const entry = entries.findLast(
+      (each) => each.type === kind && row.mailedIf(reader, each, entries),
+    );
     if (entry) return typeof row.gist === 'string' ? row.gist : row.gist(reader, entry);
   }
   return undefined;

@@ -3,6 +3,7 @@ import { count, list } from '../common/wording';
 import { suggestedIn } from '../fgp/proposals/suggested';
 import { isObserversMessage, madeRound } from '../negotiation/rules/entry-kinds';
 import type { ShownEntry, Removal, View } from '../negotiation/types';
+import { crowdLines } from './crowd-lines';
 import { actorOf, sentenceOf, wordsOf } from './describe-entry';
 import type { DisplayModel } from './display-model';
 import { offerText } from './effects';
@@ -69,6 +70,10 @@ export function newsLines(
     const older = left > 0 ? [`${count(left, `earlier ${noun}`)} in the history.`] : [];
     return [...some.filter((entry) => kept.has(entry)).map(sentence), ...older];
   }
+  function summed(some: ShownEntry[], noun: string): string[] {
+    const crowds = crowdLines(some, display);
+    return [...crowds.lines, ...newest(crowds.rest, noun)];
+  }
 
   const about = (topic: Topic): ShownEntry[] => entries.filter((entry) => topicOf(entry) === topic);
   const asks = entries.filter(({ type }) => ASKS.includes(type));
@@ -81,10 +86,10 @@ export function newsLines(
   const told: Record<Topic, string[]> = {
     pace: newest(about('pace'), 'change'),
     amendments: newest(about('amendments'), 'amendment'),
-    rounds: [...roundsLine(view, display, about('rounds')), ...newest(asks, 'change')],
-    answers: newest(about('answers'), 'answer'),
+    rounds: [...roundsLine(view, display, about('rounds')), ...summed(asks, 'change')],
+    answers: summed(about('answers'), 'answer'),
     messages: newest(spoken, 'message'),
-    people: newest(about('people'), 'seat change'),
+    people: summed(about('people'), 'seat change'),
   };
   return Object.values(told).flat();
 }

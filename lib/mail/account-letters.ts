@@ -2,7 +2,6 @@
 import { RESET_HOURS } from '../auth/password-resets';
 import { derivedToken, hashToken, hoursFromNow } from '../auth/tokens';
 import { ACTIVE } from '../auth/user';
-import { nullIfRefused } from '../common/errors';
 import type { Invitations } from '../negotiation/invitations';
 import { OBSERVER } from '../negotiation/model';
 import type { Database } from '../store/database';
@@ -17,6 +16,9 @@ function letter(words: { subject: string; text: string; link: Link; footer: stri
   return { subject, sections: [{ lines: [text], link }], footer };
 }
 
+export const linkFooter = (expiresAt: string): string =>
+  `The link works once, until ${expiresAt.slice(0, 10)}. If you don’t know the sender, ignore this mail.`;
+
 export class AccountLetters {
   constructor(
     private readonly db: Database['prisma'],
@@ -27,18 +29,15 @@ export class AccountLetters {
   ) {}
 
   async invitation(id: string): Promise<Letter | null> {
-    const row = await this.db.invitation.findUnique({ where: { id } });
-    if (!row) return null;
-    const { token, url } = this.invitations.present(row, this.origin);
-    const preview = await this.invitations.preview(token, null).catch(nullIfRefused);
-    if (!preview) return null;
-    const { title, seat, seatName, facilitatorName } = preview;
+    const offer = await this.invitations.offerOf(id, this.origin);
+    if (!offer) return null;
+    const { title, seat, seatName, facilitatorName, url, expiresAt } = offer;
     const role = seat === OBSERVER ? 'to observe' : `to negotiate for ${seatName} in`;
     return letter({
       subject: `${facilitatorName} invites you to “${title}”`,
       text: `${facilitatorName} invites you ${role} “${title}”, in Parley.`,
       link: { label: 'Open the invitation', url },
-      footer: `The link works once, until ${row.expiresAt.toISOString().slice(0, 10)}. If you don’t know the sender, ignore this mail.`,
+      footer: linkFooter(expiresAt),
     });
   }
 

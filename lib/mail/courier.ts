@@ -1,6 +1,7 @@
 // One try at one mail: writes its letter, sends it, and notes in the queue what came of it.
 import type { Throttle } from '../auth/throttle';
 import type { Log } from '../common/log';
+import { rowsOfLink } from '../negotiation/roster/shared-links';
 import type { MailProgress } from '../negotiation/types';
 import type { Queries } from '../store/database';
 import type { Mail } from '../store/generated/client';
@@ -9,6 +10,7 @@ import type { Failure } from './failures';
 import type { Letter } from './letter';
 import type { NewsLetters } from './news-letters';
 import { type Cause, causeOf, type NewsCause } from './queue';
+import type { ReminderLetters } from './reminder-letters';
 import type { Delivery, Smtp } from './smtp';
 
 const SECOND = 1000;
@@ -59,6 +61,7 @@ export class Courier {
     private readonly smtp: Smtp,
     private readonly accountLetters: AccountLetters,
     private readonly newsLetters: NewsLetters,
+    private readonly reminderLetters: ReminderLetters,
     private readonly throttle: Throttle,
     private readonly log: Log,
   ) {}
@@ -89,6 +92,7 @@ export class Courier {
 
   private letterFor(mail: Mail): Promise<Letter | null> {
     const cause = causeOf<Exclude<Cause, NewsCause>>(mail);
+    if (cause.kind === 'reminder') return this.reminderLetters.write(mail);
     return cause.kind === 'invitation'
       ? this.accountLetters.invitation(cause.invitationId)
       : this.accountLetters[cause.kind](mail);
@@ -112,7 +116,7 @@ export class Courier {
     const mails = all.filter((mail) => !watched.includes(mail));
     const news = await this.newsLetters.write(reader, mails.map(causeOf<NewsCause>));
     if (!news) return this.record(mails, null);
-    if (!(await this.throttle.allows('newsToOne', address))) {
+    if (!(await this.throttle.allows('newsToOne', address)) && !news.tellsAnEnd) {
       await this.postpone(mails, HOUR);
       return 'lapsed';
     }
@@ -133,9 +137,12 @@ export class Courier {
     else if (delivery) this.log.warn({ ...fields, ...delivery }, 'A mail was not sent');
 
     const cause = causeOf(first);
-    if (cause.kind === 'invitation')
+    // An address that refuses a reminder must not go on showing as invited.
+    const tellsOfLink =
+      cause.kind === 'invitation' || (cause.kind === 'reminder' && outcome === 'refused');
+    if (tellsOfLink && cause.invitationId)
       await this.db.invitation.updateMany({
-        where: { id: cause.invitationId },
+        where: rowsOfLink(cause.invitationId),
         data: { delivery: PROGRESS[outcome] },
       });
     if (delivery?.outcome === 'deferred' || delivery?.outcome === 'unreachable')

@@ -3,6 +3,7 @@ import { derivedToken, hashToken } from '../auth/tokens';
 import { ParleyError } from '../common/errors';
 import { isId } from '../common/input';
 import type { Queries } from '../store/database';
+import type { Letter } from './letter';
 import { type LinkPurpose, purposeOf } from './link-purpose';
 
 interface Account {
@@ -20,6 +21,12 @@ export class MailLinks {
   tokenFor(purpose: LinkPurpose, { id, email, pendingEmail }: Account): string {
     const addresses = purpose === 'move' ? `${email} ${pendingEmail}` : email;
     return `${purpose}.${id}.${derivedToken(this.secret, `${purpose} ${id} ${addresses}`)}`;
+  }
+
+  /** The ways to turn mail off, for a letter's foot. */
+  stopFor(reader: Account, origin: string): Letter['stop'] {
+    const token = this.tokenFor('stop', reader);
+    return { page: `${origin}/mail/${token}`, oneClick: `${origin}/api/mail/${token}` };
   }
 
   isFor(purpose: LinkPurpose, account: Account, token: string): boolean {

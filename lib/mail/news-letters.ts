@@ -6,6 +6,7 @@ import type { Bookmarks } from '../negotiation/bookmarks';
 import type { EventLog } from '../negotiation/storage/event-log';
 import { OBSERVER } from '../negotiation/model';
 import type { Presence } from '../negotiation/presence';
+import { makesAgreement } from '../negotiation/rules/entry-kinds';
 import { removalsOf } from '../negotiation/storage/removals';
 import { viewFor } from '../negotiation/privacy/view';
 import type { Queries } from '../store/database';
@@ -18,12 +19,15 @@ import { type NewsCause, READERS } from './queue';
 interface Item extends News {
   title: string;
   link: Link;
+  tellsTheEnd?: boolean;
   /** How far it tells the history, for someone who is a member. */
   upTo?: { negotiationId: string; seq: number };
 }
 
 export interface NewsLetter {
   letter: Letter;
+  /** A negotiation ends only once, so such a letter needn't wait for the day's limit. */
+  tellsAnEnd: boolean;
   /** Call it once the letter is sent, so that the next doesn't repeat it. */
   noteSent(): Promise<void>;
 }
@@ -57,7 +61,6 @@ export class NewsLetters {
       if (item) items.push(item);
     }
     if (items.length === 0) return null;
-    const token = this.links.tokenFor('stop', reader);
     return {
       letter: {
         subject:
@@ -66,11 +69,9 @@ export class NewsLetters {
             : `News from ${count(items.length, 'negotiation')}`,
         sections: items.map(({ title, lines, link }) => ({ heading: title, lines, link })),
         footer: 'Parley tells you what happens in your negotiations while you are away.',
-        stop: {
-          page: `${this.origin}/mail/${token}`,
-          oneClick: `${this.origin}/api/mail/${token}`,
-        },
+        stop: this.links.stopFor(reader, this.origin),
       },
+      tellsAnEnd: items.some(({ tellsTheEnd }) => tellsTheEnd),
       noteSent: async () => {
         for (const { negotiationId, seq } of items.flatMap(({ upTo }) => upTo ?? []))
           await this.bookmarks.advance(reader.id, negotiationId, 'mailedSeq', seq);
@@ -100,7 +101,8 @@ export class NewsLetters {
     const news = newsOf(view, entries, reminders);
     const link = { label: 'Open the room', url: `${this.origin}/n/${negotiationId}` };
     const upTo = { negotiationId, seq: view.seq };
-    return news && { ...news, title: view.problem.title, link, upTo };
+    const tellsTheEnd = entries.some((entry) => makesAgreement(entry) || entry.type === 'closed');
+    return news && { ...news, title: view.problem.title, link, upTo, tellsTheEnd };
   }
 
   /** Null if they have since dismissed it, or come back. */

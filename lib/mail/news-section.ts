@@ -4,13 +4,16 @@ import { count, list } from '../common/wording';
 import { type DisplayModel, displayModelOf } from '../display/display-model';
 import { decisionText, outcomeAndSatisfaction, satisfactionText } from '../display/figures';
 import { newsLines, NO_FACILITATOR } from '../display/news';
-import { gistOf } from '../display/news-kinds';
+import { gistOf, hasManyParties } from '../display/news-kinds';
 import { acceptorsOf, offerOf, offersIn } from '../display/offers';
 import { timeIsUp } from '../negotiation/rules/deadline';
 import { makesAgreement } from '../negotiation/rules/entry-kinds';
 import type { ShownEntry, View } from '../negotiation/types';
 
 const STYLE = { lines: 10, characters: 2000, inTheOpen: true };
+const STYLE_AMONG_MANY = { ...STYLE, lines: 4 };
+/** Of the plans that wait for the reader's acceptance. */
+const MOST_WAITING = 3;
 /** Of the goals, and of the decisions. */
 const MOST_LISTED = 20;
 
@@ -64,24 +67,35 @@ function waitingLines(view: View, { parties }: DisplayModel): string[] {
   const { round, acceptances, you, paused, deadline } = view;
   if (paused || timeIsUp(deadline, Date.now())) return [];
   if (!parties.some(({ id }) => id === you.seat)) return [];
-  return offersIn(round, parties).flatMap((offer) => {
-    const acceptors = acceptorsOf(offer, parties, acceptances);
-    if (acceptors.length === 0 || acceptors.some(({ id }) => id === you.seat)) return [];
+  const mine = you.seats ?? [you.seat];
+  const waiting = offersIn(round, parties)
+    .map((offer) => ({ offer, acceptors: acceptorsOf(offer, parties, acceptances) }))
+    .filter(
+      ({ acceptors }) =>
+        acceptors.length > 0 && mine.some((seat) => !acceptors.some(({ id }) => id === seat)),
+    )
+    .sort((one, other) => other.acceptors.length - one.acceptors.length);
+  return waiting.slice(0, MOST_WAITING).map(({ offer, acceptors }) => {
     const names = list(acceptors.map(({ name }) => name));
     return `${names} ${acceptors.length === 1 ? 'has' : 'have'} accepted ${offer.name}, which waits for your acceptance.`;
   });
 }
 
-function deadlineLines({ deadline, you }: View): string[] {
-  if (!deadline) return [];
+export function deadlineText(deadline: string): string {
   const time = new Date(deadline).toLocaleString('en-GB', {
     dateStyle: 'full',
     timeStyle: 'short',
     timeZone: 'UTC',
   });
-  if (!timeIsUp(deadline, Date.now())) return [`The deadline is ${time} UTC.`];
+  return `${time} UTC`;
+}
+
+function deadlineLines({ deadline, you }: View): string[] {
+  if (!deadline) return [];
+  const time = deadlineText(deadline);
+  if (!timeIsUp(deadline, Date.now())) return [`The deadline is ${time}.`];
   return [
-    `The deadline passed on ${time} UTC. Nobody can send bounds or accept until ${you.facilitator ? 'you move' : 'the facilitator moves'} it.`,
+    `The deadline passed on ${time}. Nobody can send bounds or accept until ${you.facilitator ? 'you move' : 'the facilitator moves'} it.`,
   ];
 }
 
@@ -95,7 +109,7 @@ export function newsOf(view: View, entries: ShownEntry[], reminders: string[]): 
   const display = displayModelOf(view.problem, view.analysis);
   // The server doesn't know the reader's time zone, so a deadline is given once, in UTC.
   const told = entries.filter((entry) => entry.type !== 'deadline' || entry.deadline === null);
-  const lines = newsLines(view, display, told, STYLE);
+  const lines = newsLines(view, display, told, hasManyParties(view) ? STYLE_AMONG_MANY : STYLE);
   if (view.agreement && entries.some(makesAgreement))
     return { gist: 'agreement reached', lines: [...agreementLines(view, display), ...lines] };
 

@@ -23,6 +23,13 @@ const causeSchema = z.discriminatedUnion('kind', [
     issued: z.literal(true).optional(),
   }),
   z.object({ kind: z.literal('invitation'), invitationId: z.string() }),
+  z.object({
+    kind: z.literal('reminder'),
+    negotiationId: z.string(),
+    /** Set where its reader has yet to come. */
+    invitationId: z.string().optional(),
+    note: z.string().optional(),
+  }),
   z.object({ kind: z.enum(['confirmation', 'addressChanged']) }),
   z.object({ kind: z.literal('newAddress'), userId: z.string() }),
 ]);
@@ -30,6 +37,7 @@ const causeSchema = z.discriminatedUnion('kind', [
 export type Cause = z.infer<typeof causeSchema>;
 export type NewsCause = Cause & { kind: 'news' };
 export type ResetCause = Cause & { kind: 'reset' };
+export type ReminderCause = Cause & { kind: 'reminder' };
 export type NewAddressCause = Cause & { kind: 'newAddress' };
 
 export const causeOf = <Known extends Cause>({ id, cause }: Mail): Known =>
@@ -40,8 +48,18 @@ const BATCH = 200;
 /** For queries: the accounts that news may go to. */
 export const READERS = { ...ACTIVE, emailConfirmed: true, wantsNews: true } as const;
 
-export async function enqueue(db: Queries, addresses: string[], cause: Cause): Promise<void> {
-  const data = addresses.map((address) => ({
+export function enqueue(db: Queries, addresses: string[], cause: Cause): Promise<void> {
+  return enqueueEach(
+    db,
+    addresses.map((address) => ({ address, cause })),
+  );
+}
+
+export async function enqueueEach(
+  db: Queries,
+  mails: { address: string; cause: Cause }[],
+): Promise<void> {
+  const data = mails.map(({ address, cause }) => ({
     id: newId(),
     address,
     kind: cause.kind,

@@ -1,5 +1,5 @@
 // Decides which mail is tried when, on one node at a time. Mail goes in order, one by one, but a try that keeps
-// the queue waiting carries on beside the next.
+// the queue waiting carries on beside the next, and a reset link goes first.
 import { setMaxListeners } from 'node:events';
 import { setTimeout } from 'node:timers/promises';
 import type { Log } from '../common/log';
@@ -31,6 +31,12 @@ function mayStartBeside(waiting: string[]): Prisma.MailWhereInput | null {
     attempts: 0,
     NOT: waiting.map((address) => ({ address: { endsWith: domainOf(address) } })),
   };
+}
+
+/** Someone is waiting for a reset link, so it passes the letters to a whole organisation, even in its own domain. */
+function mayGoAhead(waiting: string[]): Prisma.MailWhereInput | null {
+  if (waiting.length >= (MOST_CONNECTIONS * 3) / 4) return null;
+  return { kind: 'reset', attempts: 0, address: { notIn: waiting } };
 }
 
 export class MailSender {
@@ -97,12 +103,18 @@ export class MailSender {
   }
 
   private async nextMail(): Promise<Mail | null> {
-    const allowed = mayStartBeside([...this.underWay.keys()]);
-    if (!allowed || this.isPaused()) return null;
-    return this.database.prisma.mail.findFirst({
-      where: { ...allowed, dueAt: { lte: new Date() } },
-      orderBy: { dueAt: 'asc' },
-    });
+    if (this.isPaused()) return null;
+    const waiting = [...this.underWay.keys()];
+    for (const allowed of [mayGoAhead(waiting), mayStartBeside(waiting)]) {
+      const mail =
+        allowed &&
+        (await this.database.prisma.mail.findFirst({
+          where: { ...allowed, dueAt: { lte: new Date() } },
+          orderBy: { dueAt: 'asc' },
+        }));
+      if (mail) return mail;
+    }
+    return null;
   }
 
   private begin(mail: Mail): Promise<void> {

@@ -340,6 +340,8 @@ export interface Invitation {
   token: string;
   url: string;
   expiresAt: string;
+  /** Whom a list made it for, where the server has no mail. */
+  email?: string;
 }
 
 export interface InvitationPreview extends Procedure {
@@ -347,6 +349,8 @@ export interface InvitationPreview extends Procedure {
   ruleText: string;
   title: string;
   seat: string;
+  /** Where one link opens several. `seat` is then the first, and `seatName` names them all. */
+  seats?: string[];
   seatName: string;
   facilitatorName: string;
   /** Only an observer can be invited to one that has ended. */
@@ -388,6 +392,8 @@ export interface Unseen {
   entries: ShownEntry[];
   /** The last entry that the asker saw or made, and the round that stood then. */
   seen: { seq: number; round: number };
+  /** The facilitator has reminded the asker, who has done nothing since. */
+  reminded?: true;
 }
 
 /** Those that the asker is a member of. */

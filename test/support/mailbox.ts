@@ -4,7 +4,7 @@ import { buffer } from 'node:stream/consumers';
 import { setTimeout as sleep } from 'node:timers/promises';
 import PostalMime from 'postal-mime';
 import { SMTPServer } from 'smtp-server';
-import { Client, signUp } from './client';
+import { signUp } from './client';
 import { freePort, startServer } from './server';
 
 /** The route behind the page that a mail links to. */
@@ -124,11 +124,11 @@ export class Mailbox {
     return this.confirm(await signUp(url, name));
   }
 
-  /** Mail starts in order, so whatever was due before this call has been dealt with after it. */
+  /** All mail but reset links starts in order, so whatever was due before this call has been dealt with after it. */
   async drained(url) {
-    const { email } = await signUp(url);
-    await new Client(url).must('POST', '/api/password-resets', { email });
-    await this.take(email);
+    const client = await signUp(url);
+    await client.must('POST', '/api/account/confirmation');
+    await this.take(client.email);
     while (this.smtp.connections.size > 0) await sleep(20);
   }
 }

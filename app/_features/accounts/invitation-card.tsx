@@ -85,7 +85,7 @@ export function InvitationCard({
       <div className="grid gap-2 pt-2">
         {signedInAs ? (
           <Button variant="primary" busy={joining.busy} onClick={() => joining.run(join)}>
-            {observing ? 'Join as an observer' : 'Take the seat'}
+            {observing ? 'Join as an observer' : `Take the ${invitation.seats ? 'seats' : 'seat'}`}
           </Button>
         ) : (
           <>

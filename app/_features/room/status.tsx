@@ -17,6 +17,7 @@ import { type NextStep, obstacle, stoppage } from './next-step';
 import { NoticeButton } from './notice-button';
 import { CarriedOver } from './position/carried-over';
 import { ObjectiveDialog } from './position/objective-dialog';
+import { ReminderNotice } from './reminder-notice';
 
 function Step({ step }: { step: NextStep | undefined }): ReactNode {
   return (
@@ -50,7 +51,8 @@ function MissingObjective(): ReactNode {
 export function Status({ invitations }: { invitations: Invitations }): ReactNode {
   const room = useRoom();
   const { view, me, laterSeat } = room;
-  const { entries } = useNews().recent;
+  const { recent, lastLook } = useNews();
+  const { entries } = recent;
   const areTabsOutOfSight = useNarrowerThan('lg');
   const isOpen = view.status === 'open';
   const stopped = isOpen ? stoppage(room) : undefined;
@@ -76,6 +78,7 @@ export function Status({ invitations }: { invitations: Invitations }): ReactNode
           <CarriedOver />
           {me && <FirstBrief me={me} />}
           <MissingObjective />
+          {lastLook.reminded && <ReminderNotice />}
         </>
       )}
       {areTabsOutOfSight && <UnreadMessage />}

@@ -17,7 +17,7 @@ import { withoutCleared } from './rounds';
 import { cannotHoldSeveral, requireNobodyElsesSecrets, seatsTogetherWith } from './several-seats';
 import type { AutomatedStyle, Person } from '../types';
 
-const MAX_OBSERVERS = 50;
+export const MAX_OBSERVERS = 50;
 
 /** Who holds a party's seat, or null if it is empty. */
 export function holderOf({ storedState }: Snapshot, place: string): Person | null {

@@ -300,7 +300,7 @@ export async function readSummaries(
   return states.map((state) => upgradeState(state, missing).summary);
 }
 
-async function seqOfRound(
+export async function seqOfRound(
   db: Queries,
   negotiationId: string,
   roundNumber: number,

@@ -147,6 +147,19 @@ const ROUTES = {
     [SIGN_IN, HIDDEN, HIDDEN, HIDDEN, HIDDEN, NO, NO, NO],
     async (scene) => ({ params: await scene.ownTable() }),
   ],
+  'GET /api/negotiations/[id]/attendance': [FACILITATOR],
+  // A workshop's table takes no list and sends no reminders.
+  'POST /api/negotiations/[id]/invitations/list': [
+    FACILITATOR.with(ROLES.indexOf('guest'), HIDDEN),
+    async (scene) => ({
+      params: await scene.ownTable(),
+      body: { list: 'lldm, plant@example.com' },
+    }),
+  ],
+  'POST /api/negotiations/[id]/remind': [
+    FACILITATOR.with(ROLES.indexOf('guest'), HIDDEN),
+    async (scene) => ({ params: await scene.ownTable(), body: {} }),
+  ],
   'GET /api/negotiations/[id]/invitations': [FACILITATOR],
   'DELETE /api/negotiations/[id]/invitations': [
     FACILITATOR,

@@ -1,5 +1,5 @@
 // The facilitator's first job, in the room's first view. It takes a card where I have no seat, and a line where I have one.
-import { UserPlus } from 'lucide-react';
+import { ClipboardList, UserPlus } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { Button } from '@/app/_shared/ui/button';
 import { CopyButton } from '@/app/_shared/ui/copy-button';
@@ -11,14 +11,9 @@ import type { DisplayParty } from '@/lib/display/display-model';
 import { useRoom } from '../context';
 import { NoticeButton } from '../notice-button';
 import { RoomCard } from '../room-card';
-import {
-  CopyAllLinks,
-  HowToFill,
-  LocalLinks,
-  SeatsDialog,
-  TakeSeat,
-  useEmptySeats,
-} from './seats-dialog';
+import { PasteList } from './paste-list';
+import { PeopleDialog } from './people';
+import { HowToFill, LocalLinks, TakeSeat, useEmptySeats } from './ways-to-fill';
 import type { Invitations } from './use-invitations';
 
 const MOST_LISTED = 3;
@@ -68,7 +63,11 @@ export function FillTheSeats({ invitations }: Inviting): ReactNode {
   const { parties, view } = useRoom();
   const empty = useEmptySeats();
   const [isOpen, setOpen] = useState(false);
+  const [isPasting, setPasting] = useState(false);
   const areFew = empty.length <= MOST_LISTED;
+  const invited = empty.filter(
+    ({ id }) => invitations.mailedFor(id).length > 0 || invitations.linksFor(id).at(0)?.email,
+  ).length;
   const count = (
     <span className="text-[13px] text-muted">
       {parties.length - empty.length} of {parties.length} taken
@@ -79,6 +78,9 @@ export function FillTheSeats({ invitations }: Inviting): ReactNode {
       <div className="space-y-2.5 text-[13px]">
         <p className="text-muted">
           <HowToFill />
+          {invited > 0 &&
+            !areFew &&
+            ` Invited so far: ${invited} of the ${empty.length} that are empty.`}
           <FailedMail invitations={invitations} />
         </p>
         {invitations.error && <Notice tone="bad">{invitations.error}</Notice>}
@@ -90,18 +92,19 @@ export function FillTheSeats({ invitations }: Inviting): ReactNode {
           </ul>
         )}
         <div className="flex flex-wrap gap-1.5">
-          <Button
-            size="sm"
-            variant={areFew ? 'secondary' : 'primary'}
-            onClick={() => setOpen(true)}
-          >
+          {!areFew && !view.workshop && (
+            <Button size="sm" variant="primary" onClick={() => setPasting(true)}>
+              <ClipboardList aria-hidden /> Paste a list…
+            </Button>
+          )}
+          <Button size="sm" onClick={() => setOpen(true)}>
             <UserPlus aria-hidden /> {view.workshop ? 'Automate seats…' : 'Invite or automate…'}
           </Button>
-          {!areFew && <CopyAllLinks invitations={invitations} />}
         </div>
         <LocalLinks invitations={invitations} />
       </div>
-      {isOpen && <SeatsDialog invitations={invitations} onClose={() => setOpen(false)} />}
+      {isOpen && <PeopleDialog toFill invitations={invitations} onClose={() => setOpen(false)} />}
+      {isPasting && <PasteList invitations={invitations} onClose={() => setPasting(false)} />}
     </RoomCard>
   );
 }
@@ -121,7 +124,7 @@ export function SeatsToFill({ invitations }: Inviting): ReactNode {
         ? `Nobody speaks for ${empty[0].name} yet.`
         : `${formatCount(empty.length, 'seat')} are empty.`}
       <FailedMail invitations={invitations} />
-      {isOpen && <SeatsDialog invitations={invitations} onClose={() => setOpen(false)} />}
+      {isOpen && <PeopleDialog toFill invitations={invitations} onClose={() => setOpen(false)} />}
     </Notice>
   );
 }

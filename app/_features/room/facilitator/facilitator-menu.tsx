@@ -22,9 +22,9 @@ import type { FacilitatorAction } from '@/lib/negotiation/types';
 import { useAsks } from '../asks/asks-context';
 import { useRoom } from '../context';
 import { CloseDialog } from './close-dialog';
-import { SeatsDialog, useEmptySeats } from './seats-dialog';
 import { PeopleDialog } from './people';
 import type { Invitations } from './use-invitations';
+import { useEmptySeats } from './ways-to-fill';
 
 export function FacilitatorMenu({ invitations }: { invitations: Invitations }): ReactNode {
   const { view, live, clockOffsetMs } = useRoom();
@@ -90,7 +90,7 @@ export function FacilitatorMenu({ invitations }: { invitations: Invitations }): 
           </>
         )}
       </Menu>
-      {open === 'seats' && <SeatsDialog invitations={invitations} onClose={onClose} />}
+      {open === 'seats' && <PeopleDialog toFill invitations={invitations} onClose={onClose} />}
       {open === 'people' && <PeopleDialog invitations={invitations} onClose={onClose} />}
       {open === 'announce' && (
         <AnnounceDialog

@@ -119,6 +119,7 @@ function LinkRow({
 }): ReactNode {
   return (
     <li className="flex items-center gap-1.5">
+      {link.email && <span className="min-w-0 truncate text-[13px]">{link.email}</span>}
       <Input
         compact
         readOnly

@@ -14,6 +14,9 @@ export interface Invitations {
   loaded: boolean;
   busy: boolean;
   error: string | undefined;
+  /** It changes whenever the open invitations do. */
+  version: string;
+  reload(): Promise<void>;
   /** Newest first. A party's seat has one at most. */
   linksFor(seat: string): Invitation[];
   canMail: boolean;
@@ -55,6 +58,8 @@ export function useInvitations(): Invitations {
     loaded: data !== undefined,
     busy: task.busy,
     error: task.error ?? error,
+    version: [...invitations, ...mailed].map(({ expiresAt }) => expiresAt).join(),
+    reload,
     linksFor: (seat) => invitations.filter((link) => link.seat === seat).reverse(),
     canMail: data?.canMail ?? false,
     mailedFor: (seat) => [

@@ -20,6 +20,8 @@ export interface LastLook {
   /** The seq of each entry that I missed, until I have seen it in the history. */
   unseen: number[];
   markSeen(): void;
+  /** The facilitator reminded me while I was away. */
+  reminded: boolean;
 }
 
 /** Only once what I missed has been fetched, since a report would erase it. */
@@ -66,6 +68,7 @@ export function useLastLook(): LastLook {
   // The server keeps no bookmarks at a workshop, so there no message has been read yet.
   const [atArrival, setAtArrival] = useState(view.workshop ? { ...atOpening, seq: 0 } : undefined);
   const [caughtUp, setCaughtUp] = useState(false);
+  const [reminded, setReminded] = useState(false);
   const leftAt = useRef(0);
 
   useEffect(() => {
@@ -77,8 +80,9 @@ export function useLastLook(): LastLook {
     const asking = wasAway
       ? api<Unseen>(pathTo('unseen'), { signal }).catch(() => nothing)
       : Promise.resolve(nothing);
-    void asking.then(({ entries, seen }) => {
+    void asking.then(({ entries, seen, reminded }) => {
       if (signal.aborted) return;
+      if (reminded) setReminded(true);
       setAtArrival((first) => first ?? seen);
       setCaughtUp(true);
       if (entries.length === 0) return;
@@ -94,5 +98,5 @@ export function useLastLook(): LastLook {
 
   useReport(path, isLooking && caughtUp ? view.seq : null);
   useTitle(inSight);
-  return { atArrival, missed, unseen, markSeen: () => setUnseen([]) };
+  return { atArrival, missed, unseen, reminded, markSeen: () => setUnseen([]) };
 }

@@ -1,12 +1,9 @@
 import { Bot, ChevronDown } from 'lucide-react';
 import Link from 'next/link';
-import { type ReactNode, useEffect } from 'react';
+import type { ReactNode } from 'react';
 import { Button } from '@/app/_shared/ui/button';
 import { CopyButton } from '@/app/_shared/ui/copy-button';
-import { type Closable, Dialog } from '@/app/_shared/ui/dialog';
-import { Notice } from '@/app/_shared/ui/feedback';
 import { Menu, MenuItem } from '@/app/_shared/ui/menu';
-import { PartyName } from '@/app/_shared/ui/party';
 import { own } from '@/lib/common/own-keys';
 import type { DisplayParty } from '@/lib/display/display-model';
 import type { AutomatedStyle, View } from '@/lib/negotiation/types';
@@ -53,7 +50,7 @@ function AutomateMenu({
 }
 
 /** As rows of a party and its link, for a spreadsheet or a mail merge. */
-export function CopyAllLinks({ invitations }: { invitations: Invitations }): ReactNode {
+function CopyAllLinks({ invitations }: { invitations: Invitations }): ReactNode {
   const { view } = useRoom();
   const rows = expanded(view.problem).parties.flatMap(({ id, name = id }) => {
     const [link] = invitations.linksFor(id);
@@ -84,11 +81,11 @@ export function TakeSeat({ party, invitations }: SeatProps): ReactNode {
   );
 }
 
-function EmptySeat({ party, invitations }: SeatProps): ReactNode {
+/** All the ways to fill one seat. */
+export function WaysToFill({ party, invitations }: SeatProps): ReactNode {
   const { view } = useRoom();
   return (
-    <li aria-label={party.name} className="flex flex-wrap items-center gap-x-3 gap-y-2">
-      <PartyName index={party.mark} name={party.name} className="w-full font-medium sm:w-40" />
+    <>
       {!view.workshop && (
         <InvitationLink seat={party.id} name={party.name} invitations={invitations} />
       )}
@@ -97,7 +94,21 @@ function EmptySeat({ party, invitations }: SeatProps): ReactNode {
         <GiveSeat party={party} />
         {mayAutomate(view, party) && <AutomateMenu parties={[party]}>Automate</AutomateMenu>}
       </div>
-    </li>
+    </>
+  );
+}
+
+export function WaysToFillAll({ invitations }: { invitations: Invitations }): ReactNode {
+  const { view } = useRoom();
+  const empty = useEmptySeats();
+  if (empty.length <= MOST_ONE_BY_ONE) return null;
+  return (
+    <>
+      <CopyAllLinks invitations={invitations} />
+      <AutomateMenu parties={empty.filter((party) => mayAutomate(view, party))}>
+        Automate all
+      </AutomateMenu>
+    </>
   );
 }
 
@@ -138,39 +149,5 @@ export function LocalLinks({ invitations }: { invitations: Invitations }): React
       These links work on this computer only. For others to join, start Parley with HOST=0.0.0.0 and
       open it by this computer’s network address.
     </p>
-  );
-}
-
-/** Every empty seat, with all the ways to fill it. It closes when there is none left. */
-export function SeatsDialog({
-  invitations,
-  onClose,
-}: Closable & { invitations: Invitations }): ReactNode {
-  const { view } = useRoom();
-  const empty = useEmptySeats();
-  const isDone = empty.length === 0;
-  useEffect(() => {
-    if (isDone) onClose();
-  }, [isDone, onClose]);
-  return (
-    <Dialog wide="very" title="Empty seats" description={<HowToFill />} onClose={onClose}>
-      <div className="space-y-3">
-        {invitations.error && <Notice tone="bad">{invitations.error}</Notice>}
-        {empty.length > MOST_ONE_BY_ONE && (
-          <div className="flex flex-wrap gap-1.5">
-            <CopyAllLinks invitations={invitations} />
-            <AutomateMenu parties={empty.filter((party) => mayAutomate(view, party))}>
-              Automate all
-            </AutomateMenu>
-          </div>
-        )}
-        <ul aria-label="Empty seats" className="space-y-2 max-sm:space-y-4">
-          {empty.map((party) => (
-            <EmptySeat key={party.id} party={party} invitations={invitations} />
-          ))}
-        </ul>
-        <LocalLinks invitations={invitations} />
-      </div>
-    </Dialog>
   );
 }
