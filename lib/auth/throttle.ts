@@ -81,6 +81,11 @@ const RULES = {
     duration: 24 * HOUR,
     cause: 'Nobody gets more than 20 mails of news a day',
   },
+  observersNewsToOne: {
+    points: 5,
+    duration: 24 * HOUR,
+    cause: 'Nobody gets more than 5 mails a day for observers’ messages alone',
+  },
   heavyWork: {
     points: 240,
     duration: MINUTE,

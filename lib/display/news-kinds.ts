@@ -1,7 +1,7 @@
 // Which kinds of entry are news for whom. Every member has every entry counted on the home page, and summed up
 // under "Since you last looked". This table says under which topic, and who is also sent a mail.
 import { own } from '../common/own-keys';
-import { OBSERVER } from '../negotiation/model';
+import { OBSERVER, partiesFor } from '../negotiation/model';
 import type { ShownEntry, View } from '../negotiation/types';
 
 export type Topic = 'pace' | 'amendments' | 'rounds' | 'answers' | 'messages' | 'people';
@@ -23,7 +23,7 @@ const isOpen = ({ status }: View): boolean => status === 'open';
 const isParty = ({ you }: View): boolean => you.seat !== null && you.seat !== OBSERVER;
 const isAbout = ({ you }: View, { person }: { person: { id: string } }): boolean =>
   person.id === you.id;
-const seatsOf = ({ you }: View): string[] => you.seats ?? [you.seat!];
+const seatsOf = ({ you }: View): string[] => partiesFor(you);
 const hasYetToSeal = (reader: View): boolean =>
   reader.sealed.length > 0 && seatsOf(reader).some((seat) => !reader.sealed.includes(seat));
 const hasYetToAccept = (reader: View): boolean =>
@@ -65,7 +65,7 @@ const NEWS: { [Each in Kind]: NewsKind<ShownEntry & { type: Each }> } = {
     topic: 'answers',
     mailedIf: everyone,
     gist: ({ agreement, you }) =>
-      agreement?.dissent?.some(({ party }) => party === you.seat)
+      agreement?.dissent?.some(({ party }) => partiesFor(you).includes(party))
         ? 'decided without your acceptance'
         : 'a plan was decided',
   },
@@ -120,7 +120,11 @@ const NEWS: { [Each in Kind]: NewsKind<ShownEntry & { type: Each }> } = {
   'set-walk-away': ROUND,
   started: { topic: 'people', mailedIf: everyone, gist: 'a new negotiation' },
   announcement: { topic: 'messages', mailedIf: everyone, gist: 'an announcement' },
-  message: { topic: 'messages', mailedIf: everyone, gist: 'a new message' },
+  message: {
+    topic: 'messages',
+    mailedIf: everyone,
+    gist: (_, { seat }) => (seat === OBSERVER ? 'a message from an observer' : 'a new message'),
+  },
   withdraw: {
     topic: 'answers',
     mailedIf: (reader) => isOpen(reader) && isParty(reader),
@@ -133,9 +137,10 @@ const NEWS: { [Each in Kind]: NewsKind<ShownEntry & { type: Each }> } = {
     mailedIf: (reader, entry) =>
       (reader.you.facilitator && isNotableArrival(reader, entry.place)) ||
       isAbout(reader, entry) ||
-      (isParty(reader) && reader.takenAway.includes(entry.place)),
+      (isParty(reader) && (entry.beside !== undefined || reader.takenAway.includes(entry.place))),
     gist: (reader, entry) => {
       if (isAbout(reader, entry)) return 'you have a new role';
+      if (entry.beside) return 'one person now holds several seats';
       if (entry.place === OBSERVER) return 'an observer has joined';
       return hasManyParties(reader) && areAllSeated(reader)
         ? 'every seat is taken'

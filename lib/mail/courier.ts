@@ -116,14 +116,14 @@ export class Courier {
     const mails = all.filter((mail) => !watched.includes(mail));
     const news = await this.newsLetters.write(reader, mails.map(causeOf<NewsCause>));
     if (!news) return this.record(mails, null);
-    if (!(await this.throttle.allows('newsToOne', address)) && !news.tellsAnEnd) {
+    if (!(await this.throttle.allows(news.allowance, address)) && !news.tellsAnEnd) {
       await this.postpone(mails, HOUR);
       return 'lapsed';
     }
     const delivery = await this.smtp.send(mails[0], news.letter, signal);
     await (delivery.outcome === 'sent'
       ? news.noteSent()
-      : this.throttle.refund('newsToOne', address));
+      : this.throttle.refund(news.allowance, address));
     return this.record(mails, delivery);
   }
 

@@ -6,7 +6,7 @@ import type { Bookmarks } from '../negotiation/bookmarks';
 import type { EventLog } from '../negotiation/storage/event-log';
 import { OBSERVER } from '../negotiation/model';
 import type { Presence } from '../negotiation/presence';
-import { makesAgreement } from '../negotiation/rules/entry-kinds';
+import { isObserversMessage, makesAgreement } from '../negotiation/rules/entry-kinds';
 import { removalsOf } from '../negotiation/storage/removals';
 import { viewFor } from '../negotiation/privacy/view';
 import type { Queries } from '../store/database';
@@ -22,12 +22,16 @@ interface Item extends News {
   tellsTheEnd?: boolean;
   /** How far it tells the history, for someone who is a member. */
   upTo?: { negotiationId: string; seq: number };
+  /** Without observers' messages, it wouldn't be worth a mail. */
+  isForObserversAlone?: boolean;
 }
 
 export interface NewsLetter {
   letter: Letter;
   /** A negotiation ends only once, so such a letter needn't wait for the day's limit. */
   tellsAnEnd: boolean;
+  /** Letters that only observers cause are counted apart, so that they never hold up other news. */
+  allowance: 'newsToOne' | 'observersNewsToOne';
   /** Call it once the letter is sent, so that the next doesn't repeat it. */
   noteSent(): Promise<void>;
 }
@@ -72,6 +76,9 @@ export class NewsLetters {
         stop: this.links.stopFor(reader, this.origin),
       },
       tellsAnEnd: items.some(({ tellsTheEnd }) => tellsTheEnd),
+      allowance: items.every((item) => item.isForObserversAlone)
+        ? 'observersNewsToOne'
+        : 'newsToOne',
       noteSent: async () => {
         for (const { negotiationId, seq } of items.flatMap(({ upTo }) => upTo ?? []))
           await this.bookmarks.advance(reader.id, negotiationId, 'mailedSeq', seq);
@@ -102,7 +109,9 @@ export class NewsLetters {
     const link = { label: 'Open the room', url: `${this.origin}/n/${negotiationId}` };
     const upTo = { negotiationId, seq: view.seq };
     const tellsTheEnd = entries.some((entry) => makesAgreement(entry) || entry.type === 'closed');
-    return news && { ...news, title: view.problem.title, link, upTo, tellsTheEnd };
+    const others = entries.filter((entry) => !isObserversMessage(entry));
+    const isForObserversAlone = others.length < entries.length && !newsOf(view, others, reminders);
+    return news && { ...news, title: view.problem.title, link, upTo, tellsTheEnd, isForObserversAlone };
   }
 
   /** Null if they have since dismissed it, or come back. */

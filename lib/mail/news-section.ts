@@ -6,6 +6,7 @@ import { decisionText, outcomeAndSatisfaction, satisfactionText } from '../displ
 import { newsLines, NO_FACILITATOR } from '../display/news';
 import { gistOf, hasManyParties } from '../display/news-kinds';
 import { acceptorsOf, offerOf, offersIn } from '../display/offers';
+import { partiesFor } from '../negotiation/model';
 import { timeIsUp } from '../negotiation/rules/deadline';
 import { makesAgreement } from '../negotiation/rules/entry-kinds';
 import type { ShownEntry, View } from '../negotiation/types';
@@ -45,14 +46,14 @@ function agreementLines(
   const outcomes = listed(
     goals,
     'goal',
-    ({ party }) => party.id === you.seat,
+    ({ party }) => partiesFor(you).includes(party.id),
     (goal) =>
       `${goal.name}: ${(goal.party.confidential ? satisfactionText : outcomeAndSatisfaction)(goal, lead)}`,
   );
   const decisions = listed(
     variables,
     'decision',
-    ({ owner }) => owner.id === you.seat,
+    ({ owner }) => partiesFor(you).includes(owner.id),
     (variable) => `${variable.label}: ${decisionText(variable, own(lead.point, variable.name)!)}`,
   );
   return [
@@ -66,8 +67,7 @@ function agreementLines(
 function waitingLines(view: View, { parties }: DisplayModel): string[] {
   const { round, acceptances, you, paused, deadline } = view;
   if (paused || timeIsUp(deadline, Date.now())) return [];
-  if (!parties.some(({ id }) => id === you.seat)) return [];
-  const mine = you.seats ?? [you.seat];
+  const mine = partiesFor(you);
   const waiting = offersIn(round, parties)
     .map((offer) => ({ offer, acceptors: acceptorsOf(offer, parties, acceptances) }))
     .filter(

@@ -1,11 +1,12 @@
 // The home page's list of a person's negotiations.
 import { ACTIVE } from '../auth/user';
 import { own } from '../common/own-keys';
+import { list } from '../common/wording';
 import type { Queries } from '../store/database';
 import { whatClashes } from './rules/asks';
 import { timeIsUp } from './rules/deadline';
 import { withLatestEvents } from './storage/list-queries';
-import { type ListedState, OBSERVER, seatName, seatOf } from './model';
+import { type ListedState, OBSERVER, partiesOf, seatName, seatOf } from './model';
 import { withFailedInvitations } from './invitations';
 import type { Hindrance, NegotiationList, NegotiationListing } from './types';
 import type { HistoryEntry } from './kept';
@@ -13,6 +14,8 @@ import { countUnread } from './bookmarks';
 import { answerOf } from './rules/answers';
 import { procedureIn } from './rules/procedure';
 import { hasSealed } from './rules/seals';
+
+const MOST_ROLES_NAMED = 3;
 
 function waitingFor(
   seat: string | null,
@@ -87,14 +90,16 @@ export async function listNegotiations(
 
   const listings = readable.map((row): NegotiationListing => {
     const { id, title, heading, storedState, latest } = row;
-    const seat = seatOf(storedState, userId);
+    const held = partiesOf(storedState, userId);
+    const seats = held.length > 0 ? held : [seatOf(storedState, userId)];
+    const roles = seats.map((seat) => (seat === null ? 'Facilitator' : seatName(heading, seat)));
     return {
       id,
       title,
       status: storedState.status,
       roundNumber: storedState.summary.number,
       roundStatus: storedState.summary.status,
-      role: seat === null ? 'Facilitator' : seatName(heading, seat),
+      role: list(roles, 'and', MOST_ROLES_NAMED),
       parties: heading.parties.map((party) => ({
         id: party.id,
         name: party.name,
@@ -104,7 +109,9 @@ export async function listNegotiations(
       ...procedureIn(storedState),
       waitingForMe: unmailed.has(id)
         ? 'An invitation’s mail failed'
-        : waitingFor(seat, row.facilitatorId === userId, storedState, latest),
+        : (seats
+            .map((each) => waitingFor(each, row.facilitatorId === userId, storedState, latest))
+            .find(Boolean) ?? null),
       hindrances: hindrancesIn(storedState, row.facilitator),
       unread: unread.get(id) ?? { entries: 0, messages: 0 },
       facilitating: row.facilitating,

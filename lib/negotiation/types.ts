@@ -420,7 +420,7 @@ export interface NegotiationListing extends Procedure {
   status: NegotiationStatus;
   roundNumber: number;
   roundStatus: RoundResult['status'];
-  /** My party's name, "Observer" or "Facilitator". */
+  /** The names of my parties, "Observer" or "Facilitator". */
   role: string;
   /** After an agreement, `accepted` is whether it accepted that plan. */
   parties: {

@@ -12,7 +12,7 @@ import { fallbacksOf } from '../negotiation/automated/stance';
 import { isAuthor } from '../negotiation/privacy/knowledge';
 import type { EventLog } from '../negotiation/storage/event-log';
 import { readSummaries } from '../negotiation/storage/event-queries';
-import type { Negotiation, Study } from '../negotiation/model';
+import type { Asker, Negotiation, Study } from '../negotiation/model';
 import type { People, Solver } from '../negotiation/solver';
 import { plansFor, shownAgreement, studyFor, viewFor } from '../negotiation/privacy/view';
 import { walkAwaysOf } from '../negotiation/rules/walk-aways';
@@ -116,8 +116,8 @@ export class Debriefs {
     };
   }
 
-  async afterPractice(user: User, negotiationId: unknown): Promise<PracticeDebrief> {
-    const snapshot = await this.eventLog.readAs(user.id, negotiationId);
+  async afterPractice(user: Asker, negotiationId: unknown): Promise<PracticeDebrief> {
+    const snapshot = await this.eventLog.readAs(user.id, negotiationId, user.actingAs);
     const { negotiation, storedState, round, role } = snapshot;
     const { agreement, seats, status } = storedState;
     const automated = Object.keys(seats).filter((party) => seats[party]?.automated);

@@ -67,7 +67,6 @@ test('the facilitator steers the room and replaces a holder, while an observer l
     await expect(observer.page.getByRole('region', { name: 'At a glance' })).toContainText(
       /Upper level.*10\.1/,
     );
-    await expect(observer.button('Send message')).toHaveCount(0);
     for (const { page } of [observer, facilitator]) {
       await expect(page.getByRole('button', { name: /^(Accept|Send bounds)/ })).toHaveCount(0);
     }

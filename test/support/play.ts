@@ -124,10 +124,10 @@ export async function play(
     },
   };
 
-  function store(actor, { payload, storedState, round, study: amended, named }) {
+  function store(actor, { payload, storedState, round, study: amended, named }, wanted?) {
     if (named) return void (snapshot.named = asStored(named));
     const seq = history.length;
-    const held = snapshot.storedState ? seatOf(snapshot.storedState, actor.id) : null;
+    const held = snapshot.storedState ? seatOf(snapshot.storedState, actor.id, wanted) : null;
     history.push(asStored({ seq, at: now(), actor, seat: held, ...payload }));
     if (round) rounds.push(asStored(round));
     if (amended) snapshot.negotiation = withVersion(snapshot.negotiation, amended, seq);
@@ -198,7 +198,7 @@ export async function play(
     sit: (person, place) => store(person, seat(snapshot, person, place, now())),
     /** `who` is a person, or the id of the party whose holder acts. */
     async act(who, action) {
-      store(holder(who), await transitionOf(roleOf(snapshot, holder(who).id), action));
+      store(holder(who), await transitionOf(roleOf(snapshot, holder(who).id, who), action), who);
     },
     bid: (who, bounds, reason) => game.act(who, { type: 'set-bounds', bounds, reason }),
     accept: (who, proposal = snapshot.round.recommended) =>
@@ -214,7 +214,7 @@ export async function play(
     setWalkAway: (who, value, goal) => game.act(who, { type: 'set-walk-away', goal, value }),
     record(who = FACILITATOR) {
       const { negotiation } = snapshot;
-      const role = roleOf(snapshot, holder(who).id);
+      const role = roleOf(snapshot, holder(who).id, who);
       return {
         view: viewFor(snapshot, role, holder(who), []),
         history: history.map((entry) => entryFor(negotiation, role, entry)),

@@ -30,9 +30,11 @@ export function requireNobodyElsesSecrets(
 ): void {
   const { negotiation, storedState } = snapshot;
   const { heading, facilitator } = negotiation;
-  const { together = [] } = insightOf(snapshot, person.id);
+  const { sides, together = [] } = insightOf(snapshot, person.id);
   const isFacilitatorsToShare = isAuthor(snapshot, facilitator.id);
-  for (const party of [place, ...partiesOf(storedState, person.id)]) {
+  // They may have taken over one of their former seats since, with what someone else had left in it.
+  const former = together.includes(place) ? together.filter((id) => sides.includes(id)) : [];
+  for (const party of [place, ...partiesOf(storedState, person.id), ...former]) {
     const seat = `the seat of ${seatName(heading, party)}`;
     if (whoLeftSecretsIn(snapshot, party).some((id) => id !== person.id))
       throw cannotHoldSeveral(person.name, `an earlier holder’s secrets are in ${seat}`);

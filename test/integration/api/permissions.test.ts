@@ -28,7 +28,6 @@ const everyone = (outcome) => ROLES.map(() => outcome);
 const SIGNED_IN = [SIGN_IN, OK, OK, OK, OK, OK, OK, OK];
 const ACCOUNTS = [SIGN_IN, OK, OK, NO, NO, OK, OK, OK];
 const MEMBERS = [SIGN_IN, HIDDEN, HIDDEN, HIDDEN, OK, OK, OK, OK];
-const SPEAKERS = [SIGN_IN, HIDDEN, HIDDEN, HIDDEN, OK, NO, OK, OK];
 const PARTIES = [SIGN_IN, HIDDEN, HIDDEN, HIDDEN, OK, NO, OK, NO];
 const FACILITATOR = [SIGN_IN, HIDDEN, HIDDEN, HIDDEN, NO, NO, NO, OK];
 const ONLY_FACILITATOR = [SIGN_IN, HIDDEN, HIDDEN, HIDDEN, HIDDEN, HIDDEN, HIDDEN, OK];
@@ -127,7 +126,7 @@ const ROUTES = {
   'GET /api/negotiations/[id]/rounds/[number]': [MEMBERS, () => ({ params: { number: 0 } })],
   'GET /api/negotiations/[id]/versions/[number]': [MEMBERS, () => ({ params: { number: 0 } })],
   'GET /api/negotiations/[id]/debrief': [ONLY_FACILITATOR, (scene) => scene.endedPractice()],
-  'POST /api/negotiations/[id]/plan-check': [PARTIES, () => ({ body: { point: {} } })],
+  'POST /api/negotiations/[id]/plan-check': [MEMBERS, () => ({ body: { point: {} } })],
   'POST /api/negotiations/[id]/preview': [PARTIES, () => ({ body: { demands: [] } })],
   'GET /api/negotiations/[id]/history': [MEMBERS],
   'GET /api/negotiations/[id]/frontier': [MEMBERS],
@@ -208,7 +207,7 @@ const COMMANDS = {
   'set-aside': [FACILITATOR, () => ({ party: 'uldm', demand: 0, reason: 'It is not needed.' })],
   'set-walk-away': [PARTIES, () => ({ value: null })],
   propose: [PARTIES, () => ({ point: {} })],
-  message: [SPEAKERS, () => ({ text: 'Hello' })],
+  message: [MEMBERS, () => ({ text: 'Hello' })],
   announce: [FACILITATOR, () => ({ text: 'Hello' })],
   pause: [FACILITATOR],
   resume: [FACILITATOR],
@@ -228,6 +227,10 @@ const OWN_TABLE_COMMANDS = {
     () => ({ maximize: 'x1' }),
   ],
   amend: [FACILITATOR.with(ROLES.indexOf('guest'), HIDDEN), () => ({ problem: confidential })],
+  'give-seat': [
+    FACILITATOR.with(ROLES.indexOf('guest'), HIDDEN),
+    ({ observerId }) => ({ seat: 'lldm', personId: observerId }),
+  ],
   'hand-over': [
     FACILITATOR.with(ROLES.indexOf('guest'), HIDDEN),
     ({ observerId }) => ({ personId: observerId }),
