@@ -14,7 +14,8 @@ import { membersOf } from '../problem/sets';
 import { respelled } from '../problem/spelling';
 import type { Demand, GoalFields, ProblemFile, WrittenGoal } from '../problem/types';
 import { type RecordFile, versionIn } from '../records/record-file';
-import { carried, type RoundEntry } from './bounds';
+import type { RoundEntry } from './batch';
+import { carried } from './bounds';
 import { ensure } from './findings';
 
 type Amendment = RoundEntry & { type: 'amended' };
@@ -126,7 +127,7 @@ function groundOf(problem: ProblemFile): unknown {
     measures,
     constraints,
     weights,
-    parties.map(({ reportsTo }) => reportsTo),
+    parties.map(({ reportsTo, votes }) => [reportsTo, votes]),
   ];
 }
 

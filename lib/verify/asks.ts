@@ -8,7 +8,8 @@ import { goalsIn } from '../problem/goals';
 import type { Demand, ProblemFile } from '../problem/types';
 import { type RecordFile, versionIn } from '../records/record-file';
 import { carriedDemandsTest } from './amendment';
-import { carried, type RoundEntry } from './bounds';
+import type { Batch, RoundEntry } from './batch';
+import { carried } from './bounds';
 import { ensure, sameSet } from './findings';
 import { expanded } from '../problem/expanded';
 
@@ -18,27 +19,40 @@ const keyOf = ({ on, min, max }: Demand): string => JSON.stringify([on, min, max
 const areSame = (a: Demand[], b: Demand[]): boolean =>
   isDeepStrictEqual(a.map(keyOf).sort(), b.map(keyOf).sort());
 
-function follows(entry: RoundEntry, party: string, were: Demand[], are: Demand[]): boolean {
-  if (entry.type === 'set-demands' && entry.seat === party)
-    return (
-      areSame([...were, ...entry.added], [...are, ...entry.removed]) && isAmong(entry.removed, were)
-    );
-  if (entry.type === 'set-aside' && entry.party === party && entry.demand)
-    return areSame(were, [...are, entry.demand]);
-  return isDeepStrictEqual(were, are);
+/** One of `all` goes for each of `some`. Undefined if any is not there. */
+function without(all: Demand[], some: Demand[]): Demand[] | undefined {
+  const rest = [...all];
+  for (const demand of some) {
+    const index = rest.findIndex((each) => keyOf(each) === keyOf(demand));
+    if (index < 0) return undefined;
+    rest.splice(index, 1);
+  }
+  return rest;
 }
 
-function isAmong(some: Demand[], all: Demand[]): boolean {
-  const keys = new Set(all.map(keyOf));
-  return some.every((demand) => keys.has(keyOf(demand)));
+function follows(batch: Batch, party: string, were: Demand[], are: Demand[]): boolean {
+  const changes = batch.flatMap((entry) => {
+    if (entry.type === 'set-demands' && entry.seat === party) return entry;
+    const isSetAside = entry.type === 'set-aside' && entry.party === party;
+    return isSetAside && entry.demand ? { added: [], removed: [entry.demand] } : [];
+  });
+  if (changes.length === 0) return isDeepStrictEqual(were, are);
+  let reached = were;
+  for (const { added, removed } of changes) {
+    const rest = without(reached, removed);
+    if (!rest) return false;
+    reached = [...rest, ...added];
+  }
+  return areSame(reached, are);
 }
 
 function checkDemands(
   record: RecordFile,
   problem: ProblemFile,
-  entry: RoundEntry,
+  batch: Batch,
   [before = {}, after = {}]: ShownRound['demands'][],
 ): void {
+  const entry = batch.at(-1)!;
   const { hiddenBounds } = record;
   const areCarried = entry.type === 'amended' && carriedDemandsTest(record, entry);
   const ids = expanded(problem).parties.map(({ id }) => id);
@@ -56,7 +70,7 @@ function checkDemands(
   for (const party of ids) {
     const [were, are] = [before, after].map((demands) => own(demands, party) ?? []);
     ensure(
-      areCarried ? areCarried(party, were, are) : follows(entry, party, were, are),
+      areCarried ? areCarried(party, were, are) : follows(batch, party, were, are),
       `The demands of ${quote(party)} don’t follow from the changes that were made.`,
     );
     ensure(
@@ -68,25 +82,25 @@ function checkDemands(
 
 function checkPriorities(
   problem: ProblemFile,
-  entry: RoundEntry,
+  batch: Batch,
   [before = {}, after = {}]: ShownRound['priorities'][],
 ): void {
+  const entry = batch.at(-1)!;
   const goals = goalsIn(problem);
   ensure(
     Object.keys(after).every((id) => goals.some((goal) => goal.id === id)),
     'It gives a priority to no goal.',
   );
-  const set = entry.type === 'set-priorities' ? entry.weights : {};
-  const theirs = goals.filter(
-    ({ party }) => entry.type === 'set-priorities' && party === entry.seat,
-  );
+  const settings = batch.filter((each) => each.type === 'set-priorities');
+  for (const { seat, weights } of settings)
   ensure(
     sameSet(
-      Object.keys(set),
-      theirs.map(({ id }) => id),
+      Object.keys(weights),
+      goals.flatMap(({ id, party }) => (party === seat ? id : [])),
     ),
     'The goals whose priorities it sets are not those of its party.',
   );
+  const set = Object.fromEntries(settings.flatMap(({ weights }) => Object.entries(weights)));
   const earlier = entry.type === 'amended' ? carried(before, entry.renamedGoals) : before;
   for (const { id, name, weight } of goals) {
     const isDropped = entry.type === 'amended' && !Object.hasOwn(after, id);
@@ -99,18 +113,18 @@ function checkPriorities(
 
 export function checkAsks(
   record: RecordFile,
-  entry: RoundEntry,
+  batch: Batch,
   round: ShownRound,
   before: ShownRound | undefined,
 ): void {
   const { method, demands, priorities } = round;
   if (method !== 3)
     return ensure(
-      !demands && !priorities && !ASKS.includes(entry.type),
+      !demands && !priorities && !batch.some(({ type }) => ASKS.includes(type)),
       'By its method, no demand or priority has a part in it.',
     );
   ensure(demands && priorities, 'It doesn’t say which demands and priorities stood.');
   const { problem } = versionIn(record, round.version);
-  checkDemands(record, problem, entry, [before?.demands, demands]);
-  checkPriorities(problem, entry, [before?.priorities, priorities]);
+  checkDemands(record, problem, batch, [before?.demands, demands]);
+  checkPriorities(problem, batch, [before?.priorities, priorities]);
 }

@@ -26,7 +26,7 @@ export function checkBalanced(contest: Contest): void {
     `It is wrong about whether ${round.method ? 'there is a plan for today' : 'anyone had a walk-away'}.`,
   );
   if (areMet) {
-    ensure(meets(balanced, SAME_SATISFACTION), `Balanced is below ${aFloor}.`);
+    ensure(meets(balanced, SAME_SATISFACTION + contest.drift), `Balanced is below ${aFloor}.`);
     if (hidesWalkAways)
       return noteUnchecked(
         'That Balanced meets the others’ walk-aways, and shares the gains on them',

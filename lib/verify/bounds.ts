@@ -1,14 +1,13 @@
 // How an entry that makes a round ties in with that round, and with the one before.
 import { isDeepStrictEqual } from 'node:util';
 import { own, pickKeys, renameKeys } from '../common/own-keys';
-import type { FiledEntry, FiledSummary, ShownRound } from '../negotiation/types';
+import type { ShownRound } from '../negotiation/types';
 import { expanded } from '../problem/expanded';
 import type { Bounds, Interval } from '../problem/types';
 import { quote } from '../common/wording';
 import { type RecordFile, versionIn } from '../records/record-file';
+import type { Batch, RoundEntry } from './batch';
 import { ensure } from './findings';
-
-export type RoundEntry = FiledEntry & { round: FiledSummary };
 
 const NONE: Interval = [null, null];
 const same = (a: Interval, b: Interval): boolean => a[0] === b[0] && a[1] === b[1];
@@ -44,13 +43,14 @@ export function carried<T>(
   );
 }
 
-/** The round's bounds are the last round's, with the changes that its party made to its own variables. */
+/** The round's bounds are the last round's, with the changes that each party made to its own variables. */
 export function checkBounds(
   record: RecordFile,
-  entry: RoundEntry,
+  batch: Batch,
   round: ShownRound,
   before: Bounds,
 ): void {
+  const entry = batch.at(-1)!;
   const by =
     entry.type === 'amended'
       ? (entry.objectiveOf ?? null)
@@ -58,14 +58,8 @@ export function checkBounds(
         ? null
         : entry.seat;
   const reason = 'reason' in entry ? entry.reason : undefined;
-  const changes = entry.type === 'set-bounds' ? entry.changes : [];
   ensure(round.by === by && round.at === entry.at, 'The history differs on who made it, or when.');
   ensure(round.reason === reason, 'The history gives another reason for it.');
-  const hidden = entry.type === 'set-bounds' && record.hiddenBounds.includes(by!);
-  ensure(
-    (changes === null) === hidden,
-    `Its changes should be ${hidden ? 'hidden' : 'shown'} in this copy.`,
-  );
 
   const { variables } = expanded(versionIn(record, round.version).problem);
   const owners = new Map(variables.map(({ name, owner }) => [name, owner]));
@@ -75,16 +69,23 @@ export function checkBounds(
       ([name]) => entry.type !== 'amended' || Object.hasOwn(round.bounds, name),
     ),
   );
+  for (const { seat, changes } of batch.filter((each) => each.type === 'set-bounds')) {
+  const hidden = record.hiddenBounds.includes(seat!);
+  ensure(
+    (changes === null) === hidden,
+    `Its changes should be ${hidden ? 'hidden' : 'shown'} in this copy.`,
+  );
   for (const { variable, from, to } of changes ?? []) {
     ensure(
-      owners.get(variable) === by,
+      owners.get(variable) === seat,
       `It changes the bounds on ${quote(variable)}, which is not that party’s.`,
     );
     ensure(
-      same(from, own(before, variable) ?? NONE),
+      same(from, expected.get(variable) ?? NONE),
       `It misquotes the earlier bounds on ${quote(variable)}.`,
     );
     expected.set(variable, to);
+}
   }
   for (const name of new Set([...expected.keys(), ...Object.keys(round.bounds)])) {
     ensure(

@@ -18,6 +18,8 @@ export interface Contest {
   weights: number[];
   /** How far the LP solver's own tolerance can move a shortfall. */
   noise: number;
+  /** How far keeping plans of the round before can move a satisfaction. It is 0 if none was kept. */
+  drift: number;
   shape: Shape;
   /** For each goal, the μ of today's plan or of its walk-away as far as this copy shows, or −∞. */
   floors: number[];

@@ -6,9 +6,11 @@ import { authorOf } from '../fgp/proposals/names';
 import type { ShownRound } from '../negotiation/types';
 import { goalsIn } from '../problem/goals';
 import type { Point } from '../problem/types';
-import type { RecordFile } from '../records/record-file';
-import { carried, type RoundEntry } from './bounds';
+import { type RecordFile, versionIn } from '../records/record-file';
+import type { Batch, RoundEntry } from './batch';
+import { carried } from './bounds';
 import { ensure } from './findings';
+import { decisionApart, isPlanOf } from './kept-plans';
 
 export function checkWalkAways(
   record: RecordFile,
@@ -64,11 +66,13 @@ function plansIn(round: ShownRound | undefined): Map<string, Point> {
  * left with their counterparts.
  */
 export function checkOwnPlans(
-  entry: RoundEntry,
+  record: RecordFile,
+  batch: Batch,
   round: ShownRound,
   before: ShownRound | undefined,
   gone: string[],
 ): void {
+  const entry = batch.at(-1)!;
   const earlier = plansIn(before);
   for (const party of gone) earlier.delete(party);
   if (entry.type === 'amended')
@@ -82,10 +86,12 @@ export function checkOwnPlans(
     round.proposals.some(({ id }) => id === 'sealed') === (entry.type === 'sealed-agreement'),
     'The history differs on whether a sealed settlement made it.',
   );
-  const proposer = entry.type === 'propose' ? entry.seat! : undefined;
-  if (entry.type === 'propose')
+  const offers = batch.filter((each) => each.type === 'propose');
+  const proposers = new Set(offers.map(({ seat }) => seat));
+  ensure(proposers.size === offers.length, 'A party puts two plans forward in its batch.');
+  for (const { seat, takenBack } of offers)
     ensure(
-      plans.has(proposer!) !== entry.takenBack,
+      plans.has(seat!) !== takenBack,
       'The history differs on whether its party’s plan is on the table.',
     );
   /** Where a set's members change, a plan keeps its figures for the cells that remain. */
@@ -96,9 +102,15 @@ export function checkOwnPlans(
       return figures.includes(undefined) ? name.includes('[') : figures[0] === figures[1];
     });
   }
+  /** It may take the very point of an accepted plan that counts as the same. */
+  function isKept(was?: Point, is?: Point): boolean {
+    if (!record.keepAcceptances || !was || !is || !isPlanOf(before, is)) return false;
+    return decisionApart(was, is, versionIn(record, round.version).analysis.ranges) === undefined;
+  }
   for (const party of new Set([...earlier.keys(), ...plans.keys()])) {
     const mayDiffer =
-      party === proposer ||
+      proposers.has(party) ||
+      isKept(earlier.get(party), plans.get(party)) ||
       (entry.type === 'amended' &&
         (!plans.has(party) || isCarried(earlier.get(party), plans.get(party)!)));
     ensure(

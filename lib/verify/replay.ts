@@ -4,19 +4,20 @@ import { isDeepStrictEqual } from 'node:util';
 import { planIdOf, proposalName } from '../fgp/proposals/names';
 import type { Proposal } from '../fgp/types';
 import type {
+  Dissent,
   FiledEntry,
   NegotiationStatus,
-  Person,
   Shown,
   ShownAgreement,
   ShownRound,
 } from '../negotiation/types';
 import { quote } from '../common/wording';
-import type { RecordFile } from '../records/record-file';
+import { type RecordFile, versionIn } from '../records/record-file';
+import { Answers, checkDissent } from './answers';
 import { ensure } from './findings';
+import { type Entry, Places } from './places';
 import { expanded } from '../problem/expanded';
-
-type Entry<Type> = FiledEntry & { type: Type };
+import type { SingleParty } from '../problem/types';
 
 /** Whoever runs the server, and can give a negotiation a new facilitator. */
 const OPERATOR = 'operator';
@@ -29,233 +30,258 @@ const PARTYS_MOVES: FiledEntry['type'][] = [
   'set-walk-away',
   'propose',
   'accept',
+  'object',
+  'decide',
   'seal',
   'sealed-agreement',
   'withdraw',
 ];
-
-const isSame = (a?: Person | null, b?: Person | null): boolean =>
-  a?.id === b?.id && a?.automated === b?.automated;
+const FROM_VERSION_3: FiledEntry['type'][] = ['name-changed', 'object', 'decide'];
 
 export class Replay {
   /** The parties whose plan left the table with their automated counterpart, since the last round. */
   readonly plansGone = new Set<string>();
   private readonly sealed = new Set<string>();
   private triesLeft = SEALED_TRIES;
-  private readonly seats: Map<string, Person | null>;
-  private readonly acceptances = new Map<string, Proposal>();
-  private observers: Person[] = [];
+  private readonly places: Places;
+  private readonly answers: Answers;
   private status: NegotiationStatus = 'open';
   private agreement: Omit<ShownAgreement, keyof Shown> | null = null;
+  private dissent: Dissent[] = [];
   private paused = false;
   private deadline: string | null = null;
-  private facilitator: Person;
 
   constructor(private readonly record: RecordFile) {
-    this.seats = new Map(expanded(record.problem).parties.map(({ id }) => [id, null]));
-    this.facilitator = record.history[0].actor;
+    const parties = expanded(record.problem).parties.map(({ id }) => id);
+    this.places = new Places(parties, record.history[0].actor);
+    this.answers = new Answers(Boolean(record.keepAcceptances));
   }
 
-  /** `round` is the current one. */
+  /** `round` is the current one. If the entry makes another, `begin` follows. */
   apply(entry: FiledEntry, round: ShownRound): void {
     const { actor, seat, type } = entry;
+    const { version, workshop } = this.record;
     const isAboutAccess =
       type === 'unseated' ||
       type === 'handed-over' ||
       (type === 'seated' && entry.place === 'observer');
-    const isToTheWorkshop = type === 'announcement' && Boolean(this.record.workshop);
+    const isToTheWorkshop = type === 'announcement' && Boolean(workshop);
     ensure(
-      this.status === 'open' || ((isAboutAccess || isToTheWorkshop) && this.record.version > 1),
+      this.status === 'open' || ((isAboutAccess || isToTheWorkshop) && version > 1),
       'It comes after the negotiation had ended.',
     );
-    ensure(seat === this.seatOf(actor), `${quote(actor.name)} did not hold that seat at the time.`);
+    ensure(
+      version > 2 || !(FROM_VERSION_3.includes(type) || 'byLeave' in entry),
+      `A record of version ${version} has no such entry.`,
+    );
+    const held = this.places.heldBy(actor);
+    ensure(
+      seat === null ? held.length === 0 : held.includes(seat),
+      `${quote(actor.name)} did not hold that seat at the time.`,
+    );
     const party = seat === 'observer' ? null : seat;
-    const facilitator = actor.id === this.facilitator.id;
 
-    if (type === 'name-changed') return this.rename(entry);
+    if (type === 'name-changed') return this.places.rename(entry);
     if (PARTYS_MOVES.includes(type) || (type === 'amended' && entry.objectiveOf !== undefined)) {
       ensure(party !== null, `${quote(actor.name)} held no party’s seat.`);
-      if (type === 'withdraw') return this.withdraw(entry, party);
-      const late = this.deadline !== null && Date.parse(entry.at) >= Date.parse(this.deadline);
-      ensure(!this.paused && !late, 'It was made during a pause, or after the deadline.');
-      if (type === 'seal' || type === 'sealed-agreement') return this.seal(entry, party, round);
-      return type === 'accept' ? this.accept(entry, party, round) : this.beginRound();
+      return this.move(entry, party, round);
     }
     const ownRight =
-      (type === 'message' && party !== null) ||
+      (type === 'message' && (party !== null || (seat !== null && version > 2))) ||
       (type === 'seated' && entry.person.id === actor.id) ||
-      (type === 'unseated' && entry.person.id === actor.id && this.record.version > 1) ||
+      (type === 'unseated' && entry.person.id === actor.id && version > 1) ||
       (type === 'handed-over' && actor.id === OPERATOR);
-    ensure(facilitator || ownRight, `${quote(actor.name)} was not the facilitator.`);
-    if (type === 'amended' || type === 'set-aside') this.beginRound();
-    if (type === 'handed-over') this.handOver(entry);
-    if (type === 'seated') this.seat(entry);
+    ensure(
+      actor.id === this.places.facilitator.id || ownRight,
+      `${quote(actor.name)} was not the facilitator.`,
+    );
+    if (type === 'started') this.start(entry);
+    if (type === 'handed-over') this.places.handOver(entry);
+    if (type === 'seated') this.places.seat(entry);
     if (type === 'unseated') this.unseat(entry, round);
     if (type === 'paused' || type === 'resumed') this.paused = type === 'paused';
     if (type === 'deadline') this.deadline = entry.deadline;
     if (type === 'closed') this.status = 'closed';
   }
 
+  /** A new round, with the entry that made it. */
+  begin(round: ShownRound, { type, at }: FiledEntry): void {
+    this.answers.carryInto(round, type === 'amended');
+    this.sealed.clear();
+    this.plansGone.clear();
+    if (type !== 'sealed-agreement') return;
+    const plan = round.proposals.find(({ id }) => id === 'sealed');
+    ensure(plan, 'It has no sealed plan.');
+    for (const party of this.places.seats.keys()) this.answers.accept(party, plan);
+    this.agree(round, plan, at);
+  }
+
   /** That the record's own statement of where things stand is where the history leads. */
   checkEnd(): void {
-    const { record, agreement } = this;
+    const { record, agreement, answers, places } = this;
     ensure(
       agreement || !record.agreement,
       'It states an agreement that the acceptances don’t support.',
     );
-    const { fingerprint, ...stated } = record.agreement ?? {};
+    const { fingerprint, dissent = [], ...stated } = record.agreement ?? {};
     ensure(
       isDeepStrictEqual(stated, agreement ?? {}),
       'The agreement is not the one that the parties accepted.',
     );
-    const acceptances = Object.fromEntries(
-      [...this.acceptances].map(([party, { id }]) => [party, id]),
-    );
+    checkDissent(dissent, this.dissent);
     ensure(
-      record.facilitator.id === this.facilitator.id,
+      record.facilitator.id === places.facilitator.id,
       '“facilitator” is not as the history leaves it.',
     );
-    const { status, observers, paused, deadline } = this;
+    const { status, paused, deadline } = this;
     const reached = {
       status,
-      acceptances,
-      seats: Object.fromEntries(this.seats),
-      observers,
+      acceptances: Object.fromEntries(
+        [...answers.acceptances].map(([party, { id }]) => [party, id]),
+      ),
+      objections: answers.objections.size > 0 ? Object.fromEntries(answers.objections) : undefined,
+      seats: Object.fromEntries(places.seats),
+      observers: places.observers,
       paused,
       deadline,
     };
+    const claimed = expanded(record.problem).parties.filter(({ id }) =>
+      Object.hasOwn(record.acceptances, id),
+    );
     for (const [key, value] of Object.entries(reached))
       ensure(
         isDeepStrictEqual(record[key as keyof RecordFile], value),
-        `“${key}” is not as the history leaves it.`,
+        `“${key}” is not as the history leaves it.${key === 'acceptances' ? answers.lapseAmong(claimed) : ''}`,
       );
   }
 
-  private seatOf(person: Person): string | null {
-    const [party] = [...this.seats].find(([, holder]) => isSame(holder, person)) ?? [];
-    return (
-      party ?? (this.observers.some((observer) => isSame(observer, person)) ? 'observer' : null)
+  private partiesIn(round: ShownRound): SingleParty[] {
+    return expanded(versionIn(this.record, round.version).problem).parties;
+  }
+
+  private start({ rule, keepAcceptances }: Entry<'started'>): void {
+    const { record } = this;
+    ensure(
+      record.version > 2 || !(rule || keepAcceptances),
+      `A record of version ${record.version} has no rule for deciding, and keeps no acceptances.`,
+    );
+    ensure(
+      isDeepStrictEqual(rule, record.rule),
+      'The record’s rule for deciding is not the one that the negotiation began with.',
+    );
+    ensure(
+      keepAcceptances === record.keepAcceptances,
+      'It differs from the record on whether acceptances are kept.',
     );
   }
 
-  private beginRound(): void {
-    this.acceptances.clear();
-    this.sealed.clear();
-    this.plansGone.clear();
+  private move(entry: FiledEntry, party: string, round: ShownRound): void {
+    if (entry.type === 'withdraw') return this.withdraw(entry, party);
+    const isLate = this.deadline !== null && Date.parse(entry.at) >= Date.parse(this.deadline);
+    // The deadline ends the answers, and not the deciding on them.
+    ensure(
+      !this.paused && (!isLate || entry.type === 'decide'),
+      'It was made during a pause, or after the deadline.',
+    );
+    if (entry.type === 'seal' || entry.type === 'sealed-agreement') this.seal(entry, party, round);
+    if (entry.type === 'accept') this.accept(entry, party, round);
+    if (entry.type === 'decide') this.decide(entry, party, round, isLate);
+    if (entry.type !== 'object') return;
+    ensure(
+      entry.roundNumber === round.number,
+      `It objects in round ${entry.roundNumber}, which was not the current one.`,
+    );
+    this.answers.object(party, entry.reason);
   }
 
-  private withdraw({ seal }: Entry<'withdraw'>, party: string): void {
+  private withdraw({ seal, objection }: Entry<'withdraw'>, party: string): void {
     ensure(
       this.sealed.delete(party) === Boolean(seal),
       'It is wrong about whether it took a seal back.',
     );
-    this.acceptances.delete(party);
+    ensure(
+      this.answers.objections.has(party) === Boolean(objection),
+      'It is wrong about whether it took an objection back.',
+    );
+    this.answers.takeBack(party);
   }
 
   private seal(entry: Entry<'seal' | 'sealed-agreement'>, party: string, round: ShownRound): void {
-    const { version, workshop, rounds } = this.record;
+    const { version, workshop } = this.record;
     ensure(version > 2 && !workshop?.hideAdvice, 'This negotiation had no sealed settlements.');
     ensure(this.triesLeft > 0, 'Every try at a sealed settlement had been used.');
     ensure(round.status !== 'deadlock', 'It seals in a deadlock.');
     this.sealed.add(party);
-    const isLast = this.sealed.size === this.seats.size;
-    if (entry.type === 'seal') {
-      ensure(
-        entry.roundNumber === round.number,
-        `It seals in round ${entry.roundNumber}, which was not the current one.`,
-      );
-      ensure(isLast || !entry.failed, 'It claims a try, but not every party’s seal stood.');
-      ensure(
-        entry.failed || !isLast,
-        'It was the last seal, and what came of that is not recorded.',
-      );
-      if (!isLast) return;
-      this.triesLeft--;
-      return this.sealed.clear();
-    }
-    ensure(isLast, 'It claims a sealed agreement, but not every party’s seal stood.');
-    const plan = rounds[round.number + 1]?.proposals.find(({ id }) => id === 'sealed');
-    ensure(plan, 'Its round has no sealed plan.');
-    for (const each of this.seats.keys()) this.acceptances.set(each, plan);
-    this.status = 'agreed';
-    this.agreement = {
-      round: round.number + 1,
-      proposal: plan.id,
-      point: plan.point,
-      at: entry.at,
-    };
+    const isLast = this.sealed.size === this.places.seats.size;
+    if (entry.type === 'sealed-agreement')
+      return ensure(isLast, 'It claims a sealed agreement, but not every party’s seal stood.');
+    ensure(
+      entry.roundNumber === round.number,
+      `It seals in round ${entry.roundNumber}, which was not the current one.`,
+    );
+    ensure(isLast || !entry.failed, 'It claims a try, but not every party’s seal stood.');
+    ensure(entry.failed || !isLast, 'It was the last seal, and what came of that is not recorded.');
+    if (!isLast) return;
+    this.triesLeft--;
+    this.sealed.clear();
   }
 
-  private accept(
-    { roundNumber, proposal, agreed, at }: Entry<'accept'>,
-    party: string,
-    round: ShownRound,
-  ): void {
+  private chosenIn(round: ShownRound, entry: Entry<'accept' | 'decide'>): Proposal {
+    const { roundNumber, proposal } = entry;
+    const verb = entry.type === 'accept' ? 'accepts' : 'decides for';
     ensure(
       roundNumber === round.number,
-      `It accepts a proposal of round ${roundNumber}, which was not the current one.`,
+      `It ${verb} a proposal of round ${roundNumber}, which was not the current one.`,
     );
     const chosen = round.proposals.find(({ id }) => id === proposal);
     ensure(
       chosen,
-      `It accepts ${proposalName(proposal, expanded(this.record.problem).parties)}, which that round doesn’t have.`,
+      `It ${verb} ${proposalName(proposal, this.partiesIn(round))}, which that round doesn’t have.`,
     );
     ensure(
       ![...this.plansGone].some((author) => planIdOf(author) === proposal),
-      'It accepts a plan that had left the table.',
+      `It ${verb} a plan that had left the table.`,
     );
-    this.acceptances.set(party, chosen);
-    const atThisPoint = [...this.acceptances.values()].filter(({ point }) =>
-      isDeepStrictEqual(point, chosen.point),
-    );
-    const unanimous = atThisPoint.length === this.seats.size;
+    return chosen;
+  }
+
+  private accept(entry: Entry<'accept'>, party: string, round: ShownRound): void {
+    const chosen = this.chosenIn(round, entry);
+    this.answers.accept(party, chosen);
+    const against = this.answers.against(chosen.point, this.partiesIn(round));
     ensure(
-      unanimous || !agreed,
-      'It claims agreement, but not every party’s acceptance stood at that point.',
+      against.length === 0 || !entry.agreed,
+      `It claims agreement, but not every party’s acceptance stood at that point.${this.answers.lapseAmong(against)}`,
     );
-    ensure(agreed || !unanimous, 'It made an agreement, which is not recorded.');
-    if (!agreed) return;
+    ensure(entry.agreed || against.length > 0, 'It made an agreement, which is not recorded.');
+    if (entry.agreed) this.agree(round, chosen, entry.at);
+  }
+
+  private decide(entry: Entry<'decide'>, party: string, round: ShownRound, isLate: boolean): void {
+    const parties = this.partiesIn(round);
+    ensure(
+      parties.some(({ id, level }) => id === party && level === 'upper'),
+      `Only the upper party can decide, and ${quote(party)} is not that.`,
+    );
+    const chosen = this.chosenIn(round, entry);
+    const { rule = { type: 'unanimous' } } = this.record;
+    this.answers.accept(party, chosen);
+    this.answers.ensureRuleMet(rule, chosen.point, parties, isLate);
+    this.agree(round, chosen, entry.at);
+  }
+
+  private agree(round: ShownRound, { id, point }: Proposal, at: string): void {
     this.status = 'agreed';
-    this.agreement = { round: round.number, proposal, point: chosen.point, at };
+    this.agreement = { round: round.number, proposal: id, point, at };
+    this.dissent = this.answers.dissentFrom(point, this.partiesIn(round));
   }
 
-  private seat({ place, person }: Entry<'seated' | 'unseated'>): void {
-    const held = this.seatOf(person);
-    ensure(
-      held === null || (held === 'observer' && place !== held),
-      `${quote(person.name)} already had a seat.`,
-    );
-    if (place === 'observer') return void this.observers.push(person);
-    ensure(this.seats.get(place) === null, `${quote(place)} was not an empty seat.`);
-    this.seats.set(place, person);
-    this.observers = this.observers.filter(({ id }) => id !== person.id);
-  }
-
-  private rename({ actor, from }: Entry<'name-changed'>): void {
-    ensure(this.record.version > 2, 'A record of this version has no changes of name.');
-    const members = [this.facilitator, ...this.seats.values(), ...this.observers];
-    ensure(
-      members.some((member) => isSame(member, actor) && member?.name === from),
-      `${quote(actor.name)} was not a member called ${quote(from)}.`,
-    );
-    const renamed = (member: Person): Person => (isSame(member, actor) ? actor : member);
-    for (const [party, holder] of this.seats) this.seats.set(party, holder && renamed(holder));
-    this.observers = this.observers.map(renamed);
-    this.facilitator = renamed(this.facilitator);
-  }
-
-  private handOver({ person, from }: Entry<'handed-over'>): void {
-    ensure(from.id === this.facilitator.id, `${quote(from.name)} was not the facilitator.`);
-    if (this.seatOf(from) === null) this.observers.push(from);
-    this.facilitator = person;
-  }
-
-  private unseat({ place, person, tookPlan }: Entry<'unseated'>, round: ShownRound): void {
-    ensure(this.seatOf(person) === place, `${quote(person.name)} was not in that seat.`);
-    this.observers = this.observers.filter(({ id }) => id !== person.id);
+  private unseat(entry: Entry<'unseated'>, round: ShownRound): void {
+    const { place, person, tookPlan } = entry;
+    const { answers } = this;
+    this.places.unseat(entry);
     if (place === 'observer') return;
-    this.seats.set(place, null);
-    if (this.status === 'open') this.acceptances.delete(place);
+    if (this.status === 'open') answers.takeBack(place);
     this.sealed.delete(place);
     if (!tookPlan) return;
     const plan = planIdOf(place);
@@ -264,6 +290,6 @@ export class Replay {
       'It takes a plan from the table that was no automated counterpart’s to take.',
     );
     this.plansGone.add(place);
-    for (const [party, { id }] of this.acceptances) if (id === plan) this.acceptances.delete(party);
+    for (const [party, { id }] of answers.acceptances) if (id === plan) answers.takeBack(party);
   }
 }

@@ -14,6 +14,7 @@ import { type Narrowed, narrowedBy } from './demands';
 import { ensureFeasible, type Shape, shapeOf, todaysPoint } from './space';
 import { satisfactionOf, signOf, weightsIn } from './figures';
 import { attempt, ensure, type NoteUnchecked } from './findings';
+import { isPlanOf, KeptPlans, leewayOf } from './kept-plans';
 import { checkOptimality } from './optimality';
 import { certainBounds, rivalsFor, type Unseen } from './rivals';
 import { checkPartySatisfactions, checkScores, score, type Scored } from './scored';
@@ -28,6 +29,12 @@ export class RoundChecker {
   private readonly shape: Shape;
   private readonly noise: number;
   private readonly sameRanges: boolean;
+  /** For each decision of a kept plan, and for its satisfactions. */
+  private readonly leeway: number[];
+  private readonly drift: number;
+  /** These two only where acceptances are kept. */
+  private readonly keptPlans?: KeptPlans;
+  private before?: ShownRound;
   /** Most rounds have the demands of the round before. */
   private last?: { demands?: Demands; narrowed: Narrowed };
 
@@ -46,6 +53,13 @@ export class RoundChecker {
     this.noise = LP_TOLERANCE * sum(slopes.map(Math.abs));
     this.shape = shapeOf(analysed);
     this.sameRanges = isDeepStrictEqual(JSON.parse(JSON.stringify(analysis.ranges)), statedRanges);
+    this.leeway = analysed.problem.variables.map(({ name }) => leewayOf(statedRanges, name));
+    this.drift = sum(
+      yardsticks.flatMap((each) =>
+        each.slopes.map((slope, j) => Math.abs(slope) * (this.leeway[j] ?? 0)),
+      ),
+    );
+    if (record.keepAcceptances) this.keptPlans = new KeptPlans(statedRanges);
   }
 
   check(whole: ShownRound, noteUnchecked: NoteUnchecked): void {
@@ -62,6 +76,7 @@ export class RoundChecker {
     if (sealed) this.checkSealed(sealed, round, noteUnchecked);
     if (round.status === 'deadlock') this.checkDeadlock(round, noteUnchecked);
     else this.checkProposals(round, noteUnchecked);
+    if (this.keptPlans) this.before = whole;
   }
 
   private narrowedIn({ demands }: ShownRound): Narrowed {
@@ -75,8 +90,9 @@ export class RoundChecker {
     const { analysed } = this;
     const { problem } = analysed;
     const name = proposalName(proposal.id, problem.parties);
+    const leeway = isPlanOf(this.before, proposal.point) ? this.leeway : undefined;
     if (isOwnPlan(proposal)) ensureFeasible(analysed, name, proposal.point);
-    else ensureFeasible(this.narrowedIn(round), name, proposal.point, round.bounds);
+    else ensureFeasible(this.narrowedIn(round), name, proposal.point, round.bounds, leeway);
     const scored = checkScores(analysed, proposal);
     if (round.method === 3)
       checkPartySatisfactions(analysed, weightsIn(problem, round.priorities), proposal);
@@ -120,13 +136,17 @@ export class RoundChecker {
       bounds: certainBounds(problem, round, unseen),
       floors,
     });
+    const isWhole = unseen.bounds.size + unseen.demands.size === 0;
+    this.keptPlans?.check(stated, isWhole ? fresh : []);
+    const drift = stated.some(({ point }) => isPlanOf(this.before, point)) ? this.drift : 0;
     checkOptimality({
       round,
       stated,
       fresh,
       goalIds: problem.goals.map(({ id }) => id),
       weights: weightsIn(problem, round.priorities).overall,
-      noise,
+      noise: noise + drift,
+      drift,
       shape,
       floors,
       hidesWalkAways: !round.method && unseen.walkAways.size > 0,
@@ -135,7 +155,7 @@ export class RoundChecker {
 
     const unconfirmed = (id: string): boolean =>
       !fresh.some((rival) => rival.id === id && rival.proved);
-    if (unseen.bounds.size + unseen.demands.size > 0)
+    if (!isWhole)
       noteUnchecked(
         `That the proposals keep to ${this.whatIsHidden()}, and are the best within them`,
       );

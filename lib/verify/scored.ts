@@ -5,6 +5,7 @@ import { quote } from '../common/wording';
 import { proposalName } from '../fgp/proposals/names';
 import type { Proposal, ProposalId } from '../fgp/types';
 import type { ShownProposal } from '../negotiation/types';
+import type { Point } from '../problem/types';
 import type { Analysed } from './analysis';
 import {
   distanceAt,
@@ -21,6 +22,7 @@ import { ROUGH_STEP, SAME, SATISFACTION_TERMS } from './tolerances';
 export interface Scored {
   id: ProposalId;
   name: string;
+  point: Point;
   proved: boolean;
   /** True μ for each goal, unclipped. */
   satisfactions: number[];
@@ -39,6 +41,7 @@ export function score(
   return {
     id,
     name,
+    point,
     proved,
     satisfactions: yardsticks.map((each) => satisfactionAt(each, x)),
     shortfalls: yardsticks.map((each) => Math.max(0, 1 - linearEstimateAt(each, x))),

@@ -17,6 +17,7 @@ const fits = (schema: z.ZodType) => (value: unknown) => schema.safeParse(value).
 const text = z.string();
 const number = z.number();
 const flag = z.boolean();
+const mark = z.literal(true).optional();
 const count = z.int().min(0);
 const time = z.iso.datetime(
   'A time must stay as it was exported, such as 2026-03-02T09:00:00.000Z',
@@ -58,6 +59,7 @@ const summary = brief.extend({ outcome: outcome.nullable(), suggested: outcome.n
 
 const round = brief.extend({
   by: text.nullable(),
+  makers: z.array(text).optional(),
   at: time,
   bounds,
   method: z.literal([2, 3]).optional(),
@@ -104,9 +106,25 @@ const round = brief.extend({
   deadlockParties: z.object({ clashing: z.array(text), widening: z.array(text) }).optional(),
 });
 
-const entryBase = z.object({ seq: count, at: time, actor: person, seat: text.nullable() });
+const procedure = {
+  rule: z
+    .discriminatedUnion('type', [
+      z.object({ type: z.literal('quorum'), share: number.positive().max(1) }),
+      z.object({ type: z.enum(['unanimous', 'consult']) }),
+    ])
+    .optional(),
+  keepAcceptances: mark,
+};
+
+const entryBase = z.object({
+  seq: count,
+  at: time,
+  actor: person,
+  seat: text.nullable(),
+  continued: mark,
+});
 const entry = z.discriminatedUnion('type', [
-  entryBase.extend({ type: z.literal('started'), round: summary }),
+  entryBase.extend({ type: z.literal('started'), round: summary, ...procedure }),
   entryBase.extend({
     type: z.literal('set-bounds'),
     round: summary,
@@ -157,16 +175,18 @@ const entry = z.discriminatedUnion('type', [
     proposal: proposalId,
     agreed: flag,
   }),
+  entryBase.extend({ type: z.literal('object'), roundNumber: count, reason: text }),
+  entryBase.extend({ type: z.literal('decide'), roundNumber: count, proposal: proposalId }),
   entryBase.extend({
     type: z.literal('seal'),
     roundNumber: count,
     failed: z.enum(['unmet', 'undecided']).optional(),
   }),
   entryBase.extend({ type: z.literal('sealed-agreement'), round: summary }),
-  entryBase.extend({ type: z.literal('withdraw'), seal: z.literal(true).optional() }),
+  entryBase.extend({ type: z.literal('withdraw'), seal: mark, objection: mark }),
   entryBase.extend({ type: z.enum(['paused', 'resumed', 'facilitator-left']) }),
   entryBase.extend({ type: z.enum(['message', 'announcement']), text }),
-  entryBase.extend({ type: z.enum(['seated', 'unseated']), place: text, person }),
+  entryBase.extend({ type: z.enum(['seated', 'unseated']), place: text, person, byLeave: mark }),
   entryBase.extend({ type: z.literal('deadline'), deadline: time.nullable() }),
   entryBase.extend({ type: z.literal('closed'), reason: text.optional() }),
 ]);
@@ -239,13 +259,14 @@ export const recordShape = z.object({
     name: text,
     seat: text.nullable(),
     facilitator: flag,
-    partisan: z.literal(true).optional(),
+    partisan: mark,
   }),
   fingerprint: text,
   negotiationId: text,
   createdAt: time,
   facilitator: person,
   privateBounds: flag,
+  ...procedure,
   hiddenBounds: z.array(text),
   seq: count,
   status: z.enum(['open', 'agreed', 'closed']),
@@ -254,6 +275,7 @@ export const recordShape = z.object({
   paused: flag,
   deadline: time.nullable(),
   acceptances: mapOf(fits(proposalId), 'a proposal'),
+  objections: mapOf(fits(text), 'a reason').optional(),
   agreement: z
     .object({
       round: count,
@@ -261,6 +283,7 @@ export const recordShape = z.object({
       point: numbers,
       at: time,
       fingerprint: text.optional(),
+      dissent: z.array(z.object({ party: text, reason: text.optional() })).optional(),
     })
     .nullable(),
   hiddenObjectives: z.array(text).optional(),

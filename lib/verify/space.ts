@@ -154,12 +154,16 @@ export function todaysPoint({ variables, extremes }: Problem): number[] | undefi
   return x.length > 0 ? withExtremes(x, extremes) : undefined;
 }
 
-/** The first limit, bound, constraint or demand that `x` breaks, as the rest of a sentence. */
+/**
+ * The first limit, bound, constraint or demand that `x` breaks, as the rest of a sentence. Each decision may be out by
+ * its `leeway`.
+ */
 export function breachAt(
   space: Space,
   x: number[],
   bounds: Bounds,
   tolerance = CONSTRAINT_TOLERANCE,
+  leeway: number[] = [],
 ): string | undefined {
   const { problem, rules, region, scaling } = space;
   const outside = (
@@ -176,7 +180,7 @@ export function breachAt(
   for (const [j, { name, type }] of problem.variables.entries()) {
     if (type && !Number.isInteger(x[j]))
       return `has ${x[j]} for ${quote(name)}, which takes only whole numbers`;
-    const margin = LIMIT_TOLERANCE * scaling.unit[j] + ROUNDING * Math.abs(x[j]);
+    const margin = LIMIT_TOLERANCE * scaling.unit[j] + ROUNDING * Math.abs(x[j]) + (leeway[j] ?? 0);
     const [low, high] = own(bounds, name) ?? [null, null];
     const pastLimit = outside(x[j], region.lower[j], region.upper[j], margin);
     const past = pastLimit ?? outside(x[j], low ?? -Infinity, high ?? Infinity, margin);
@@ -193,6 +197,7 @@ export function breachAt(
       rounding += ROUNDING * Math.abs(coefficient * x[j]);
       // A whole number is exact, so its term excuses nothing, however large it is.
       if (region.steps[j]) continue;
+      rounding += Math.abs(coefficient) * (leeway[j] ?? 0);
       const reach = Math.max(scaling.unit[j], Math.abs(x[j] - scaling.origin[j]));
       size = Math.max(size, Math.abs(coefficient) * reach);
     }
@@ -208,9 +213,10 @@ export function ensureFeasible(
   what: string,
   point: Point | undefined,
   bounds: Bounds = {},
+  leeway?: number[],
 ): number[] {
   const x = vectorOf(space.problem, what, point);
-  const breach = breachAt(space, x, bounds);
+  const breach = breachAt(space, x, bounds, CONSTRAINT_TOLERANCE, leeway);
   ensure(!breach, `${what} ${breach}.`);
   return x;
 }

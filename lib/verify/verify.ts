@@ -10,6 +10,7 @@ import { AgreementHash } from '../negotiation/storage/agreement-fingerprint';
 import { fingerprintOf, type RecordFile } from '../records/record-file';
 import { checkAmendment } from './amendment';
 import { checkAsks } from './asks';
+import { type Batch, checkJoins, checkMakers, isContinued } from './batch';
 import { checkBounds, checkSummary } from './bounds';
 import {
   ensure,
@@ -42,6 +43,7 @@ async function checkHistory(
 ): Promise<void> {
   const replay = new Replay(record);
   let current = 0;
+  let waiting: Batch = [];
   let rounds = await versions.open(0);
   for (const [seq, entry] of record.history.entries()) {
     moveTo({ part: 'history', round: current, entry: seq });
@@ -61,35 +63,37 @@ async function checkHistory(
     // A server's clock can be set back, and several servers' clocks can differ.
     if (entry.at < record.history[seq - 1]?.at)
       noteUnchecked('The times of the entries, which run backwards');
-    const gone = [...replay.plansGone];
+    checkJoins(waiting, entry);
     replay.apply(entry, record.rounds[current]);
+    if (entry.type === 'seated' && entry.byLeave && entry.person.id === entry.actor.id)
+      noteUnchecked('That an invitation to a further seat had the facilitator’s leave');
     if (entry.type === 'seal' && entry.failed)
       noteUnchecked('That a sealed try had to fail, since no copy shows the walk-aways');
     if (!('round' in entry)) continue;
+    const batch = [...waiting, entry];
+    waiting = isContinued(entry) ? batch : [];
+    if (waiting.length > 0) continue;
 
     const before = entry.type === 'started' ? undefined : record.rounds[current++];
     const round = record.rounds[current];
     moveTo({ part: 'round', round: current });
     ensure(round?.number === current, 'It is missing, or out of order.');
     checkAmendment(record, entry, round, before);
-    checkBounds(record, entry, round, before?.bounds ?? {});
-    checkAsks(record, entry, round, before);
+    checkMakers(batch, round);
+    checkBounds(record, batch, round, before?.bounds ?? {});
+    checkAsks(record, batch, round, before);
     checkWalkAways(record, entry, round, before);
-    checkOwnPlans(entry, round, before, gone);
-    if (entry.type === 'set-bounds' && entry.changes === null)
-      versions.unseen.bounds.add(entry.seat!);
-    if (entry.type === 'set-demands' && record.hiddenBounds.includes(entry.seat!))
-      versions.unseen.demands.add(entry.seat!);
-    if (entry.type === 'set-walk-away' && entry.value === undefined)
-      versions.unseen.walkAways.add(entry.seat!);
+    checkOwnPlans(record, batch, round, before, [...replay.plansGone]);
+    replay.begin(round, entry);
+    for (const each of batch) versions.noteUnseen(each);
     if (entry.type === 'amended') rounds = await versions.open(round.version!);
     moveTo({ part: 'round', round: current });
     rounds.check(round, noteUnchecked);
-    checkSummary(entry, round);
+    for (const each of batch) checkSummary(each, round);
   }
   moveTo({ part: 'history', round: current, entry: record.history.length });
   ensure(
-    record.history.length > record.seq && record.rounds.length === current + 1,
+    record.history.length > record.seq && record.rounds.length === current + 1 && waiting.length === 0,
     'It is missing.',
   );
   moveTo({ part: 'result', round: current });
@@ -113,11 +117,13 @@ function checkAgreementFingerprint(record: RecordFile): void {
   if (agreement?.fingerprint === undefined) return;
   const hash = new AgreementHash({ ...record, versions: [...earlierVersions, record] });
   for (const entry of history) {
-    hash.addEvent(entry, 'round' in entry ? rounds[entry.round.number] : undefined);
-    if (entry.type === 'sealed-agreement' || (entry.type === 'accept' && entry.agreed)) break;
+    const hasRound = 'round' in entry && !isContinued(entry);
+    hash.addEvent(entry, hasRound ? rounds[entry.round.number] : undefined);
+    if (['sealed-agreement', 'decide'].includes(entry.type)) break;
+    if (entry.type === 'accept' && entry.agreed) break;
   }
   ensure(
-    hash.digest() === agreement.fingerprint,
+    hash.digest(agreement.dissent) === agreement.fingerprint,
     'The agreement’s fingerprint is not that of the problem and the history that led to it.',
   );
 }

@@ -11,7 +11,7 @@ import { ensure, type NoteUnchecked, type Place, type MoveTo, sameSet } from './
 import { checkNoAgreement } from './no-agreement';
 import type { Unseen } from './rivals';
 import { RoundChecker } from './round';
-import type { KnownAnalysis } from '../negotiation/types';
+import type { FiledEntry, KnownAnalysis } from '../negotiation/types';
 import { expanded } from '../problem/expanded';
 
 /** `checkAnalysis` has seen to it that only a hidden goal's payoffs are null. */
@@ -21,7 +21,7 @@ function hidesNothing(analysis: KnownAnalysis): analysis is Analysis {
 
 /** Checks each version's problem and analysis as the history comes to it. */
 export class VersionChecker {
-  readonly unseen: Unseen = { bounds: new Set(), demands: new Set(), walkAways: new Set() };
+  private readonly unseen: Unseen = { bounds: new Set(), demands: new Set(), walkAways: new Set() };
   private readonly problems: Problem[] = [];
   private readonly spaces: Space[] = [];
   private solver?: RoundSolver;
@@ -83,6 +83,16 @@ export class VersionChecker {
     this.close();
     if (hidesNothing(analysed.analysis)) this.solver = await openRounds(problem, analysed.analysis);
     return new RoundChecker(record, analysed, this.solver, this.unseen, stated.analysis.ranges);
+  }
+
+  /** From here on, the copy may lack a part of that party's position. */
+  noteUnseen(entry: FiledEntry): void {
+    const { unseen, record } = this;
+    if (entry.type === 'set-bounds' && entry.changes === null) unseen.bounds.add(entry.seat!);
+    if (entry.type === 'set-demands' && record.hiddenBounds.includes(entry.seat!))
+      unseen.demands.add(entry.seat!);
+    if (entry.type === 'set-walk-away' && entry.value === undefined)
+      unseen.walkAways.add(entry.seat!);
   }
 
   async checkNoAgreement(): Promise<void> {
