@@ -122,13 +122,23 @@ export class AccountExport {
   }
 
   private async *recordsOf(user: User, ids: string[]): AsyncGenerator<Uint8Array> {
-    for (const [index, id] of ids.entries()) {
-      yield Buffer.from(index > 0 ? ',\n' : '\n');
-      const record = await patiently(() => this.records.export(user, id, 'json')).catch(
-        errorInPlace,
-      );
-      yield* 'bytes' in record ? record.bytes : [Buffer.from(JSON.stringify(record))];
+    let separator = '\n';
+    for (const id of ids) {
+      for (const seat of await this.seatsIn(user, id)) {
+        yield Buffer.from(separator);
+        separator = ',\n';
+        const record = await patiently(() =>
+          this.records.export({ ...user, actingAs: seat }, id, 'json'),
+        ).catch(errorInPlace);
+        yield* 'bytes' in record ? record.bytes : [Buffer.from(JSON.stringify(record))];
+      }
     }
+  }
+
+  /** A copy shows one seat's secrets, so someone with several gets one for each. Anyone else needn't name theirs. */
+  private async seatsIn(user: User, id: string): Promise<(string | undefined)[]> {
+    const snapshot = await this.eventLog.readAs(user.id, id).catch(nullIfRefused);
+    return snapshot?.role.seats ?? [undefined];
   }
 
   /** No record holds these. */
@@ -136,7 +146,13 @@ export class AccountExport {
     const held: object[] = [];
     for (const id of ids) {
       const snapshot = await this.eventLog.readAs(user.id, id).catch(nullIfRefused);
-      const walkAways = snapshot ? walkAwaysFor(snapshot, snapshot.role).walkAways : {};
+      if (!snapshot) continue;
+      const { role } = snapshot;
+      const walkAways = Object.fromEntries(
+        (role.seats ?? [role.seat]).flatMap((seat) =>
+          Object.entries(walkAwaysFor(snapshot, { ...role, seat }).walkAways),
+        ),
+      );
       if (Object.keys(walkAways).length > 0) held.push({ negotiationId: id, walkAways });
     }
     return held;

@@ -28,6 +28,7 @@ const GOAL_ANALYSIS = [
 ];
 
 const demand = listed(['on', 'min', 'max']);
+const rule = listed(['type', 'share']);
 const hidden = listed(['entered', 'satisfactionAtIdeals']);
 
 /** Always as lists. A fingerprint sorts a map's keys, and the order of a set's members is part of its meaning. */
@@ -42,7 +43,7 @@ function filedSets<Sets>(sets: Sets): Sets {
 const VERSION = {
   problem: listed(['title', 'description', 'parameters'], {
     sets: filedSets,
-    parties: listed(['each', 'reportsTo', 'level', 'brief', 'confidential', ...GOAL], {
+    parties: listed(['each', 'reportsTo', 'level', 'brief', 'confidential', 'votes', ...GOAL], {
       goals: listed(GOAL),
       demands: demand,
     }),
@@ -59,16 +60,17 @@ const VERSION = {
 export const filedHead = listed(
   [
     ...['format', 'version', 'exportedAt', 'fingerprint', 'negotiationId', 'createdAt'],
-    ...['privateBounds', 'hiddenBounds', 'hiddenObjectives'],
-    ...['seq', 'status', 'paused', 'deadline', 'acceptances'],
+    ...['privateBounds', 'hiddenBounds', 'hiddenObjectives', 'keepAcceptances'],
+    ...['seq', 'status', 'paused', 'deadline', 'acceptances', 'objections'],
   ],
   {
     exportedBy: listed(['id', 'name', 'seat', 'facilitator', 'partisan']),
     facilitator: person,
     workshop: listed(['id', 'title', 'table', 'hideAdvice', 'showWalkAways']),
+    rule,
     seats: forEachKey(person),
     observers: person,
-    agreement: listed(['round', 'proposal', 'point', 'at', 'fingerprint']),
+    agreement: listed(['round', 'proposal', 'point', 'at', 'fingerprint'], { dissent: listed(['party', 'reason']) }),
     earlierVersions: listed([], VERSION),
     ...VERSION,
   },
@@ -80,9 +82,10 @@ export const filedEntry = listed(
     ...['seq', 'at', 'seat', 'type', 'reason', 'text', 'value', 'takenBack', 'objectiveOf'],
     ...['renamed', 'renamedGoals', 'privateChanges', 'weights', 'party'],
     ...['roundNumber', 'proposal', 'agreed', 'failed', 'seal', 'place', 'tookPlan', 'deadline'],
-    'beside',
+    ...['beside', 'objection', 'continued', 'keepAcceptances'],
   ],
   {
+    rule,
     actor: person,
     person,
     from: person,
@@ -104,7 +107,7 @@ const PROPOSAL = ['id', 'point', 'linearMemberships', 'achievement', 'tied', ...
 const roundFields = listed(
   [
     ...ROUND_HEAD,
-    ...['by', 'at', 'reason', 'bounds', 'priorities', 'pastLimit'],
+    ...['by', 'makers', 'at', 'reason', 'bounds', 'priorities', 'pastLimit'],
     ...['method', 'meetsToday', 'walkAways', 'meetsWalkAways'],
   ],
   {

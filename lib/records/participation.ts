@@ -36,9 +36,10 @@ export function tenuresOf(history: ShownEntry[]): Tenure[] {
         if (tenure.person.id === entry.actor.id) tenure.person = entry.actor;
     if (entry.type !== 'seated' && entry.type !== 'unseated') continue;
     const { person, place, at } = entry;
-    // An observer who takes a party's seat stops being an observer.
+    // An observer who takes a party's seat stops being an observer. Any other seats of theirs go on.
+    const ending = entry.type === 'seated' ? 'observer' : place;
     const held = tenures.findLast(
-      (tenure) => tenure.person.id === person.id && tenure.until === null,
+      (tenure) => tenure.person.id === person.id && tenure.place === ending && tenure.until === null,
     );
     if (held) held.until = at;
     if (entry.type === 'unseated') continue;
@@ -78,7 +79,7 @@ export function facilitatorsOf(record: RecordHead, seatings: ShownEntry[]): Tenu
   return tenures;
 }
 
-/** Of the last round's `accepts`, those that still stand, oldest first. */
+/** Of `accepts`, those that still stand, oldest first. */
 export function standingAcceptances(
   { acceptances }: RecordHead,
   accepts: ShownEntry[],
@@ -95,11 +96,17 @@ export function placeName({ problem }: RecordHead, place: string): string {
     : (expanded(problem).parties.find(({ id }) => id === place)?.name ?? place);
 }
 
+/** A facilitator may have an observer's place too, and up to version 2 no other observer could send one. */
+export function isObserversMessage(record: RecordHead, { type, seat, actor }: AnyEntry): boolean {
+  const isOthers = record.version > 2 && actor.id !== record.facilitator.id;
+  return type === 'message' && seat === 'observer' && isOthers;
+}
+
 /** In what capacity the actor acted. */
 export function roleOf(record: RecordHead, entry: AnyEntry): string {
   const { seat, type, actor } = entry;
-  if (seat !== null && (isPartysOwn(entry) || type === 'name-changed'))
-    return placeName(record, seat);
+  const isForSeat = isPartysOwn(entry) || isObserversMessage(record, entry) || type === 'name-changed';
+  if (seat !== null && isForSeat) return placeName(record, seat);
   if ('person' in entry && entry.person.id === actor.id && actor.id !== record.facilitator.id)
     return seat === null ? '' : placeName(record, seat);
   return type === 'handed-over' && entry.from.id !== actor.id ? 'Operator' : 'Facilitator';

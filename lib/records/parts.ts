@@ -14,6 +14,7 @@ import {
 } from './record-file';
 import { type Outline, type RecordEvent, type RecordPage, roundsIn } from './record-page';
 import { askSheets } from './sheets/asks';
+import { answersSheet } from './sheets/decision';
 import type { Layout } from './sheets/layout';
 import { measureSheets } from './sheets/measures';
 import { flatEvents, flatProblem } from './sheets/flat-sheet';
@@ -131,6 +132,7 @@ const WORKSHEETS = {
   constraints: worksheet('nothing', problemSheets.constraints),
   structure: worksheet('nothing', problemSheets.structure),
   people: worksheet('nothing', problemSheets.people),
+  answers: worksheet('nothing', answersSheet),
   history: worksheet('entries', roundSheets.history),
   rounds: worksheet('rounds', roundSheets.rounds),
   boundChanges: worksheet('entries', roundSheets.boundChanges),
@@ -167,6 +169,7 @@ export function worksheetsFor(layout: Layout): PartName[] {
     measures: hasMeasures,
     measureValues: hasMeasures,
     demands: hasDemands,
+    answers: layout.hasAnswers,
     structure: hasStructure,
     grids: hasGrids,
     earlierVersions: columns !== undefined,

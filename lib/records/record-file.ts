@@ -6,6 +6,7 @@ import type { Role, Snapshot } from '../negotiation/model';
 import type { FiledEntry, ProblemVersion, ShownRound, View } from '../negotiation/types';
 import { studyFor } from '../negotiation/privacy/view';
 import { visibilityOf } from '../negotiation/privacy/visibility';
+import { storedProcedure } from '../negotiation/rules/procedure';
 import { goalsIn } from '../problem/goals';
 
 export const RECORD_FORMAT = 'parley-record';
@@ -23,6 +24,10 @@ export interface RecordHead extends Pick<View, Setup | Progress>, ProblemVersion
   exportedAt: string;
   exportedBy: { id: string; name: string } & Role;
   fingerprint: string;
+  /** Version 3. Each of these three is left out where it is the default, or empty. */
+  rule?: View['rule'];
+  keepAcceptances?: true;
+  objections?: View['objections'];
   /** The parties whose private bounds the exporter could not see. */
   hiddenBounds: string[];
   /** Version 2: the parties whose confidential objective the exporter could not see. */
@@ -89,6 +94,7 @@ function versionOf(snapshot: Snapshot, view: View): RecordHead['version'] {
   const { round, storedState } = snapshot;
   const hasRoughFigures = visibilityOf(view).hiddenObjectives.length > 0;
   if (storedState.departedFacilitator || storedState.facilitatorName || view.you.partisan) return 3;
+  if (storedState.rule || storedState.keepAcceptances || storedState.everObjected) return 3;
   const { seals, plansTaken, agreement, used, knowledge } = storedState;
   if (used.observers || Object.values(knowledge.people).some(({ together }) => together)) return 3;
   if (round.method > 1 || seals.everUsed || plansTaken || agreement?.fingerprint || hasRoughFigures)
@@ -112,6 +118,7 @@ export function headOf(snapshot: Snapshot & { role: Role }, view: View): RecordH
     facilitator: view.facilitator,
     workshop: view.workshop,
     privateBounds: view.privateBounds,
+    ...storedProcedure(view),
     hiddenBounds: visibilityOf(view).hiddenBounds,
     seq: view.seq,
     status: view.status,
@@ -120,6 +127,7 @@ export function headOf(snapshot: Snapshot & { role: Role }, view: View): RecordH
     paused: view.paused,
     deadline: view.deadline,
     acceptances: view.acceptances,
+    ...(Object.keys(view.objections).length > 0 && { objections: view.objections }),
     agreement: view.agreement,
     ...(version > 1 && {
       hiddenObjectives: visibilityOf(view).hiddenObjectives,

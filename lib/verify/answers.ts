@@ -2,10 +2,11 @@
 import { isDeepStrictEqual } from 'node:util';
 import { sum } from '../common/arithmetic';
 import { list, quote } from '../common/wording';
-import type { Proposal } from '../fgp/types';
+import type { Analysis, Proposal } from '../fgp/types';
 import type { DecisionRule, Dissent, ShownRound } from '../negotiation/types';
 import type { Point, SingleParty } from '../problem/types';
 import { ensure, figure } from './findings';
+import { decisionApart } from './kept-plans';
 import { QUORUM_TOLERANCE } from './tolerances';
 
 /** Why an acceptance doesn't stand in a later round. */
@@ -19,18 +20,33 @@ const votesOf = ({ votes, weight = 1 }: SingleParty): number => votes ?? weight;
 const namesOf = (parties: SingleParty[]): string =>
   list(parties.map(({ id, name = id }) => quote(name)));
 
+/** To three decimals or more, a rounded third or sixth stands for that fraction: 0.667 is two thirds. */
+function shareIn({ share }: { share: number }): number {
+  const decimals = String(share).length - '0.'.length;
+  const fraction = [1 / 6, 1 / 3, 2 / 3, 5 / 6].find(
+    (each) => decimals >= 3 && each.toFixed(decimals) === String(share),
+  );
+  return fraction ?? share;
+}
+
 export class Answers {
   readonly acceptances = new Map<string, Proposal>();
   /** Each with its reason. */
   readonly objections = new Map<string, string>();
   /** For parties that haven't answered since. It only explains a failure. */
   private readonly lapses = new Map<string, string>();
+  private roundNumber = 0;
+  /** By party, the round of its last acceptance. */
+  private readonly acceptedIn = new Map<string, number>();
+  /** Where acceptances are kept: the present plans, each with the round since which it has been on the table. */
+  private plans: { point: Point; since: number }[] = [];
 
   constructor(private readonly areKept: boolean) {}
 
   accept(party: string, plan: Proposal): void {
     this.takeBack(party);
     this.acceptances.set(party, plan);
+    this.acceptedIn.set(party, this.roundNumber);
   }
 
   object(party: string, reason: string): void {
@@ -43,7 +59,13 @@ export class Answers {
   }
 
   /** A kept acceptance is of the proposal of the same name if that has its plan, or else of the first that has. */
-  carryInto({ proposals }: ShownRound, isAmendment: boolean): void {
+  carryInto({ number, proposals }: ShownRound, ranges: Analysis['ranges'], isAmendment: boolean): void {
+    this.roundNumber = number;
+    if (this.areKept)
+      this.plans = proposals.map(({ point }) => {
+        const forms = this.plans.filter((was) => !decisionApart(was.point, point, ranges));
+        return { point, since: Math.min(number, ...forms.map(({ since }) => since)) };
+      });
     this.objections.clear();
     const cause = !this.areKept ? 'notKept' : isAmendment ? 'amended' : 'planGone';
     for (const [party, { id, point }] of this.acceptances) {
@@ -87,20 +109,26 @@ export class Answers {
         `The rule was not met: it asks for every party’s acceptance in time.${this.lapseAmong(against)}`,
       );
     if (rule.type === 'consult') {
-      const silent = parties.filter(
-        ({ id }) => !this.acceptances.has(id) && !this.objections.has(id),
-      );
+      const silent = parties.filter(({ id }) => !this.hasAnswered(id, point));
       return ensure(
         isLate || silent.length === 0,
-        `The rule was not met: ${namesOf(silent)} had neither accepted nor objected, and no deadline had passed.${this.lapseAmong(silent)}`,
+        `The rule was not met: ${namesOf(silent)} had neither accepted nor objected since that plan came, and no deadline had passed.${this.lapseAmong(silent)}`,
       );
     }
+    const share = shareIn(rule);
     const all = sum(parties.map(votesOf));
     const given = sum(parties.filter((party) => !against.includes(party)).map(votesOf));
     ensure(
-      given >= (rule.share - QUORUM_TOLERANCE) * all,
-      `The quorum was not met: that plan had ${figure(given)} of ${figure(all)} votes, and needed ${figure(rule.share * all)}.${this.lapseAmong(against)}`,
+      given > 0 && given >= (share - QUORUM_TOLERANCE) * all,
+      `The quorum was not met: that plan had ${figure(given)} of ${figure(all)} votes, and needed ${figure(share * all)}.${this.lapseAmong(against)}`,
     );
+  }
+
+  /** An acceptance that was kept is no answer to a plan that came after it. */
+  private hasAnswered(party: string, point: Point): boolean {
+    if (!this.acceptances.has(party)) return this.objections.has(party);
+    const plan = this.plans.find((each) => isDeepStrictEqual(each.point, point));
+    return this.acceptedIn.get(party)! >= (plan?.since ?? this.roundNumber);
   }
 }
 

@@ -1,7 +1,7 @@
 // Who held which place, as the history is followed.
 import { quote } from '../common/wording';
 import type { FiledEntry, Person } from '../negotiation/types';
-import { ensure } from './findings';
+import { ensure, sameSet } from './findings';
 
 export type Entry<Type> = FiledEntry & { type: Type };
 
@@ -25,17 +25,19 @@ export class Places {
     return [...this.seats].flatMap(([party, holder]) => (isSame(holder, person) ? party : []));
   }
 
-  seat({ place, person, byLeave }: Entry<'seated'>): void {
+  seat({ place, person, beside }: Entry<'seated'>): void {
     const held = this.heldBy(person);
     const name = quote(person.name);
     if (place === 'observer') {
       ensure(held.length === 0, `${name} already had a seat.`);
       return void this.observers.push(person);
     }
+    const others = held.filter((each) => each !== 'observer');
     ensure(
-      byLeave || held.every((each) => each === 'observer'),
+      beside || others.length === 0,
       `${name} already had a seat, and had no leave from the facilitator to hold another.`,
     );
+    ensure(sameSet(beside ?? [], others), `It is wrong about the other seats that ${name} held.`);
     ensure(this.seats.get(place) === null, `${quote(place)} was not an empty seat.`);
     this.seats.set(place, person);
     this.observers = this.observers.filter(({ id }) => id !== person.id);

@@ -14,7 +14,7 @@ import type {
 import { quote } from '../common/wording';
 import { type RecordFile, versionIn } from '../records/record-file';
 import { Answers, checkDissent } from './answers';
-import { ensure } from './findings';
+import { ensure, type NoteUnchecked } from './findings';
 import { type Entry, Places } from './places';
 import { expanded } from '../problem/expanded';
 import type { SingleParty } from '../problem/types';
@@ -51,7 +51,7 @@ export class Replay {
   private paused = false;
   private deadline: string | null = null;
 
-  constructor(private readonly record: RecordFile) {
+  constructor(private readonly record: RecordFile, private readonly noteUnchecked: NoteUnchecked) {
     const parties = expanded(record.problem).parties.map(({ id }) => id);
     this.places = new Places(parties, record.history[0].actor);
     this.answers = new Answers(Boolean(record.keepAcceptances));
@@ -71,7 +71,7 @@ export class Replay {
       'It comes after the negotiation had ended.',
     );
     ensure(
-      version > 2 || !(FROM_VERSION_3.includes(type) || 'byLeave' in entry),
+      version > 2 || !(FROM_VERSION_3.includes(type) || 'beside' in entry),
       `A record of version ${version} has no such entry.`,
     );
     const held = this.places.heldBy(actor);
@@ -97,7 +97,7 @@ export class Replay {
     );
     if (type === 'started') this.start(entry);
     if (type === 'handed-over') this.places.handOver(entry);
-    if (type === 'seated') this.places.seat(entry);
+    if (type === 'seated') this.seat(entry);
     if (type === 'unseated') this.unseat(entry, round);
     if (type === 'paused' || type === 'resumed') this.paused = type === 'paused';
     if (type === 'deadline') this.deadline = entry.deadline;
@@ -106,7 +106,8 @@ export class Replay {
 
   /** A new round, with the entry that made it. */
   begin(round: ShownRound, { type, at }: FiledEntry): void {
-    this.answers.carryInto(round, type === 'amended');
+    const { ranges } = versionIn(this.record, round.version).analysis;
+    this.answers.carryInto(round, ranges, type === 'amended');
     this.sealed.clear();
     this.plansGone.clear();
     if (type !== 'sealed-agreement') return;
@@ -274,6 +275,16 @@ export class Replay {
     this.status = 'agreed';
     this.agreement = { round: round.number, proposal: id, point, at };
     this.dissent = this.answers.dissentFrom(point, this.partiesIn(round));
+  }
+
+  private seat(entry: Entry<'seated'>): void {
+    const { actor, person, beside } = entry;
+    ensure(!beside || !this.record.workshop, 'At a workshop, nobody holds several seats.');
+    this.places.seat(entry);
+    if (beside && actor.id !== this.places.facilitator.id)
+      this.noteUnchecked(
+        `That the invitation which gave ${quote(person.name)} a further seat had the facilitator’s leave`,
+      );
   }
 
   private unseat(entry: Entry<'unseated'>, round: ShownRound): void {

@@ -41,7 +41,7 @@ async function checkHistory(
   moveTo: MoveTo,
   noteUnchecked: NoteUnchecked,
 ): Promise<void> {
-  const replay = new Replay(record);
+  const replay = new Replay(record, noteUnchecked);
   let current = 0;
   let waiting: Batch = [];
   let rounds = await versions.open(0);
@@ -65,8 +65,6 @@ async function checkHistory(
       noteUnchecked('The times of the entries, which run backwards');
     checkJoins(waiting, entry);
     replay.apply(entry, record.rounds[current]);
-    if (entry.type === 'seated' && entry.byLeave && entry.person.id === entry.actor.id)
-      noteUnchecked('That an invitation to a further seat had the facilitator’s leave');
     if (entry.type === 'seal' && entry.failed)
       noteUnchecked('That a sealed try had to fail, since no copy shows the walk-aways');
     if (!('round' in entry)) continue;

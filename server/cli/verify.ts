@@ -1,7 +1,8 @@
 import type { Command } from 'commander';
 import { errorBody, isParleyError } from '@/lib/common/errors';
 import { proposalName } from '@/lib/fgp/proposals/names';
-import { count, list, plural, quote } from '@/lib/common/wording';
+import { count, list, listAll, plural, quote } from '@/lib/common/wording';
+import { KEPT_ACCEPTANCES, ruleText, upperAmong, votersIn } from '@/lib/negotiation/rules/deciding';
 import type { RecordFile } from '@/lib/records/record-file';
 import { placeName } from '@/lib/records/participation';
 import { LARGEST_RECORD, readRecordFile } from '@/lib/verify/read';
@@ -33,18 +34,53 @@ function roundsText(rounds: number[]): string {
   return `${plural(rounds.length, 'round')} ${list(runs)}`;
 }
 
+function resultOf(record: RecordFile): string {
+  const { agreement, status, history, problem } = record;
+  if (!agreement)
+    return `There is no agreement: the negotiation was ${status === 'open' ? 'still open' : 'closed'}.`;
+  const when = `in round ${agreement.round}, at ${agreement.at}`;
+  if (agreement.proposal === 'sealed')
+    return `Every party sealed, and the sealed settlement made the agreement ${when}.`;
+  const plan = proposalName(agreement.proposal, expanded(problem).parties);
+  const decision = history.find(({ type }) => type === 'decide');
+  return decision
+    ? `${quote(placeName(record, decision.seat!))} decided for ${plan} ${when}, and the rule was met.`
+    : `Every party accepted the point of ${plan} ${when}.`;
+}
+
+/** Nothing where every party had to accept in one round, and each had a person of its own. */
+function procedureOf(record: RecordFile): string[] {
+  const { rule, keepAcceptances, problem } = record;
+  const heldSeveral = record.history.flatMap((entry) =>
+    entry.type === 'seated' && entry.beside ? [[entry.person.id, entry] as const] : [],
+  );
+  return [
+    ...(rule ? [`Rule: ${ruleText(rule, upperAmong(votersIn(problem)).name)}`] : []),
+    ...(keepAcceptances ? [KEPT_ACCEPTANCES] : []),
+    ...[...new Map(heldSeveral).values()].map(({ person, place, beside = [] }) => {
+      const names = [...beside, place].map((id) => quote(placeName(record, id)));
+      return `${quote(person.name)} held the seats of ${listAll(names)}.`;
+    }),
+  ];
+}
+
+function dissentOf(record: RecordFile): string[] {
+  return (record.agreement?.dissent ?? []).map(({ party, reason }) => {
+    const name = quote(placeName(record, party));
+    return `Dissent: ${name} ${reason === undefined ? 'had not accepted it.' : `objected: ${reason}`}`;
+  });
+}
+
 function describe(record: RecordFile, { failure, unchecked }: Verdict): string[] {
   if (failure) return [`FAILED at ${nameOf(failure)}: ${failure.message}`];
-  const { agreement, status, rounds, history, hiddenBounds, fingerprint } = record;
+  const { agreement, rounds, history, hiddenBounds, fingerprint } = record;
   const scope = `${count(rounds.length, 'round')} and ${count(history.length, 'event')}`;
   const hidden = list(hiddenBounds.map((id) => quote(placeName(record, id))));
   return [
     unchecked.length > 0 ? `Verified in part: no fault found in ${scope}.` : `Verified: ${scope}.`,
-    agreement?.proposal === 'sealed'
-      ? `Every party sealed, and the sealed settlement made the agreement in round ${agreement.round}, at ${agreement.at}.`
-      : agreement
-        ? `Every party accepted the point of ${proposalName(agreement.proposal, expanded(record.problem).parties)} in round ${agreement.round}, at ${agreement.at}.`
-        : `There is no agreement: the negotiation was ${status === 'open' ? 'still open' : 'closed'}.`,
+    ...procedureOf(record),
+    resultOf(record),
+    ...dissentOf(record),
     ...(hidden
       ? [`The bounds of ${hidden} are hidden. A neutral facilitator can export them all.`]
       : []),
@@ -80,6 +116,9 @@ async function verifyFile(file: string, json?: boolean): Promise<boolean> {
       hiddenBounds,
       fingerprint,
       agreementFingerprint: agreement?.fingerprint,
+      rule: record.rule,
+      keepAcceptances: record.keepAcceptances,
+      dissent: agreement?.dissent?.length ? agreement.dissent : undefined,
     };
     const lines = [`${quote(record.problem.title)} (${file})`, ...describe(record, verdict)];
     if (json) printJson({ file, ...verdict, ...proven });

@@ -17,13 +17,13 @@ import { pagesOf } from '../../store/events';
 import { withoutSecrets } from '../privacy/problem';
 import { readEntriesWithRounds } from './event-queries';
 import type { Negotiation, StoredEvent, StoredState } from '../model';
-import type { AnyEntry, KnownAnalysis } from '../types';
+import type { AnyEntry, Dissent, KnownAnalysis } from '../types';
 import type { GoalFields, ProblemFile } from '../../problem/types';
 import type { Round } from '../kept';
 
 const person = listed(['id', 'name', 'automated']);
 const HASHED = {
-  party: listed(['id', 'each', 'name', 'level', 'reportsTo', 'unit', 'confidential', 'weight']),
+  party: listed(['id', 'each', 'name', 'level', 'reportsTo', 'unit', 'confidential', 'weight', 'votes']),
   goal: listed(['id', 'name', 'unit', 'weight']),
   openObjective: listed(['maximize', 'minimize', 'best', 'worst', 'target']),
   measures: listed(['name', 'formula', 'label', 'unit', 'owner']),
@@ -38,10 +38,12 @@ const HASHED = {
       ...['seq', 'at', 'seat', 'type', 'text', 'reason', 'place', 'roundNumber', 'proposal'],
       ...['agreed', 'takenBack', 'failed', 'deadline', 'objectiveOf'],
       ...['party', 'weights', 'renamedGoals'],
+      ...['keepAcceptances', 'objection', 'beside', 'continued'],
     ],
-    { actor: person, person, from: person },
+    { actor: person, person, from: person, rule: listed(['type', 'share']) },
   ),
-  round: listed(['number', 'by', 'at', 'status', 'recommended']),
+  round: listed(['number', 'by', 'makers', 'at', 'status', 'recommended']),
+  dissent: listed(['party', 'reason']),
 };
 
 interface Version {
@@ -111,7 +113,9 @@ export class AgreementHash {
     });
   }
 
-  digest(): string {
+  /** An agreement that everyone accepted has no line for dissent. */
+  digest(dissent: Dissent[] = []): string {
+    if (dissent.length > 0) this.addLine({ dissent: HASHED.dissent(dissent) });
     return this.hash.digest('hex');
   }
 
@@ -175,5 +179,6 @@ export async function withFingerprint(
       hash.addEvent(each.entry, each.round);
   }
   hash.addEvent(latest, round);
-  return { ...storedState, agreement: { ...storedState.agreement!, fingerprint: hash.digest() } };
+  const agreement = storedState.agreement!;
+  return { ...storedState, agreement: { ...agreement, fingerprint: hash.digest(agreement.dissent) } };
 }

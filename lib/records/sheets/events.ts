@@ -6,7 +6,8 @@ import { failedTry } from '../../negotiation/failed-try';
 import type { FiledEntry, ShownRound } from '../../negotiation/types';
 import type { Demand } from '../../problem/types';
 import type { RecordPage } from '../record-page';
-import { personName, placeName, PRIVATE_DEMANDS, privacyNote } from '../participation';
+import { isObserversMessage, personName, placeName, PRIVATE_DEMANDS, privacyNote } from '../participation';
+import { decisionFacts } from './decision';
 import type { Cell } from '../../spreadsheet/sheet';
 import type { ByGoal, Side } from '../../fgp/types';
 import { own } from '../../common/own-keys';
@@ -41,14 +42,30 @@ function prioritiesText({ problem }: RecordPage, weights: ByGoal): string {
   return named.map(({ id, name, ownName = name }) => `${ownName} ${own(weights, id)}`).join('; ');
 }
 
+export const namesOf = (record: RecordPage, parties: string[]): string =>
+  parties.map((id) => placeName(record, id)).join(', ');
+
+function takenBack({ seal, objection }: FiledEntry & { type: 'withdraw' }): string | undefined {
+  if (seal && objection) return 'Its seal and its objection';
+  return seal ? 'Its seal' : objection && 'Its objection';
+}
+
 export function factsOf(record: RecordPage, entry: FiledEntry): EventFacts {
   const party =
     entry.seat === null || entry.seat === 'observer' ? undefined : placeName(record, entry.seat);
   switch (entry.type) {
     case 'seated':
+      return {
+        party: placeName(record, entry.place),
+        subject: personName(entry.person),
+        text: entry.beside && `Beside ${namesOf(record, entry.beside)}, by the facilitator’s leave`,
+      };
     case 'unseated':
       return { party: placeName(record, entry.place), subject: personName(entry.person) };
+    case 'object':
+      return { party, text: entry.reason };
     case 'accept':
+    case 'decide':
       return { party, subject: proposalName(entry.proposal, expanded(record.problem).parties) };
     case 'set-bounds':
       return { party, subject: entry.changes ? undefined : 'Bounds hidden', text: entry.reason };
@@ -86,9 +103,9 @@ export function factsOf(record: RecordPage, entry: FiledEntry): EventFacts {
     case 'name-changed':
       return { subject: `Formerly ${entry.from}` };
     case 'withdraw':
-      return { party, subject: entry.seal && 'Its seal' };
+      return { party, subject: takenBack(entry) };
     case 'message':
-      return { party, text: entry.text };
+      return { party: party ?? (isObserversMessage(record, entry) ? 'Observer' : undefined), text: entry.text };
     case 'announcement':
       return { text: entry.text };
     case 'deadline':
@@ -105,7 +122,6 @@ export function causeOfStatus(
   record: RecordPage,
   { deadlock, deadlockParties, pastLimit, meetsWalkAways, proposals, recommended }: ShownRound,
 ): string | undefined {
-  const names = (ids: string[]): string => ids.map((id) => placeName(record, id)).join(', ');
   if (!deadlock) {
     const past = goalsIn(record.problem).filter(({ id }) => pastLimit?.includes(id));
     const notes = [
@@ -125,9 +141,9 @@ export function causeOfStatus(
     ...deadlock.bounds.map((bound) => `bound ${side(bound)}`),
     ...(deadlock.demands ?? []).map(
       ({ party, on, at, side, value }) =>
-        `demand ${sideText(on, side, value)}${at ? ` at [${Object.values(at).join()}]` : ''} of ${names([party])}`,
+        `demand ${sideText(on, side, value)}${at ? ` at [${Object.values(at).join()}]` : ''} of ${placeName(record, party)}`,
     ),
-    ...(hidden.length > 0 ? [`${unseen} of ${names(hidden)}`] : []),
+    ...(hidden.length > 0 ? [`${unseen} of ${namesOf(record, hidden)}`] : []),
   ];
   return `These clash: ${clash.join(', ')}`;
 }
@@ -148,6 +164,7 @@ export function summaryOf(record: RecordPage): [item: string, value: Cell][] {
     ['Agreed in round', agreement?.round],
     ['Agreed at (UTC)', agreement && new Date(agreement.at)],
     ['Agreement’s fingerprint', agreement?.fingerprint],
+    ...decisionFacts(record),
     ['Last round', record.lastRound],
     ['Amendments', record.earlierVersions?.length || null],
     ['Suggested plan', suggested && proposalName(suggested.id, expanded(record.problem).parties)],

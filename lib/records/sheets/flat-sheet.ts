@@ -143,7 +143,7 @@ function* eventLines(record: RecordPage): Iterable<Line> {
     yield { kind: entry.type, ...origin, ...actor, ...factsOf(record, entry) };
     if (round) yield* roundLines(record, round, origin, measuresAt);
     const agreed = makesAgreement(entry) && agreedProposal(record);
-    if (agreed)
+    if (!agreed) continue;
       yield {
         ...origin,
         ...agreed,
@@ -152,6 +152,8 @@ function* eventLines(record: RecordPage): Iterable<Line> {
         subject: proposalName(agreed.id, expanded(record.problem).parties),
         agreed: true,
       };
+    for (const { party, reason } of record.agreement?.dissent ?? [])
+      yield { ...origin, kind: 'dissent', party: placeName(record, party), text: reason };
   }
 }
 

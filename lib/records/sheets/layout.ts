@@ -41,6 +41,8 @@ export interface Layout {
   hasMeasures: boolean;
   /** Whether any party has sent demands, which every member is told. */
   hasDemands: boolean;
+  /** Whether there is a rule other than unanimity, or an objection that stands. */
+  hasAnswers: boolean;
   /** Whether the last version has sets, formulas for figures or a tree. */
   hasStructure: boolean;
   /** Whether it has a table, or an agreed variable over sets. */
@@ -75,6 +77,7 @@ export function layoutOf(head: RecordHead, hasDemands: boolean): Layout {
     hasGoals: problems.some(({ parties }) => parties.some(({ goals }) => goals)),
     hasMeasures: problems.some(({ measures }) => measures?.length),
     hasDemands,
+    hasAnswers: head.rule !== undefined || head.objections !== undefined,
     isLarge: problems.some(isLarge),
     hasStructure: hasStructure(problem),
     hasGrids:

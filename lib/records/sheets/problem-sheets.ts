@@ -67,6 +67,9 @@ function parties(record: RecordPage): Sheet {
       : []),
     ...(items.some(({ target }) => target !== undefined) ? [TARGET] : []),
     ...(items.some(({ reportsTo }) => reportsTo !== undefined) ? [superior] : []),
+    ...(items.some(({ votes }) => votes !== undefined)
+      ? [{ heading: 'Votes', cell: ({ weight = 1, votes = weight }: Item) => votes }]
+      : []),
   ]);
 }
 

@@ -10,7 +10,7 @@ import { leadingPlan, type RecordPage, roundsIn } from '../record-page';
 import { figureOf, personName, placeName, roleOf } from '../participation';
 import { type Cell, type Field, type Sheet, sheetOf } from '../../spreadsheet/sheet';
 import { decisionCells } from './decision-cell';
-import { factsOf, causeOfStatus } from './events';
+import { factsOf, causeOfStatus, namesOf } from './events';
 import { goalsIn } from '../../problem/goals';
 import { partySatisfactions, weightsOf } from '../../fgp/weights';
 import type { ByGoal } from '../../fgp/types';
@@ -80,15 +80,20 @@ function rounds(record: RecordPage): Sheet {
   return sheetOf<Item>('Rounds', items, [
     ROUND,
     { heading: 'Time (UTC)', width: 20, cell: ({ round }) => new Date(round.at) },
-    { heading: 'Party', width: 24, cell: ({ round }) => round.by && placeName(record, round.by) },
-    { heading: 'Person', width: 30, cell: ({ entry }) => personName(entry.actor) },
+    {
+      heading: 'Party',
+      width: 24,
+      cell: ({ round: { by, makers } }) => by && namesOf(record, makers ?? [by]),
+    },
+    // A batch has several people and reasons, which History gives.
+    { heading: 'Person', width: 30, cell: ({ entry, round }) => round.makers ? null : personName(entry.actor) },
     { heading: 'Status', width: 18, cell: ({ round }) => round.status },
     {
       heading: 'Recommended',
       cell: ({ round }) => round.recommended && PROPOSAL_NAMES[round.recommended],
     },
     { heading: 'Distance (L2)', cell: ({ entry }) => entry.round.outcome?.l2 },
-    { heading: 'Reason', width: 50, look: 'wrap', cell: ({ round }) => round.reason },
+    { heading: 'Reason', width: 50, look: 'wrap', cell: ({ round }) => (round.makers ? null : round.reason) },
     { heading: 'Note', width: 50, look: 'wrap', cell: ({ round }) => causeOfStatus(record, round) },
     {
       heading: 'Plan',

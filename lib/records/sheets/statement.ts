@@ -64,8 +64,10 @@ export function statementOf(problem: ProblemFile): ProblemFact[] {
   return [
     ...structureFacts(problem),
     ...parameterFacts(problem),
-    ...parties.flatMap(({ id, weight }) =>
-      weight === undefined ? [] : { kind: 'weight', party: nameOf(id), text: weight },
+    ...(['weight', 'votes'] as const).flatMap((kind) =>
+      parties.flatMap(({ id, [kind]: text }) =>
+        text === undefined ? [] : { kind, party: nameOf(id), text },
+      ),
     ),
     ...goalsIn(problem).flatMap((goal) => goalFacts(problem, goal)),
     ...variables.map(({ name, owner, label }) => ({

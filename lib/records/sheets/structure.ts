@@ -42,6 +42,7 @@ function partyFacts(problem: ProblemFile): ProblemFact[] {
         { kind: 'each', party, text: written.each },
         { kind: 'reports-to', party, text: reportsTo && names.get(reportsTo) },
       ]),
+      ...formulasAmong({ votes: written.votes }, { party }),
       ...[written, ...(written.goals ?? [])].flatMap((fields) => {
         const { weight, target, worst } = fields;
         const goal = fields === written ? undefined : (fields.name ?? fields.id);
