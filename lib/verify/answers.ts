@@ -102,12 +102,7 @@ export class Answers {
 
   /** `parties` are those of the version in force, and the upper party's own acceptance is already counted. */
   ensureRuleMet(rule: DecisionRule, point: Point, parties: SingleParty[], isLate: boolean): void {
-    const against = this.against(point, parties);
-    if (rule.type === 'unanimous')
-      return ensure(
-        against.length === 0 && !isLate,
-        `The rule was not met: it asks for every party’s acceptance in time.${this.lapseAmong(against)}`,
-      );
+    ensure(rule.type !== 'unanimous', 'Nobody can decide where the rule asks for every party’s acceptance.');
     if (rule.type === 'consult') {
       const silent = parties.filter(({ id }) => !this.hasAnswered(id, point));
       return ensure(
@@ -115,6 +110,7 @@ export class Answers {
         `The rule was not met: ${namesOf(silent)} had neither accepted nor objected since that plan came, and no deadline had passed.${this.lapseAmong(silent)}`,
       );
     }
+    const against = this.against(point, parties);
     const share = shareIn(rule);
     const all = sum(parties.map(votesOf));
     const given = sum(parties.filter((party) => !against.includes(party)).map(votesOf));

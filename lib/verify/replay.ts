@@ -292,7 +292,9 @@ export class Replay {
     const { answers } = this;
     this.places.unseat(entry);
     if (place === 'observer') return;
-    if (this.status === 'open') answers.takeBack(place);
+    // A person's objection stays with the seat, or else removing them would strike it from the agreement.
+    const staysWithSeat = answers.objections.has(place) && !person.automated;
+    if (this.status === 'open' && !staysWithSeat) answers.takeBack(place);
     this.sealed.delete(place);
     if (!tookPlan) return;
     const plan = planIdOf(place);

@@ -55,8 +55,8 @@ export const HELD_LEVEL = 3e-7;
 
 /** Of a decision's range: how far a plan that is kept for its acceptances may be from the solver's. */
 export const SAME_PLAN = 1e-6;
-/** In a share of the votes, so that two of three meet a quorum of two thirds however it was rounded. */
-export const QUORUM_TOLERANCE = 1e-9;
+/** In a share of the votes, for the rounding in their sums. */
+export const QUORUM_TOLERANCE = 1e-12;
 
 /** In the total widening of a deadlock's way out. */
 export const WIDENING_TOLERANCE = { relative: 1e-4, absolute: 1e-6 };
