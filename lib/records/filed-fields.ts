@@ -70,7 +70,9 @@ export const filedHead = listed(
     rule,
     seats: forEachKey(person),
     observers: person,
-    agreement: listed(['round', 'proposal', 'point', 'at', 'fingerprint'], { dissent: listed(['party', 'reason']) }),
+    agreement: listed(['round', 'proposal', 'point', 'at', 'fingerprint'], {
+      dissent: listed(['party', 'reason']),
+    }),
     earlierVersions: listed([], VERSION),
     ...VERSION,
   },

@@ -39,7 +39,8 @@ export function tenuresOf(history: ShownEntry[]): Tenure[] {
     // An observer who takes a party's seat stops being an observer. Any other seats of theirs go on.
     const ending = entry.type === 'seated' ? 'observer' : place;
     const held = tenures.findLast(
-      (tenure) => tenure.person.id === person.id && tenure.place === ending && tenure.until === null,
+      (tenure) =>
+        tenure.person.id === person.id && tenure.place === ending && tenure.until === null,
     );
     if (held) held.until = at;
     if (entry.type === 'unseated') continue;
@@ -105,7 +106,8 @@ export function isObserversMessage(record: RecordHead, { type, seat, actor }: An
 /** In what capacity the actor acted. */
 export function roleOf(record: RecordHead, entry: AnyEntry): string {
   const { seat, type, actor } = entry;
-  const isForSeat = isPartysOwn(entry) || isObserversMessage(record, entry) || type === 'name-changed';
+  const isForSeat =
+    isPartysOwn(entry) || isObserversMessage(record, entry) || type === 'name-changed';
   if (seat !== null && isForSeat) return placeName(record, seat);
   if ('person' in entry && entry.person.id === actor.id && actor.id !== record.facilitator.id)
     return seat === null ? '' : placeName(record, seat);

@@ -59,7 +59,11 @@ export class Answers {
   }
 
   /** A kept acceptance is of the proposal of the same name if that has its plan, or else of the first that has. */
-  carryInto({ number, proposals }: ShownRound, ranges: Analysis['ranges'], isAmendment: boolean): void {
+  carryInto(
+    { number, proposals }: ShownRound,
+    ranges: Analysis['ranges'],
+    isAmendment: boolean,
+  ): void {
     this.roundNumber = number;
     if (this.areKept)
       this.plans = proposals.map(({ point }) => {
@@ -102,7 +106,10 @@ export class Answers {
 
   /** `parties` are those of the version in force, and the upper party's own acceptance is already counted. */
   ensureRuleMet(rule: DecisionRule, point: Point, parties: SingleParty[], isLate: boolean): void {
-    ensure(rule.type !== 'unanimous', 'Nobody can decide where the rule asks for every party’s acceptance.');
+    ensure(
+      rule.type !== 'unanimous',
+      'Nobody can decide where the rule asks for every party’s acceptance.',
+    );
     if (rule.type === 'consult') {
       const silent = parties.filter(({ id }) => !this.hasAnswered(id, point));
       return ensure(

@@ -93,13 +93,13 @@ function checkPriorities(
   );
   const settings = batch.filter((each) => each.type === 'set-priorities');
   for (const { seat, weights } of settings)
-  ensure(
-    sameSet(
-      Object.keys(weights),
-      goals.flatMap(({ id, party }) => (party === seat ? id : [])),
-    ),
-    'The goals whose priorities it sets are not those of its party.',
-  );
+    ensure(
+      sameSet(
+        Object.keys(weights),
+        goals.flatMap(({ id, party }) => (party === seat ? id : [])),
+      ),
+      'The goals whose priorities it sets are not those of its party.',
+    );
   const set = Object.fromEntries(settings.flatMap(({ weights }) => Object.entries(weights)));
   const earlier = entry.type === 'amended' ? carried(before, entry.renamedGoals) : before;
   for (const { id, name, weight } of goals) {

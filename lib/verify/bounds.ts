@@ -70,22 +70,22 @@ export function checkBounds(
     ),
   );
   for (const { seat, changes } of batch.filter((each) => each.type === 'set-bounds')) {
-  const hidden = record.hiddenBounds.includes(seat!);
-  ensure(
-    (changes === null) === hidden,
-    `Its changes should be ${hidden ? 'hidden' : 'shown'} in this copy.`,
-  );
-  for (const { variable, from, to } of changes ?? []) {
+    const hidden = record.hiddenBounds.includes(seat!);
     ensure(
-      owners.get(variable) === seat,
-      `It changes the bounds on ${quote(variable)}, which is not that party’s.`,
+      (changes === null) === hidden,
+      `Its changes should be ${hidden ? 'hidden' : 'shown'} in this copy.`,
     );
-    ensure(
-      same(from, expected.get(variable) ?? NONE),
-      `It misquotes the earlier bounds on ${quote(variable)}.`,
-    );
-    expected.set(variable, to);
-}
+    for (const { variable, from, to } of changes ?? []) {
+      ensure(
+        owners.get(variable) === seat,
+        `It changes the bounds on ${quote(variable)}, which is not that party’s.`,
+      );
+      ensure(
+        same(from, expected.get(variable) ?? NONE),
+        `It misquotes the earlier bounds on ${quote(variable)}.`,
+      );
+      expected.set(variable, to);
+    }
   }
   for (const name of new Set([...expected.keys(), ...Object.keys(round.bounds)])) {
     ensure(

@@ -51,7 +51,9 @@ export class KeptPlans {
         this.confirmed.push(point);
         continue;
       }
-      const isTie = satisfactions.every((mu, i) => Math.abs(mu - solved.satisfactions[i]) <= NO_LOSS);
+      const isTie = satisfactions.every(
+        (mu, i) => Math.abs(mu - solved.satisfactions[i]) <= NO_LOSS,
+      );
       ensure(
         isTie || !earlier.some((each) => isDeepStrictEqual(each, point)),
         `${name} was kept from the round before, but is no longer the same plan: it has ${figure(own(point, apart)!)} for ${quote(apart)}, and this round gives ${figure(own(solved.point, apart)!)}.`,

@@ -101,8 +101,7 @@ export function checkOptimality(contest: Contest): void {
   const lead = round.proposals[0].l2 - round.proposals[1].l2 - SAME_DISTANCE;
   const nearer = lead > 0 ? stated[1] : stated[0];
   // The choice was made before a kept plan took the place of either.
-  const isOpen =
-    Math.abs(lead) < drift && round.recommended !== null;
+  const isOpen = Math.abs(lead) < drift && round.recommended !== null;
   ensure(
     isOpen || round.recommended === nearer.id,
     `It should recommend ${nearer.name}, going by L2.`,

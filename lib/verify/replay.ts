@@ -51,7 +51,10 @@ export class Replay {
   private paused = false;
   private deadline: string | null = null;
 
-  constructor(private readonly record: RecordFile, private readonly noteUnchecked: NoteUnchecked) {
+  constructor(
+    private readonly record: RecordFile,
+    private readonly noteUnchecked: NoteUnchecked,
+  ) {
     const parties = expanded(record.problem).parties.map(({ id }) => id);
     this.places = new Places(parties, record.history[0].actor);
     this.answers = new Answers(Boolean(record.keepAcceptances));

@@ -186,7 +186,12 @@ const entry = z.discriminatedUnion('type', [
   entryBase.extend({ type: z.literal('withdraw'), seal: mark, objection: mark }),
   entryBase.extend({ type: z.enum(['paused', 'resumed', 'facilitator-left']) }),
   entryBase.extend({ type: z.enum(['message', 'announcement']), text }),
-  entryBase.extend({ type: z.enum(['seated', 'unseated']), place: text, person, beside: z.array(text).optional() }),
+  entryBase.extend({
+    type: z.enum(['seated', 'unseated']),
+    place: text,
+    person,
+    beside: z.array(text).optional(),
+  }),
   entryBase.extend({ type: z.literal('deadline'), deadline: time.nullable() }),
   entryBase.extend({ type: z.literal('closed'), reason: text.optional() }),
 ]);

@@ -91,7 +91,9 @@ async function checkHistory(
   }
   moveTo({ part: 'history', round: current, entry: record.history.length });
   ensure(
-    record.history.length > record.seq && record.rounds.length === current + 1 && waiting.length === 0,
+    record.history.length > record.seq &&
+      record.rounds.length === current + 1 &&
+      waiting.length === 0,
     'It is missing.',
   );
   moveTo({ part: 'result', round: current });

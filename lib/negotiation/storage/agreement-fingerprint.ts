@@ -23,7 +23,17 @@ import type { Round } from '../kept';
 
 const person = listed(['id', 'name', 'automated']);
 const HASHED = {
-  party: listed(['id', 'each', 'name', 'level', 'reportsTo', 'unit', 'confidential', 'weight', 'votes']),
+  party: listed([
+    'id',
+    'each',
+    'name',
+    'level',
+    'reportsTo',
+    'unit',
+    'confidential',
+    'weight',
+    'votes',
+  ]),
   goal: listed(['id', 'name', 'unit', 'weight']),
   openObjective: listed(['maximize', 'minimize', 'best', 'worst', 'target']),
   measures: listed(['name', 'formula', 'label', 'unit', 'owner']),
@@ -180,5 +190,8 @@ export async function withFingerprint(
   }
   hash.addEvent(latest, round);
   const agreement = storedState.agreement!;
-  return { ...storedState, agreement: { ...agreement, fingerprint: hash.digest(agreement.dissent) } };
+  return {
+    ...storedState,
+    agreement: { ...agreement, fingerprint: hash.digest(agreement.dissent) },
+  };
 }

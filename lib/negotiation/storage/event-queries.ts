@@ -309,15 +309,21 @@ export async function seqOfRound(
   return (await db.event.findUniqueOrThrow({ where, select: { seq: true } })).seq;
 }
 
-/** Every acceptance in the last round, oldest first. In the round of a sealed agreement, the seals that made it. */
+/**
+ * Every acceptance since the oldest that still stands, oldest first, and the upper party's deciding. In the round of a
+ * sealed agreement, the seals that made it.
+ */
 export async function readAcceptances(
   db: Queries,
   negotiationId: string,
-  { latest, storedState: { summary, agreement } }: StoredEvent<ListedState>,
+  { latest, storedState: { summary, agreement, standing } }: StoredEvent<ListedState>,
 ): Promise<HistoryEntry[]> {
   const made = await seqOfRound(db, negotiationId, summary.number);
-  if (agreement?.proposal !== 'sealed')
-    return readEntriesOfTypes(db, negotiationId, ['accept'], { first: made, last: latest.seq });
+  if (agreement?.proposal !== 'sealed') {
+    const oldest = Math.min(summary.number, ...Object.values(standing?.acceptedIn ?? {}));
+    const first = oldest < summary.number ? await seqOfRound(db, negotiationId, oldest) : made;
+    return readEntriesOfTypes(db, negotiationId, ['accept', 'decide'], { first, last: latest.seq });
+  }
   const first = await seqOfRound(db, negotiationId, summary.number - 1);
   return [
     ...(await readEntriesOfTypes(db, negotiationId, ['seal'], { first, last: made })),

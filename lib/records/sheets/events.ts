@@ -6,7 +6,13 @@ import { failedTry } from '../../negotiation/failed-try';
 import type { FiledEntry, ShownRound } from '../../negotiation/types';
 import type { Demand } from '../../problem/types';
 import type { RecordPage } from '../record-page';
-import { isObserversMessage, personName, placeName, PRIVATE_DEMANDS, privacyNote } from '../participation';
+import {
+  isObserversMessage,
+  personName,
+  placeName,
+  PRIVATE_DEMANDS,
+  privacyNote,
+} from '../participation';
 import { decisionFacts } from './decision';
 import type { Cell } from '../../spreadsheet/sheet';
 import type { ByGoal, Side } from '../../fgp/types';
@@ -105,7 +111,10 @@ export function factsOf(record: RecordPage, entry: FiledEntry): EventFacts {
     case 'withdraw':
       return { party, subject: takenBack(entry) };
     case 'message':
-      return { party: party ?? (isObserversMessage(record, entry) ? 'Observer' : undefined), text: entry.text };
+      return {
+        party: party ?? (isObserversMessage(record, entry) ? 'Observer' : undefined),
+        text: entry.text,
+      };
     case 'announcement':
       return { text: entry.text };
     case 'deadline':

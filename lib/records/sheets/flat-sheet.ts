@@ -144,14 +144,14 @@ function* eventLines(record: RecordPage): Iterable<Line> {
     if (round) yield* roundLines(record, round, origin, measuresAt);
     const agreed = makesAgreement(entry) && agreedProposal(record);
     if (!agreed) continue;
-      yield {
-        ...origin,
-        ...agreed,
-        kind: 'agreement',
-        measures: measuresAt(agreed.point),
-        subject: proposalName(agreed.id, expanded(record.problem).parties),
-        agreed: true,
-      };
+    yield {
+      ...origin,
+      ...agreed,
+      kind: 'agreement',
+      measures: measuresAt(agreed.point),
+      subject: proposalName(agreed.id, expanded(record.problem).parties),
+      agreed: true,
+    };
     for (const { party, reason } of record.agreement?.dissent ?? [])
       yield { ...origin, kind: 'dissent', party: placeName(record, party), text: reason };
   }

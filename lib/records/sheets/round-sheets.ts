@@ -86,14 +86,23 @@ function rounds(record: RecordPage): Sheet {
       cell: ({ round: { by, makers } }) => by && namesOf(record, makers ?? [by]),
     },
     // A batch has several people and reasons, which History gives.
-    { heading: 'Person', width: 30, cell: ({ entry, round }) => round.makers ? null : personName(entry.actor) },
+    {
+      heading: 'Person',
+      width: 30,
+      cell: ({ entry, round }) => (round.makers ? null : personName(entry.actor)),
+    },
     { heading: 'Status', width: 18, cell: ({ round }) => round.status },
     {
       heading: 'Recommended',
       cell: ({ round }) => round.recommended && PROPOSAL_NAMES[round.recommended],
     },
     { heading: 'Distance (L2)', cell: ({ entry }) => entry.round.outcome?.l2 },
-    { heading: 'Reason', width: 50, look: 'wrap', cell: ({ round }) => (round.makers ? null : round.reason) },
+    {
+      heading: 'Reason',
+      width: 50,
+      look: 'wrap',
+      cell: ({ round }) => (round.makers ? null : round.reason),
+    },
     { heading: 'Note', width: 50, look: 'wrap', cell: ({ round }) => causeOfStatus(record, round) },
     {
       heading: 'Plan',
