@@ -47,9 +47,10 @@ export async function everythingShownTo(client, id, { without } = {}) {
 }
 
 /** Gives this member's JSON export, once `parley verify` has found nothing wrong with it. */
-export async function expectVerified(client, id) {
+export async function expectVerified(client, id, seat?) {
+  const query = `format=json${seat ? `&seat=${seat}` : ''}`;
   const record = readRecordFile(
-    Buffer.from(await textOf(client, `/api/negotiations/${id}/export?format=json`)),
+    Buffer.from(await textOf(client, `/api/negotiations/${id}/export?${query}`)),
   );
   expect((await verifyRecord(record)).failure).toBeUndefined();
   return record;
