@@ -238,12 +238,19 @@ class Run {
     const { seq } = this.view;
     expect([...this.acknowledged.keys()].sort((a, b) => a - b)).toEqual(list(seq, (k) => k + 1));
     if (seq === known) return model.expectState(this.view);
-    const { entries } = await facilitator.client.must('GET', `${path}/history?limit=${seq - known}`);
+    const { entries } = await facilitator.client.must(
+      'GET',
+      `${path}/history?limit=${seq - known}`,
+    );
     for (const entry of entries.reverse()) {
       const { person, action } = this.acknowledged.get(entry.seq);
       const isLastAcceptance = action.type === 'decide' && model.rule.type === 'unanimous';
       const type = isLastAcceptance ? 'accept' : (ENTRY_TYPES[action.type] ?? action.type);
-      expect([entry.type, entry.actor.id, entry.reason]).toEqual([type, person.user.id, action.reason]);
+      expect([entry.type, entry.actor.id, entry.reason]).toEqual([
+        type,
+        person.user.id,
+        action.reason,
+      ]);
       if (!(action.type in ENTRY_TYPES) && action.seat) expect(entry.seat).toBe(action.seat);
       if (entry.continued) tally.push('batch');
       model.follow(action, entry.round && !entry.continued && (await this.roundOf(entry)));

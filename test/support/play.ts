@@ -15,9 +15,10 @@ import { amendmentRequest, revised } from '@/lib/negotiation/amendment/revise';
 import { stillOnTable } from '@/lib/negotiation/rules/leaving';
 import { headingOf, ownersIn, positionsIn, roleOf, seatOf } from '@/lib/negotiation/model';
 import { procedureFor, storedProcedure } from '@/lib/negotiation/rules/procedure';
-import { nextRound, opening } from '@/lib/negotiation/rules/rounds';
+import { opening } from '@/lib/negotiation/rules/rounds';
 import { decide } from '@/lib/negotiation/rules/rules';
 import { seat } from '@/lib/negotiation/rules/seating';
+import { afterChange, sharedRound } from '@/lib/negotiation/rules/shared-round';
 import {
   completedPlan,
   readDemands,
@@ -124,11 +125,16 @@ export async function play(
     },
   };
 
-  function store(actor, { payload, storedState, round, study: amended, named }, wanted?) {
+  function store(
+    actor,
+    { payload, storedState, round, study: amended, named },
+    wanted?,
+    at = now(),
+  ) {
     if (named) return void (snapshot.named = asStored(named));
     const seq = history.length;
     const held = snapshot.storedState ? seatOf(snapshot.storedState, actor.id, wanted) : null;
-    history.push(asStored({ seq, at: now(), actor, seat: held, ...payload }));
+    history.push(asStored({ seq, at, actor, seat: held, ...payload }));
     if (round) rounds.push(asStored(round));
     if (amended) snapshot.negotiation = withVersion(snapshot.negotiation, amended, seq);
     snapshot.negotiation.facilitator = storedState.facilitator ?? FACILITATOR;
@@ -137,18 +143,28 @@ export async function play(
   }
   const holder = (who) => (typeof who === 'string' ? snapshot.storedState.seats[who] : who);
 
+  /** Parties' changes, each as `[role, action]`, solved as one round. */
+  async function roundOf(changes) {
+    const [requests, plans] = [[], new Map()];
+    let standing = snapshot;
+    for (const [role, action] of changes) {
+      const read = action.demands?.length > 0 && {
+        demands: await readDemands(solver, snapshot, role.seat, action.demands),
+      };
+      const request = decide(standing, role, { ...action, ...read }, now());
+      if (request.cause === 'propose')
+        plans.set(request.by, await completedPlan(solver, snapshot, request));
+      requests.push(request);
+      standing = afterChange(standing, request);
+    }
+    const result = await solveChanges(solver, snapshot, requests, plans);
+    return sharedRound(snapshot, requests, result, now());
+  }
+
   async function transitionOf(role, action) {
-    let decided = decide(snapshot, role, action, now());
+    const decided = decide(snapshot, role, action, now());
     if (!('cause' in decided)) return decided;
-    if (decided.cause === 'set-demands' && action.demands.length > 0) {
-      const demands = await readDemands(solver, snapshot, decided.by, action.demands);
-      decided = decide(snapshot, role, { ...action, demands }, now());
-    }
-    if (decided.cause === 'propose') {
-      const plans = new Map([[decided.by, await completedPlan(solver, snapshot, decided)]]);
-      const result = await solveChanges(solver, snapshot, [decided], plans);
-      return nextRound(snapshot, decided, result, now());
-    }
+    if (['set-demands', 'propose'].includes(decided.cause)) return roundOf([[role, action]]);
     if (decided.cause !== 'amendment')
       return (await solveRequest(solver, snapshot, decided))(snapshot, now());
     let study;
@@ -174,7 +190,10 @@ export async function play(
         for (const [version, start] of versionSeqs.entries()) {
           const rows = history.slice(start, versionSeqs[version + 1]).map((entry) => ({
             entry: JSON.stringify(entry),
-            round: withRounds && entry.round ? JSON.stringify(rounds[entry.round.number]) : null,
+            round:
+              withRounds && entry.round && !entry.continued
+                ? JSON.stringify(rounds[entry.round.number])
+                : null,
           }));
           while (rows.length > 0) yield { rows: rows.splice(0, 3), version };
         }
@@ -199,6 +218,19 @@ export async function play(
     /** `who` is a person, or the id of the party whose holder acts. */
     async act(who, action) {
       store(holder(who), await transitionOf(roleOf(snapshot, holder(who).id, who), action), who);
+    },
+    /** A batch. Each change is `[party, action]`. */
+    async together(changes) {
+      const at = now();
+      const { earlier, ...last } = await roundOf(
+        changes.map(([who, action]) => [roleOf(snapshot, holder(who).id, who), action]),
+      );
+      for (const [k, payload] of earlier.entries()) {
+        const [seat] = changes[k];
+        history.push(asStored({ seq: history.length, at, actor: holder(seat), seat, ...payload }));
+      }
+      const [who] = changes.at(-1);
+      store(holder(who), last, who, at);
     },
     bid: (who, bounds, reason) => game.act(who, { type: 'set-bounds', bounds, reason }),
     accept: (who, proposal = snapshot.round.recommended) =>
