@@ -13,7 +13,8 @@ import {
 import type { EventLog } from './storage/event-log';
 import { type Asker, OBSERVER, type Role, type Snapshot } from './model';
 import type { HistoryEntry } from './kept';
-import type { ShownEntry, ProblemVersion, ShownRound } from './types';
+import { readLateChanges } from './late-changes';
+import type { LateChange, ShownEntry, ProblemVersion, ShownRound } from './types';
 import { entryFor, roundFor, studyFor } from './privacy/view';
 
 const wholeNumber = (least: number): z.ZodType<number | undefined> =>
@@ -113,6 +114,11 @@ export class History {
     const entries = await readEntriesBefore(this.db, negotiation.id, page);
     // The oldest entry, seq 0, is also a round, so every listing ends there.
     return { entries: entries.map(shown), next: entries.at(-1)?.seq || null };
+  }
+
+  async lateChanges(viewer: Asker, id: unknown): Promise<{ changes: LateChange[] }> {
+    const snapshot = await this.eventLog.readAs(viewer.id, id, viewer.actingAs);
+    return { changes: await readLateChanges(this.db, snapshot) };
   }
 
   /** Up to so many of the latest entries, newest first, as an observer is shown them. */

@@ -396,6 +396,12 @@ export interface Unseen {
   reminded?: true;
 }
 
+/** What was changed within a day before a decision over dissent. */
+export interface LateChange {
+  change: 'deadline-set' | 'deadline-moved' | 'votes';
+  at: string;
+}
+
 /** Those that the asker is a member of. */
 export interface LinkedNegotiations {
   earlier: { id: string; title: string } | null;

@@ -82,12 +82,13 @@ export function facilitatorsOf(record: RecordHead, seatings: ShownEntry[]): Tenu
 
 /** Of `accepts`, those that still stand, oldest first. */
 export function standingAcceptances(
-  { acceptances }: RecordHead,
+  { acceptances, agreement }: RecordHead,
   accepts: ShownEntry[],
 ): ShownEntry[] {
-  const latest = Object.keys(acceptances).flatMap(
-    (party) => accepts.findLast(({ seat }) => seat === party) ?? [],
-  );
+  // A dissenter may have accepted another plan than the agreed one.
+  const latest = Object.keys(acceptances)
+    .filter((id) => !agreement?.dissent?.some(({ party }) => party === id))
+    .flatMap((party) => accepts.findLast(({ seat }) => seat === party) ?? []);
   return latest.sort((a, b) => a.seq - b.seq);
 }
 

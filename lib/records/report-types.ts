@@ -1,6 +1,7 @@
 // What a report is drawn from. Browsers import this file, so it holds types alone.
 import type { Deadlock, ProposalId } from '../fgp/types';
 import type {
+  LateChange,
   ShownEntry,
   ShownFrontier,
   ShownOutcomes,
@@ -44,6 +45,7 @@ export interface ReportHistory {
   earlierOffers: number;
   /** Every acceptance in the last round, or the seals that made the agreement. */
   accepts: ShownEntry[];
+  lateChanges: LateChange[];
   /** The last rounds of the last version, oldest first. */
   summaries: ShownSummary[];
 }

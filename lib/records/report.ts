@@ -9,6 +9,7 @@ import {
   readEntries,
   readSummaries,
 } from '../negotiation/storage/event-queries';
+import { readLateChanges } from '../negotiation/late-changes';
 import { OBSERVER, type Role, type Snapshot } from '../negotiation/model';
 import type { HistoryEntry } from '../negotiation/kept';
 import type { ShownEntry } from '../negotiation/types';
@@ -81,6 +82,7 @@ export async function readReportHistory(
     accepts: (await readAcceptances(db, negotiation.id, snapshot)).map((entry) =>
       entryFor(negotiation, role, entry),
     ),
+    lateChanges: await readLateChanges(db, snapshot),
     summaries: summaries
       .filter(({ version }) => version === round.version)
       .map((summary) => summaryFor(negotiation, role, summary)),

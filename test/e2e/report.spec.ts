@@ -154,6 +154,41 @@ test('page one is one page for 49 parties with long names, and sums them up', as
   await expectOnePage(page);
 });
 
+test('page one is one page with 48 dissenters, and their reasons follow in full', async ({
+  page,
+  baseURL,
+}) => {
+  test.slow();
+  const parties = [];
+  for (let k = 0; k < 49; k++) parties.push(await signUp(baseURL, longName(`Manager ${k}`, 60)));
+  const { id, facilitator, upper } = await seatedNegotiation(baseURL, {
+    problem: largeGroup(2),
+    parties,
+    privateBounds: true,
+    rule: { type: 'consult' },
+  });
+  const view = await upper.view(id);
+  for (const k of [1, 2, 3])
+    await parties[k].do(id, { type: 'propose', point: planBetween(view, 'model-2', k / 10) });
+  await facilitator.do(id, { type: 'set-deadline', deadline: '2999-01-01T00:00:00Z' });
+  const reasonOf = (k) =>
+    `Reason ${k}:\n${'We were never given the figures. '.repeat(50)}End ${k}.`;
+  for (let k = 1; k < 49; k++) await parties[k].do(id, { type: 'object', reason: reasonOf(k) });
+  await upper.do(id, { type: 'decide', round: 3, proposal: 'balanced' });
+  await page.context().addCookies(upper.browserCookies());
+  await page.goto(`/n/${id}/report?private`);
+
+  await expect(block(page, 'Summary')).toContainText(
+    /By Manager 0.*consult, then decide.*2% of the votes\. 48 of the 49 parties had not accepted it\. The deadline was set/,
+  );
+  await expect(row(page, 'Acceptances', /Manager/)).toHaveText([/^Board/]);
+  await expect(block(page, 'Who dissented')).toContainText(/Division 1.*Reason 1:.*All 48 follow/s);
+  await expect(row(page, /^Dissent$/, /Objected/)).toHaveCount(48);
+  await expect(row(page, /^Dissent$/, /^Site 40/)).toContainText(reasonOf(48));
+  await expect(row(page, 'All the other plans', /^Division 1/)).toContainText('Manager 1');
+  await expectOnePage(page);
+});
+
 test('with no agreement it says so, keeps private bounds private, and shows markup as text', async ({
   page,
   baseURL,

@@ -7,6 +7,8 @@ import { useTask } from '@/app/_shared/client/use-task';
 import { Button, ButtonLink } from '@/app/_shared/ui/button';
 import { Notice, Spinner } from '@/app/_shared/ui/feedback';
 import type { InvitationPreview } from '@/lib/negotiation/types';
+import { upperMayDecide } from '@/lib/display/rule-words';
+import { KEPT_ACCEPTANCES } from '@/lib/negotiation/rules/deciding';
 import { AccountCard } from './account-card';
 import { withDestination } from './destination';
 
@@ -59,6 +61,7 @@ export function InvitationCard({
   }
 
   const observing = invitation.seat === 'observer';
+  const isDecided = upperMayDecide(invitation.rule);
   const observerWill =
     status === 'open'
       ? 'You will follow the proposals and the timeline live, without taking part.'
@@ -79,8 +82,15 @@ export function InvitationCard({
       <p className="text-muted">
         {observing
           ? observerWill
-          : 'You will say what you can live with, and see compromises as they are worked out. Nothing is agreed until you accept it.'}
+          : 'You will say what you can live with, and see compromises as they are worked out.'}{' '}
+        {!observing && !isDecided && 'Nothing is agreed until you accept it.'}
       </p>
+      {status === 'open' && (isDecided || invitation.keepAcceptances) && (
+        <Notice title="How it is decided.">
+          {invitation.ruleText} {isDecided && 'It may do so over an objection.'}{' '}
+          {invitation.keepAcceptances && KEPT_ACCEPTANCES}
+        </Notice>
+      )}
       {joining.error && <Notice tone="bad">{joining.error}</Notice>}
       <div className="grid gap-2 pt-2">
         {signedInAs ? (

@@ -15,9 +15,10 @@ import { listAll } from '@/lib/common/wording';
 import type { ProblemFile } from '@/lib/problem/types';
 import { expanded } from '@/lib/problem/expanded';
 import { useLongRequest } from '@/app/_shared/client/use-long-request';
+import { RuleFields, useRuleForm } from '@/app/_shared/deciding/rule-fields';
 
 /** With more, the list scrolls. */
-const FEW_SEATS = 6;
+const FEW_SEATS = 4;
 const LEVELS = { upper: 'Upper level', lower: 'Lower level' };
 
 export function StartDialog({
@@ -26,7 +27,7 @@ export function StartDialog({
   onClose,
 }: {
   problem: ProblemFile;
-  /** The negotiation that this one starts from, whose privacy it keeps unless I say otherwise. */
+  /** The negotiation that this one starts from, whose privacy and rule it keeps unless I say otherwise. */
   earlierId?: string;
   onClose: () => void;
 }): ReactNode {
@@ -52,6 +53,7 @@ export function StartDialog({
       withTodaysPlan(problem, earlier.data.problem, earlier.data.agreement.point),
     [problem, earlier.data],
   );
+  const ruleForm = useRuleForm(earlier.data);
   const [body, setBody] = useState<object>();
   const { progress, result, error } = useLongRequest<{ id: string }>('/api/negotiations', body);
   const busy = body !== undefined && !error;
@@ -80,11 +82,12 @@ export function StartDialog({
           <Button
             variant="primary"
             busy={busy}
-            disabled={earlier.loading}
+            disabled={earlier.loading || !ruleForm.procedure}
             onClick={() =>
               setBody({
                 problem: (asToday && withAgreement) || problem,
                 privateBounds,
+                ...ruleForm.procedure,
                 after: again && samePeople ? earlierId : undefined,
               })
             }
@@ -98,7 +101,7 @@ export function StartDialog({
         <ul
           aria-label="Seats"
           tabIndex={parties.length > FEW_SEATS ? 0 : undefined}
-          className="max-h-[19rem] divide-y overflow-y-auto rounded-lg border"
+          className="max-h-[11.5rem] divide-y overflow-y-auto rounded-lg border"
         >
           {parties.map(({ id, name = id, level, reportsTo }, index) => (
             <li key={id} className="flex justify-between gap-3 px-3 py-2">
@@ -128,6 +131,7 @@ export function StartDialog({
             onChange={({ target }) => setAsToday(target.checked)}
           />
         )}
+        <RuleFields form={ruleForm} problem={problem} disabled={busy} />
         <Checkbox
           label="Keep each party’s bounds private"
           hint={`Only their owner, and a neutral facilitator, can see them. ${WHAT_PLANS_SHOW}`}

@@ -1,4 +1,4 @@
-import { Check } from 'lucide-react';
+import { Check, X } from 'lucide-react';
 import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { areMany, seatsInBrief } from '@/app/_shared/facilitator/many-seats';
@@ -8,6 +8,7 @@ import { Time } from '@/app/_shared/ui/time';
 import type { DamagedListing, Hindrance, NegotiationListing } from '@/lib/negotiation/types';
 import { RowMenu } from '@/app/_shared/lists/row-menu';
 import { formatCount } from '@/lib/common/format';
+import { ruleName, upperMayDecide } from '@/lib/display/rule-words';
 
 const DELETION =
   'It goes for every member, with its whole history, and that can’t be undone. If other people have agreed in it, you can only archive it.';
@@ -19,10 +20,17 @@ const HINDRANCES: Record<Hindrance, string> = {
 };
 
 function Status({
-  listing: { status, roundStatus, roundNumber },
+  listing: { status, roundStatus, roundNumber, rule, parties },
 }: {
   listing: NegotiationListing;
 }): ReactNode {
+  const dissenting = upperMayDecide(rule) ? parties.filter(({ accepted }) => !accepted).length : 0;
+  if (status === 'agreed' && dissenting > 0)
+    return (
+      <Badge tone="good">
+        Decided in round {roundNumber}, {dissenting} dissenting
+      </Badge>
+    );
   if (status === 'agreed') return <Badge tone="good">Agreed in round {roundNumber}</Badge>;
   if (status === 'closed') return <Badge>Closed without agreement</Badge>;
   if (roundStatus === 'deadlock') return <Badge tone="warn">Deadlock in round {roundNumber}</Badge>;
@@ -73,6 +81,9 @@ export function NegotiationRow({
             {title}
           </Link>
           <Status listing={listing} />
+          {listing.status === 'open' && upperMayDecide(listing.rule) && (
+            <Badge>{ruleName(listing.rule)}</Badge>
+          )}
           {listing.hindrances.map((hindrance) => (
             <Badge key={hindrance} tone="warn">
               {HINDRANCES[hindrance]}
@@ -90,11 +101,14 @@ export function NegotiationRow({
           <p className="text-[13px] text-muted">{seatsInBrief(parties)}</p>
         ) : (
           <ul className="flex flex-wrap gap-x-5 gap-y-1 text-[13px] text-muted">
-            {parties.map(({ id, name, holder, accepted }, index) => (
+            {parties.map(({ id, name, holder, accepted, objected }, index) => (
               <li key={id} className="flex min-w-0 items-center gap-1">
                 <PartyName index={index} name={`${name}: ${holder ?? 'empty seat'}`} />
                 {accepted && (
                   <Check role="img" aria-label="has accepted" className="size-3.5 text-good" />
+                )}
+                {objected && (
+                  <X role="img" aria-label="has objected" className="size-3.5 text-warn" />
                 )}
               </li>
             ))}

@@ -20,7 +20,7 @@ const STEPS = [
   {
     Icon: FileCheck2,
     title: 'Agree, and keep the record',
-    text: 'When all accept the same proposal, it is final. Every round is kept, with a report that you can file.',
+    text: 'When all accept the same proposal, or your rule for deciding is met, it is final. Every round is kept, with a report that you can file.',
   },
 ];
 

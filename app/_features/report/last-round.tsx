@@ -7,7 +7,7 @@ import { partySatisfactionText } from '@/lib/display/party-satisfaction';
 import type { ShownProposal } from '@/lib/negotiation/types';
 import { Td, Th } from '@/app/_shared/ui/table';
 import { TERMS } from '@/app/_shared/ui/terms';
-import { MOST_TURNED_DOWN } from './board/turned-down';
+import { mostTurnedDown } from './board/turned-down';
 import { featuredOffer } from './featured';
 import { otherPlans } from './other-plans';
 import { Note, PartyLabel, ReportTable, Section, type SectionProps, Shortened } from './parts';
@@ -82,7 +82,7 @@ export function LastRound({ record, display, full }: SectionProps): ReactNode {
 /** Where page one had no room for them all. */
 export function AllOtherPlans({ record, display, full }: SectionProps): ReactNode {
   const plans = otherPlans(record, display);
-  if (plans.length <= MOST_TURNED_DOWN) return null;
+  if (plans.length <= mostTurnedDown(record)) return null;
   return (
     <Section title="The other plans">
       <PlansTable label="All the other plans" {...{ plans, display }} />

@@ -2,11 +2,11 @@ import type { ReactNode } from 'react';
 import { listAll, plural } from '@/lib/common/wording';
 import { Td, Th } from '@/app/_shared/ui/table';
 import { sharedHolderText } from '@/lib/display/several-seats';
-import type { Person } from '@/lib/negotiation/types';
 import {
   facilitatorsOf,
   placeName,
   standingAcceptances,
+  type Tenure,
   tenuresOf,
 } from '@/lib/records/participation';
 import { Timestamp } from './timestamp';
@@ -22,17 +22,22 @@ export function Participants({ record, display }: SectionProps): ReactNode {
   const facilitators = facilitatorsOf(record, record.seatings);
   const anyLeft = [...facilitators, ...tenures].some(({ until }) => until);
   const accepted = standingAcceptances(record, record.accepts);
-  const acceptedAt = (place: string, { id }: Person): string | undefined =>
-    accepted.find(({ seat, actor }) => seat === place && actor.id === id)?.at;
+  function answerOf({ place, person, until }: Tenure): ReactNode {
+    const { dissent, at: agreedAt = '' } = record.agreement ?? {};
+    if (dissent?.some(({ party }) => party === place))
+      return (until === null || until > agreedAt) && 'Dissented';
+    const entry = accepted.find(({ seat, actor }) => seat === place && actor.id === person.id);
+    return entry && <Timestamp at={entry.at} />;
+  }
   const rows = [
-    ...facilitators.map((tenure) => ({ ...tenure, role: 'Facilitator', acceptance: undefined })),
+    ...facilitators.map((tenure) => ({ ...tenure, role: 'Facilitator', answer: undefined })),
     ...places.flatMap((place) =>
       tenures
         .filter((tenure) => tenure.place === place)
         .map((tenure) => ({
           ...tenure,
           role: placeName(record, place),
-          acceptance: acceptedAt(place, tenure.person),
+          answer: answerOf(tenure),
         })),
     ),
   ];
@@ -52,7 +57,7 @@ export function Participants({ record, display }: SectionProps): ReactNode {
         ]}
       >
         <tbody>
-          {rows.map(({ role, person, from, until, replaces, acceptance }, i) => (
+          {rows.map(({ role, person, from, until, replaces, answer }, i) => (
             <tr key={i}>
               <Th scope="row">
                 <bdi>{role}</bdi>
@@ -69,7 +74,7 @@ export function Participants({ record, display }: SectionProps): ReactNode {
                 <Timestamp at={from} />
               </Td>
               {anyLeft && <Td>{until && <Timestamp at={until} />}</Td>}
-              {accepted.length > 0 && <Td>{acceptance && <Timestamp at={acceptance} />}</Td>}
+              {accepted.length > 0 && <Td>{answer}</Td>}
             </tr>
           ))}
         </tbody>

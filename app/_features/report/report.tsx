@@ -6,6 +6,7 @@ import { BoardPage } from './board/board-page';
 import { ReportCharts } from './charts';
 import { CopyChoice } from './copy-choice';
 import { Demands } from './demands';
+import { Dissent } from './dissent';
 import { AllOtherPlans, LastRound } from './last-round';
 import { Outcomes } from './outcomes';
 import { Participants } from './people';
@@ -44,6 +45,7 @@ export function Report({ record, full }: { record: ReportData; full: boolean }):
       <main className="bg-surface px-4 py-8 md:rounded-lg md:py-14 md:shadow-card print:p-0 print:shadow-none">
         <article className="report">
           <BoardPage {...section} />
+          <Dissent {...section} />
           <Plan {...section} />
           <LastRound {...section} />
           <AllOtherPlans {...section} />

@@ -26,6 +26,8 @@ import { expanded } from '@/lib/problem/expanded';
 import { Folded } from '@/app/_shared/display/folded';
 import { goalsByNeed } from '@/lib/display/foremost';
 import { hasMiddleLevel } from '@/lib/display/tree';
+import { upperOf } from '@/lib/display/answers';
+import { procedureText } from '@/lib/display/rule-words';
 
 function statedLevels(goal: OpenGoal): string {
   const { target, worst } = goal.stated;
@@ -133,8 +135,8 @@ export function BriefDialog({ onClose }: Closable): ReactNode {
             : 'Parley suggests Balanced, which does best by the party that gains least.'}
         </li>
         <li>
-          When all parties accept the same proposal in one round, that is the agreement, and it is
-          final.{!hidesAdvice(view) && ' If talks get stuck, they can try a sealed settlement.'}
+          {procedureText(view, upperOf(parties).name)} The agreement is final.
+          {!hidesAdvice(view) && ' If talks get stuck, they can try a sealed settlement.'}
         </li>
       </ol>
       <details className="mt-3">

@@ -14,10 +14,10 @@ import { sharedRoundText } from '@/lib/display/shared-round';
 import { isPartysOwn } from '@/lib/negotiation/rules/entry-kinds';
 import { BriefDialog } from './brief';
 import { useRoom } from './context';
+import { useProgress } from './deciding/progress';
 import { FacilitatorMenu } from './facilitator/facilitator-menu';
 import type { Invitations } from './facilitator/use-invitations';
 import { useNews } from './history/news-context';
-import { acceptedText } from './next-step';
 import { SeatSwitch } from './seats/seat-switch';
 import { TermsDialog } from './terms';
 
@@ -80,15 +80,18 @@ function Marks(): ReactNode {
 }
 
 function Progress(): ReactNode {
-  const room = useRoom();
-  const { status, acceptances } = room.view;
+  const { status, agreement } = useRoom().view;
+  const { text, isGood, rule } = useProgress();
   if (status === 'closed') return <Badge>Closed</Badge>;
-  const isBacked = status === 'agreed' || Object.keys(acceptances).length > 0;
+  const hasTick = status === 'agreed' || isGood;
+  const ending = agreement?.dissent?.length ? 'Decided' : 'Agreed';
   return (
-    <Badge tone={isBacked ? 'good' : 'neutral'}>
-      {isBacked && <Check aria-hidden strokeWidth={3} />}
-      {status === 'agreed' ? 'Agreed' : acceptedText(room)}
-    </Badge>
+    <span title={rule} className="flex">
+      <Badge tone={hasTick ? 'good' : 'neutral'}>
+        {hasTick && <Check aria-hidden strokeWidth={3} />}
+        {status === 'agreed' ? ending : text}
+      </Badge>
+    </span>
   );
 }
 

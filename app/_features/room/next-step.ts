@@ -4,7 +4,9 @@ import { own } from '@/lib/common/own-keys';
 import { list } from '@/lib/common/wording';
 import type { DisplayParty } from '@/lib/display/display-model';
 import { acceptorsOf, type Offer, offersIn } from '@/lib/display/offers';
+import { upperOf } from '@/lib/display/answers';
 import type { RoomState } from './context';
+import { mayDecideNow } from './deciding/tally';
 
 export interface NextStep {
   tone: Tone;
@@ -38,34 +40,38 @@ export function acceptedText(room: RoomState): string {
 }
 
 /** Why nobody can act, if that is so. */
-export function stoppage({ view, timeIsUp }: RoomState): NextStep | undefined {
+export function stoppage(room: RoomState): NextStep | undefined {
+  const { view, parties, me, timeIsUp } = room;
   const { facilitator } = view.you;
   if (view.paused) {
     const until = facilitator ? 'you resume, under Facilitate' : 'the facilitator resumes';
     return { tone: 'warn', title: 'Paused.', detail: `Nobody can ask or accept until ${until}.` };
   }
   if (!timeIsUp) return undefined;
+  const decider = me?.upper ? 'You' : upperOf(parties).name;
+  const decision = mayDecideNow(room) ? `${decider} may now decide on the answers so far. ` : '';
   const detail = facilitator
-    ? 'Move the deadline or close the negotiation, under Facilitate.'
+    ? `${decision ? 'You can also move' : 'Move'} the deadline or close the negotiation, under Facilitate.`
     : 'The facilitator can move the deadline or close the negotiation.';
-  return { tone: 'warn', title: 'Time is up.', detail };
+  return { tone: 'warn', title: 'Time is up.', detail: decision + detail };
 }
 
 /** What else stands between us and an agreement. */
 export function obstacle(room: RoomState): NextStep | undefined {
   const { view, parties, me } = room;
   const backed = backedOffers(room);
-  if (backed.length > 1) {
+  // Where the upper party decides after hearing everyone, that is no obstacle.
+  if (backed.length > 1 && view.rule.type !== 'consult') {
     const positions = backed.map(({ offer, acceptors }) => `${fewNames(acceptors)}: ${offer.name}`);
     return {
       tone: 'info',
       title: 'Different plans have been accepted.',
-      detail: `${positions.join('; ')}. Everyone must accept the same one.`,
+      detail: `${positions.join('; ')}. ${view.rule.type === 'quorum' ? 'Only votes for the same one add up' : 'Everyone must accept the same one'}.`,
     };
   }
   const absent = parties.filter(({ id }) => !own(view.seats, id));
   // A facilitator is asked to fill the seats instead.
-  if (absent.length === 0 || view.you.facilitator) return undefined;
+  if (absent.length === 0 || view.you.facilitator || mayDecideNow(room)) return undefined;
   return {
     tone: 'neutral',
     title: `Waiting for ${fewNames(absent)} to join.`,

@@ -3,7 +3,13 @@ import { hidesAdvice } from '@/app/_shared/display/from-view';
 import { type Closable, Dialog } from '@/app/_shared/ui/dialog';
 import { TERMS } from '@/app/_shared/ui/terms';
 import { statedRule } from '@/lib/negotiation/automated/rule';
-import { useRoom } from './context';
+import { upperOf } from '@/lib/display/answers';
+import { procedureText, ruleName, upperMayDecide } from '@/lib/display/rule-words';
+import { votersIn, votesOf } from '@/lib/negotiation/rules/deciding';
+import { formatNumber } from '@/lib/common/format';
+import { groupBy } from '@/lib/common/group-by';
+import { listAll } from '@/lib/common/wording';
+import { type RoomState, useRoom } from './context';
 
 const OUTCOME = {
   name: 'Plan, goal and outcome',
@@ -28,12 +34,42 @@ const WALK_AWAY = {
   name: 'Walk-away',
   meaning: 'The worst outcome that you would agree to. It is private, and moves no plan.',
 };
+const OBJECTION = {
+  name: 'Objection',
+  meaning:
+    'A party’s word, with its reason, that it accepts no plan of this round. It can be taken back, and a new round clears it.',
+};
+
+function votesMeaning({ view, parties }: RoomState): string {
+  const voters = votersIn(view.problem);
+  const shares = [...groupBy(parties, ({ index }) => voters[index].votes)];
+  if (shares.length === 1) return `All ${parties.length} parties have the same number.`;
+  const held = shares
+    .sort(([a], [b]) => b - a)
+    .map(
+      ([votes, holders]) =>
+        `${formatNumber(votes)} for ${listAll(holders.map(({ name }) => name))}`,
+    );
+  return `There are ${formatNumber(votesOf(voters))} in all: ${held.join('; ')}.`;
+}
+
+/** None where everyone must accept in one round, as the brief says. */
+function decidingTerms(room: RoomState): { name: string; meaning: string }[] {
+  const { view, parties } = room;
+  if (!upperMayDecide(view.rule) && !view.keepAcceptances) return [];
+  return [
+    { name: ruleName(view.rule), meaning: procedureText(view, upperOf(parties).name) },
+    ...(view.rule.type === 'quorum' ? [{ name: 'Votes', meaning: votesMeaning(room) }] : []),
+  ];
+}
 
 /** The room's words, gathered in one place so that no figure needs a control beside it. */
 export function TermList(): ReactNode {
-  const { view } = useRoom();
+  const room = useRoom();
+  const { view } = room;
   const styles = new Set(Object.values(view.seats).flatMap((person) => person?.automated ?? []));
   const terms = [
+    ...decidingTerms(room),
     OUTCOME,
     TERMS.satisfaction,
     ...(hidesAdvice(view) ? [] : [BALANCED]),
@@ -42,6 +78,7 @@ export function TermList(): ReactNode {
     TERMS.distance,
     ASKS,
     WALK_AWAY,
+    OBJECTION,
     view.stackelberg?.today ? TERMS.today : TERMS.noAgreement,
     ...[...styles].map((style) => ({ name: `Automated, ${style}`, meaning: statedRule(style) })),
   ];

@@ -15,6 +15,7 @@ import { JoinScreen } from './join-screen';
 import { useBoard } from './use-board';
 import { ButtonLink } from '@/app/_shared/ui/button';
 import { isolated } from '@/lib/common/bidi';
+import { ruleName, upperMayDecide } from '@/lib/display/rule-words';
 
 // The charts are most of the page's script, and aren't needed until the end.
 const DebriefScreen = dynamic(
@@ -64,6 +65,8 @@ function Heading(): ReactNode {
     problemTitle !== title && problemTitle,
     `${people} of ${seats} seats taken`,
     !closed && `Code\u00a0${code}`,
+    upperMayDecide(board.rule) && ruleName(board.rule),
+    board.keepAcceptances && 'Acceptances stand',
     privateBounds && 'Private bounds',
     board.hideAdvice && 'Advice kept for the debrief',
   ];

@@ -7,7 +7,7 @@ export class Offers {
     this.region = page.locator('#suggested-plan');
     this.deadlock = page.getByRole('group', { name: 'Deadlock' });
     this.conclusion = page.getByRole('region', {
-      name: /^(Agreement reached|Closed without agreement)$/,
+      name: /^(Agreement reached|Decided, with dissent|Closed without agreement)$/,
     });
     this.dialog = page.getByRole('dialog');
     this.comparison = page.getByRole('dialog', { name: /^The plans of/ });
@@ -18,6 +18,7 @@ export class Offers {
     /** A plan that is not on show, and that a party has offered or accepted. */
     this.offer = this.region.getByRole('group', { name: 'Offer' });
     this.acceptButton = this.region.getByRole('button', { name: /^Accept/ });
+    this.decideButton = this.region.getByRole('button', { name: 'Decide…' });
     this.withdrawButton = this.region.getByRole('button', { name: 'Withdraw my acceptance' });
   }
 
@@ -101,6 +102,13 @@ export class Offers {
 
   propose() {
     return this.answer(/^(Propose a|Change my plan)/);
+  }
+
+  async object(reason) {
+    await this.answer('Object…');
+    await this.dialog.getByLabel('Reason').fill(reason);
+    await this.dialog.getByRole('button', { name: 'Object', exact: true }).click();
+    await expect(this.dialog).toBeHidden();
   }
 
   async seal() {

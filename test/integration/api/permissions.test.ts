@@ -121,6 +121,7 @@ const ROUTES = {
     async (scene) => ({ params: await scene.ownTable() }),
   ],
   'GET /api/negotiations/[id]/unseen': [MEMBERS],
+  'GET /api/negotiations/[id]/late-changes': [MEMBERS],
   'GET /api/negotiations/[id]/linked': [MEMBERS],
   'GET /api/negotiations/[id]/rounds': [MEMBERS],
   'GET /api/negotiations/[id]/rounds/[number]': [MEMBERS, () => ({ params: { number: 0 } })],

@@ -85,6 +85,7 @@ const SEARCHED = {
     perRound().map((query) => ({ query, params: { model } })),
   ),
   'GET /api/negotiations/[id]/report': ['', '?full&private'],
+  'GET /api/negotiations/[id]/late-changes': [''],
   'GET /api/negotiations/[id]/linked': [''],
   'GET /api/negotiations/[id]/unseen': [''],
   'GET /api/negotiations/[id]/rounds': [''],

@@ -1,6 +1,7 @@
 // Page one, which a board can read alone. Each block has a most of rows, and together they fit A4 and Letter.
 import type { ReactNode } from 'react';
 import type { ReportData } from '@/lib/records/report-types';
+import { DissentInBrief } from '../dissent';
 import type { SectionProps } from '../parts';
 import { Changes } from './changes';
 import { Decision } from './decision';
@@ -31,6 +32,7 @@ export function BoardPage(props: SectionProps): ReactNode {
       <Decision {...props} />
       <BoardOutcomes {...props} />
       <Signatures {...props} />
+      <DissentInBrief {...props} />
       <div className="grid gap-x-6 sm:grid-cols-2 print:grid-cols-2">
         <Changes {...props} />
         <UsedUp {...props} />

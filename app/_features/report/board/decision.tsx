@@ -4,6 +4,9 @@ import type { ReactNode } from 'react';
 import { formatCount } from '@/lib/common/format';
 import { authorOf } from '@/lib/fgp/proposals/names';
 import { Logo } from '@/app/_shared/ui/logo';
+import { agreedShare, deciderNote, upperOf } from '@/lib/display/answers';
+import { lateChangesText, underRule, upperMayDecide, votesText } from '@/lib/display/rule-words';
+import { UNANIMOUS } from '@/lib/negotiation/rules/deciding';
 import { PrivateMark } from '../copy-choice';
 import { featuredOffer } from '../featured';
 import type { SectionProps } from '../parts';
@@ -15,12 +18,27 @@ const HEADLINES = {
   open: 'No agreement yet',
 };
 
-function agreedText({ record, display }: SectionProps): string {
-  const { agreement, round, seats } = record;
+/** By whom and under which rule, where not all had accepted. */
+function decidedText({ record, display: { parties } }: SectionProps): string {
+  const { agreement, rule = UNANIMOUS, round, lateChanges } = record;
+  const { at, dissent = [] } = agreement!;
+  return [
+    `Decided ${underRule(rule)} in round ${round.number}, with ${votesText(agreedShare(record), rule)}.`,
+    `${dissent.length} of the ${parties.length} parties had not accepted it.`,
+    lateChangesText(lateChanges, at),
+  ].join(' ');
+}
+
+function agreedText(props: SectionProps): string {
+  const { record, display } = props;
+  const { agreement, round, seats, rule = UNANIMOUS } = record;
+  const { dissent = [] } = agreement!;
   const { parties, variables } = display;
   const offer = featuredOffer(record, display)!;
   const all = parties.length === 2 ? 'Both parties' : `All ${parties.length} parties`;
-  const automated = parties.filter(({ id }) => seats[id]?.automated).length;
+  const automated = parties.filter(
+    ({ id }) => seats[id]?.automated && !dissent.some(({ party }) => party === id),
+  ).length;
   const author = offer.proposals.map(({ id }) => authorOf(id)).find(Boolean);
   const name = author ? `${display.party(author).name}’s plan` : `the plan of ${offer.name}`;
   const origin = offer.suggested
@@ -29,8 +47,11 @@ function agreedText({ record, display }: SectionProps): string {
   const isSealed = agreement?.proposal === 'sealed';
   // What qualifies the agreement comes before the names, which may be cut short.
   return [
-    `${all} ${isSealed ? 'reached a sealed settlement on' : 'accepted the same plan for'} ${formatCount(variables.length, 'decision')}, in round ${round.number}.`,
-    automated > 0 && `For ${automated} of them an automated counterpart accepted, and no person.`,
+    dissent.length > 0
+      ? decidedText(props)
+      : `${all} ${isSealed ? 'reached a sealed settlement on' : 'accepted the same plan for'} ${formatCount(variables.length, 'decision')}, in round ${round.number}${upperMayDecide(rule) ? `, ${underRule(rule)}` : ''}.`,
+    automated > 0 &&
+      `For ${automated} of ${dissent.length > 0 ? 'the others' : 'them'} an automated counterpart accepted, and no person.`,
     round.status === 'beyond-tolerance' && 'That round was beyond someone’s tolerance.',
     !offer.lead.proved &&
       'The plan meets every constraint, but is not proved the best of its kind.',
@@ -54,6 +75,7 @@ function unagreedText({ record }: SectionProps): string {
 export function Decision(props: SectionProps): ReactNode {
   const { record } = props;
   const { problem, status, workshop, agreement, ended = record.latest } = record;
+  const isDecided = Boolean(agreement?.dissent?.length);
   const at = agreement?.at ?? (status === 'closed' ? ended.at : record.exportedAt);
   return (
     <header>
@@ -82,10 +104,17 @@ export function Decision(props: SectionProps): ReactNode {
           <strong
             className={clsx('text-base font-semibold', agreement ? 'text-good' : 'text-warn')}
           >
-            {HEADLINES[status]}
+            {isDecided ? 'Decided, with dissent' : HEADLINES[status]}
           </strong>{' '}
           <Timestamp at={at} />
         </p>
+        {isDecided && (
+          <p className="one-line font-medium">
+            By <bdi>{ended.actor.name}</bdi>
+            {deciderNote(ended.actor, record.facilitator)}, for{' '}
+            {upperOf(props.display.parties).name}
+          </p>
+        )}
         <p className="three-lines">
           <bdi>{agreement ? agreedText(props) : unagreedText(props)}</bdi>
         </p>

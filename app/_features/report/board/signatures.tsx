@@ -3,22 +3,27 @@ import { type DisplayParty, namesOf } from '@/lib/display/display-model';
 import { proposalName } from '@/lib/fgp/proposals/names';
 import { standingAcceptances } from '@/lib/records/participation';
 import { Td, Th } from '@/app/_shared/ui/table';
+import { upperOf } from '@/lib/display/answers';
+import { underRule, upperMayDecide } from '@/lib/display/rule-words';
+import { UNANIMOUS } from '@/lib/negotiation/rules/deciding';
 import { PartyLabel, PersonName, ReportTable, type SectionProps } from '../parts';
 import { Timestamp } from '../timestamp';
 import { Block } from './block';
 
 const MOST_ROWS = 4;
+/** Those who dissented need the others. */
+const MOST_BESIDE_DISSENT = 2;
 
 const depthOf = ({ reportsTo }: DisplayParty): number => (reportsTo ? 1 + depthOf(reportsTo) : 0);
 
 export function Signatures({ record, display }: SectionProps): ReactNode {
-  const { agreement, acceptances } = record;
+  const { agreement, acceptances, rule = UNANIMOUS } = record;
   const accepted = standingAcceptances(record, record.accepts);
   const bySeat = new Map(accepted.map((entry) => [entry.seat, entry]));
   const shown = display.parties
     .filter(({ id }) => bySeat.has(id))
     .sort((a, b) => depthOf(a) - depthOf(b))
-    .slice(0, MOST_ROWS)
+    .slice(0, agreement?.dissent?.length ? MOST_BESIDE_DISSENT : MOST_ROWS)
     .map((party) => ({ party, entry: bySeat.get(party.id)! }));
   const rest = accepted.filter((entry) => !shown.some((row) => row.entry === entry));
   const waiting = display.parties.filter(({ id }) => !Object.hasOwn(acceptances, id));
@@ -40,8 +45,13 @@ export function Signatures({ record, display }: SectionProps): ReactNode {
   ) : (
     <>
       {accepted.length} of {display.parties.length} had accepted. An acceptance binds nobody until
-      every party has accepted the same plan.{' '}
-      {waiting.length > 0 && <bdi>Missing: {namesOf(waiting)}.</bdi>}
+      every party has accepted the same plan
+      {upperMayDecide(rule) && (
+        <>
+          , or <bdi>{upperOf(display.parties).name}</bdi> has decided {underRule(rule)}
+        </>
+      )}
+      . {waiting.length > 0 && <bdi>Missing: {namesOf(waiting)}.</bdi>}
     </>
   );
   return (

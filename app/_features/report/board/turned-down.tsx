@@ -1,23 +1,26 @@
 import type { ReactNode } from 'react';
+import type { ReportData } from '@/lib/records/report-types';
 import { type OtherPlan, otherPlans } from '../other-plans';
 import type { SectionProps } from '../parts';
 import { PlansTable } from '../plans-table';
 import { Block } from './block';
 
-export const MOST_TURNED_DOWN = 5;
+/** Those who dissented take some of its rows. */
+export const mostTurnedDown = ({ agreement }: ReportData): number =>
+  agreement?.dissent?.length ? 2 : 5;
 
 /** However many offers there were, one of Parley's own plans keeps a row. */
-function foremost(plans: OtherPlan[]): OtherPlan[] {
+function foremost(plans: OtherPlan[], most: number): OtherPlan[] {
   const parleys = plans.filter(({ author }) => author === null);
   const offers = plans.filter(({ author }) => author !== null);
-  const room = MOST_TURNED_DOWN - Math.min(1, parleys.length);
-  return [...offers.slice(0, room), ...parleys].slice(0, MOST_TURNED_DOWN);
+  const room = most - Math.min(1, parleys.length);
+  return [...offers.slice(0, room), ...parleys].slice(0, most);
 }
 
 export function TurnedDown({ record, display }: SectionProps): ReactNode {
   const { failedTries } = record;
   const all = otherPlans(record, display);
-  const plans = foremost(all);
+  const plans = foremost(all, mostTurnedDown(record));
   const more = all.length - plans.length;
   const note = [
     all.length === 0 && 'No other plan was on the table.',

@@ -4,6 +4,7 @@ import { Input } from '@/app/_shared/ui/field';
 import { LIMITS } from '@/lib/common/limits';
 import { list } from '@/lib/common/wording';
 import { quantityOf } from '@/lib/display/demands';
+import { clearing } from '@/lib/display/rule-words';
 import { useRoom } from '../context';
 import { useAsks } from './asks-context';
 import { ReadableWarning } from './readable-warning';
@@ -49,7 +50,7 @@ export function SendForm({ id, onGone }: SendFormProps): ReactNode {
         </p>
       )}
       {Object.keys(view.acceptances).length > 0 && (
-        <p className="text-xs text-warn">Sending clears every acceptance.</p>
+        <p className="text-xs text-warn">Sending {clearing(view)}.</p>
       )}
       <div className="flex flex-wrap items-center justify-end gap-1.5">
         {draft.isSuggested ? (

@@ -6,6 +6,7 @@ import { LIMITS } from '@/lib/common/limits';
 import { demandText } from '@/lib/display/demands';
 import type { DisplayParty } from '@/lib/display/display-model';
 import type { Demand } from '@/lib/problem/types';
+import { clearing } from '@/lib/display/rule-words';
 import { useRoom } from '../context';
 import { sendOrThrow } from '../send-or-throw';
 
@@ -29,7 +30,7 @@ export function SetAsideDialog({
   return (
     <ConfirmDialog
       title="Set this demand aside?"
-      description={`${party.name} asks for ${demandText(demand, room, party.id)}. Setting it aside makes a new round without it, and clears every acceptance. It stays on the record.`}
+      description={`${party.name} asks for ${demandText(demand, room, party.id)}. Setting it aside makes a new round without it, and ${clearing(room.view)}. It stays on the record.`}
       confirm="Set it aside"
       disabled={reason.trim() === ''}
       onConfirm={() =>

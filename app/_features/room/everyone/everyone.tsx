@@ -48,6 +48,8 @@ export function Everyone(): ReactNode {
       () => setOpen(false),
       () => pointAt(goalFigure(goal), opener.current!),
     );
+  const hasReasons = Object.keys(room.view.objections).length > 0;
+  const all = parties.length > MOST_LINES ? `All ${parties.length} parties` : 'All outcomes';
   const more = !isSmall(room) && (
     <button
       ref={opener}
@@ -55,7 +57,8 @@ export function Everyone(): ReactNode {
       className="link min-h-6 text-[13px]"
       onClick={() => setOpen(true)}
     >
-      {parties.length > MOST_LINES ? `All ${parties.length} parties` : 'All outcomes'}
+      {all}
+      {hasReasons && ', and objections'}
     </button>
   );
   return (

@@ -13,6 +13,7 @@ import type { PartyRow } from '@/lib/display/party-rows';
 import { partySatisfactionText } from '@/lib/display/party-satisfaction';
 import { PROPOSAL_NAMES, proposalName } from '@/lib/fgp/proposals/names';
 import type { KnownOutcomes } from '@/lib/negotiation/types';
+import { own } from '@/lib/common/own-keys';
 import { useRoom } from '../context';
 import { useOnShow } from '../on-show';
 import { GroupState, SeatState } from './seat-state';
@@ -127,7 +128,7 @@ function Shares({ members, columns }: SharesProps): ReactNode {
 interface PartyLineProps {
   row: PartyRow;
   columns: Column[];
-  /** Gives a sole goal's outcome under the name. */
+  /** Gives a sole goal's outcome, and the reason of an objection, under the name. */
   withOutcome?: boolean;
   /** Opens or closes its branch. */
   toggle?: ReactNode;
@@ -135,9 +136,10 @@ interface PartyLineProps {
 
 export function PartyLine({ row, columns, withOutcome, toggle }: PartyLineProps): ReactNode {
   const { party, depth, members } = row;
-  const { me, parties } = useRoom();
+  const { view, me, parties } = useRoom();
   const [{ plan }] = columns;
   const [goal] = party.goals;
+  const reason = withOutcome && own(view.objections, party.id);
   const hasOutcome = withOutcome && plan && !hasSeveralGoals(party);
   return (
     <tr aria-label={party.name} className="border-t">
@@ -161,6 +163,11 @@ export function PartyLine({ row, columns, withOutcome, toggle }: PartyLineProps)
               )}
             </p>
             {members.length > 1 ? <GroupState members={members} /> : <SeatState party={party} />}
+            {reason && (
+              <p title={reason} className="line-clamp-2 text-xs wrap-anywhere">
+                “<bdi>{reason}</bdi>”
+              </p>
+            )}
             {hasOutcome && (
               <p className="truncate text-xs text-muted">
                 {goal.kind === 'hidden' ? 'Confidential goal' : `Gets ${outcomeText(goal, plan)}`}

@@ -15,6 +15,7 @@ import { isLeftOut, satisfactionOf } from '@/lib/display/outcomes';
 import { onMyBranch, treeRows } from '@/lib/display/party-rows';
 import { goalLabel } from '@/lib/display/standing';
 import { useRoom } from '../context';
+import { Answers } from '../deciding/answers';
 import { useOnShow } from '../on-show';
 import { Against } from '../wants/against';
 import {
@@ -120,6 +121,7 @@ export function WholeTree({ onPoint, onClose }: Closable & Pointing): ReactNode 
       description="The worst-served come first. A closed branch has the figures of its worst-served party."
       onClose={onClose}
     >
+      <Answers />
       <PartyTable label="Parties and goals" columns={columns}>
         {rows.map((row) => (
           <Fragment key={row.party.id}>

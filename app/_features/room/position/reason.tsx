@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { Input } from '@/app/_shared/ui/field';
 import { LIMITS } from '@/lib/common/limits';
+import { clearing } from '@/lib/display/rule-words';
 import { useRoom } from '../context';
 
 /** For a dialog whose change makes a new round. */
@@ -23,7 +24,7 @@ export function Reason({
         onChange={({ target }) => onChange(target.value)}
       />
       {Object.keys(view.acceptances).length > 0 && (
-        <p className="text-xs text-warn">It makes a new round, which clears every acceptance.</p>
+        <p className="text-xs text-warn">It makes a new round, which {clearing(view)}.</p>
       )}
     </>
   );

@@ -28,6 +28,7 @@ export function AcceptButton({ offer, accepting, isAgain }: AcceptButtonProps): 
   const isBacked = acceptorsOf(offer, parties, view.acceptances).length > 0;
   const isUrged =
     !accepted &&
+    !Object.hasOwn(view.objections, me!.id) &&
     !isWorseThanWalkAway(room, offer.lead) &&
     (isBacked || Object.keys(view.acceptances).length === 0);
 

@@ -5,7 +5,9 @@ import { Button, ButtonLink } from '@/app/_shared/ui/button';
 import { Menu, MenuItem } from '@/app/_shared/ui/menu';
 import { Time } from '@/app/_shared/ui/time';
 import { namesOf } from '@/lib/display/display-model';
+import { underRule, upperMayDecide } from '@/lib/display/rule-words';
 import { useRoom } from '../context';
+import { Decided } from '../deciding/decided';
 import { LinkedNegotiations } from '../linked-negotiations';
 import { TryPlan } from '../own-plan/try-plan';
 import { FillWorkbook } from './fill-workbook';
@@ -46,11 +48,13 @@ function HowItEnded(): ReactNode {
       </p>
     );
   }
+  if (agreement.dissent?.length) return <Decided />;
   return (
     <p>
       {parties.length > MOST_NAMED ? `All ${parties.length} parties` : namesOf(parties)}{' '}
       {agreement.proposal === 'sealed' ? 'reached a sealed settlement' : 'accepted the same plan'}{' '}
-      in round {agreement.round}, on <Time at={agreement.at} full />.
+      in round {agreement.round}, on <Time at={agreement.at} full />
+      {upperMayDecide(view.rule) && `, ${underRule(view.rule)}`}.
     </p>
   );
 }

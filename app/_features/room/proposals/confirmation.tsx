@@ -13,6 +13,9 @@ import { PrivateWarnings } from '../position/private-warnings';
 import { unmetWalkAwaysAt } from '../position/walk-away';
 import { ByPartyList } from './by-party-list';
 import { noDealIn } from '@/lib/display/outcomes';
+import { upperOf } from '@/lib/display/answers';
+import { upperMayDecide } from '@/lib/display/rule-words';
+import { quorumText } from '@/lib/negotiation/rules/deciding';
 
 interface ConfirmationProps extends Closable {
   offer: Offer;
@@ -26,6 +29,22 @@ interface ConfirmationProps extends Closable {
 function finality({ parties, me }: RoomState, offer: Offer): string {
   const others = parties.filter((party) => party !== me);
   return `${subject(others, 'has', 'have')} accepted ${offer.name}. If you do too, it becomes the agreement, and that is final.`;
+}
+
+/** What may follow an acceptance that is not the last. */
+function whatMayFollow({ view, parties, me }: RoomState): string {
+  const { rule, keepAcceptances } = view;
+  const stands = keepAcceptances
+    ? ' Your acceptance stands in later rounds, while this very plan is on the table.'
+    : '';
+  if (!upperMayDecide(rule) || me?.upper)
+    return `You can withdraw until the others have all accepted it too. Then it is final.${stands}`;
+  const { name } = upperOf(parties);
+  const decision =
+    rule.type === 'quorum'
+      ? `Once it has ${quorumText(rule.share)} of the votes, ${name} may decide for it`
+      : `Once everyone has answered or a deadline has passed, ${name} may decide for this plan or another,`;
+  return `${decision} without asking you again. That is final, and until then you can withdraw.${stands}`;
 }
 
 function WorseThanNoDeal({ offer }: { offer: Offer }): ReactNode {
@@ -46,7 +65,7 @@ function WorseThanNoDeal({ offer }: { offer: Offer }): ReactNode {
   );
 }
 
-function Warnings({ offer }: { offer: Offer }): ReactNode {
+export function Warnings({ offer }: { offer: Offer }): ReactNode {
   return (
     <>
       <PrivateWarnings plan={offer.lead} name={offer.name} />
@@ -75,11 +94,7 @@ export function Confirmation({
   return (
     <Dialog
       title={final ? 'Make this the agreement?' : `Accept ${offer.name}?`}
-      description={
-        final
-          ? finality(room, offer)
-          : 'You can withdraw until the others have all accepted it too. Then it is final.'
-      }
+      description={final ? finality(room, offer) : whatMayFollow(room)}
       actions={actions}
       onClose={onClose}
     >
@@ -153,6 +168,7 @@ export function BetterPlanWarning({
         </div>
       ))}
       {final && <Notice>{finality(room, offer)}</Notice>}
+      {!final && upperMayDecide(room.view.rule) && <Notice>{whatMayFollow(room)}</Notice>}
       {[offer, ...better].map((each) => (
         <Warnings key={each.name} offer={each} />
       ))}

@@ -20,6 +20,8 @@ import { useRoom } from '../context';
 import { myWalkAways } from '../position/walk-away';
 import type { KnownOutcomes } from '@/lib/negotiation/types';
 import { giving, noDealIn } from '@/lib/display/outcomes';
+import { dissentersIn } from '@/lib/display/answers';
+import { fewNamesOf } from './wording';
 
 function betterDeal(
   goals: DisplayGoal[],
@@ -53,7 +55,7 @@ function MyResult({ goal, agreed }: { goal: OpenGoal; agreed: KnownOutcomes }): 
 
 /** After a negotiation with automated counterparts: how I did, and what there was to be had. */
 export function PracticeDebrief(): ReactNode {
-  const { view, goals, me, myGoals, pathTo } = useRoom();
+  const { view, goals, parties, me, myGoals, pathTo } = useRoom();
   const isPractice =
     me && !view.workshop && Object.values(view.seats).some((holder) => holder?.automated);
   const findings = useApi<Findings>(isPractice ? pathTo('debrief') : null);
@@ -63,6 +65,7 @@ export function PracticeDebrief(): ReactNode {
   const { forgone, fallbacks } = findings.data;
   const agreed = view.agreement && proposalIn(view.round, view.agreement.proposal);
 
+  const dissenters = dissentersIn(view, parties).map(({ party }) => party);
   const counterparts = goals.filter(({ id }) => Object.hasOwn(fallbacks, id));
   if (!agreed && counterparts.length === 0) return null;
   return (
@@ -73,6 +76,9 @@ export function PracticeDebrief(): ReactNode {
       {isOpen && (
         <Dialog title="How you did" onClose={() => setOpen(false)}>
           <ul className="list-disc space-y-1.5 pl-5">
+            {dissenters.length > 0 && (
+              <li>It was decided without the acceptance of {fewNamesOf(dissenters, me)}.</li>
+            )}
             {agreed &&
               myGoals.map((goal) => <MyResult key={goal.id} goal={goal} agreed={agreed} />)}
             {counterparts.map((goal) => (

@@ -1,8 +1,10 @@
-import { Check } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { namesOf } from '@/lib/display/display-model';
-import { acceptorsOf, bidsAmong, type Offer } from '@/lib/display/offers';
+import { Button } from '@/app/_shared/ui/button';
+import { bidsAmong, type Offer } from '@/lib/display/offers';
 import { useRoom } from '../context';
+import { Backing, Objectors } from '../deciding/backing';
+import { isMineToDecide } from '../deciding/tally';
+import { useDeciding } from '../deciding/use-deciding';
 import { useNews } from '../history/news-context';
 import { WhatChanged } from '../history/what-changed';
 import { TryPlan } from '../own-plan/try-plan';
@@ -17,23 +19,6 @@ import { OtherActions } from './other-actions';
 import { BeatenNote, FirstNote, PlanSummary } from './plan-summary';
 import { useAcceptedBefore } from './use-accepted-before';
 import { type Accepting, MOST_GOALS_AT_A_GLANCE } from './use-accepting';
-import { fewNamesOf } from './wording';
-
-function Acceptors({ offer }: { offer: Offer }): ReactNode {
-  const { view, parties, me } = useRoom();
-  const acceptors = acceptorsOf(offer, parties, view.acceptances);
-  if (acceptors.length === 0) return null;
-  const awaited = parties.filter((party) => !acceptors.includes(party));
-  return (
-    <p className="text-muted">
-      <span title={namesOf(acceptors)} className="font-medium text-good">
-        <Check aria-hidden className="inline size-3.5 align-[-2px]" /> Accepted by{' '}
-        {fewNamesOf(acceptors, me)}.
-      </span>{' '}
-      <span title={namesOf(awaited)}>Waiting for {fewNamesOf(awaited, me)}.</span>
-    </p>
-  );
-}
 
 interface PresentRoundProps {
   offers: Offer[];
@@ -51,6 +36,7 @@ export function PresentRound({ offers, offer, accepting }: PresentRoundProps): R
   const before = useAcceptedBefore(offers);
   const again = before && !isWorseThanWalkAway(room, before.lead) ? before : undefined;
   const sealing = sealingNews(room, useNews().recent.entries);
+  const deciding = useDeciding(offers);
 
   const bids = bidsAmong(offers, view, parties, view.you.seat);
   if (again && !bids.some((bid) => bid.offer === again))
@@ -67,10 +53,15 @@ export function PresentRound({ offers, offer, accepting }: PresentRoundProps): R
         <DeadlockSummary round={round} deadlock={round.deadlock!} widening="sendNow">
           {me ? <OtherActions isCrowded /> : <TryPlan />}
         </DeadlockSummary>
+        <p className="empty:hidden">
+          <Objectors />
+        </p>
         <WhatChanged />
         {news}
+        {deciding.question}
       </>
     );
+  const decides = isMineToDecide(room, offer);
   return (
     <>
       <div className="space-y-0.5">
@@ -87,7 +78,7 @@ export function PresentRound({ offers, offer, accepting }: PresentRoundProps): R
         {offer === again && (
           <p className="font-medium">This is the very plan that you had accepted.</p>
         )}
-        <Acceptors offer={offer} />
+        <Backing offer={offer} />
         {sealing && (
           <p className="text-muted">
             <span className="font-medium text-accent">{sealing.title}</span>{' '}
@@ -97,13 +88,23 @@ export function PresentRound({ offers, offer, accepting }: PresentRoundProps): R
       </div>
       {me && (
         <div className="flex flex-wrap gap-2">
-          <AcceptButton offer={offer} accepting={accepting} isAgain={offer === again} />
-          <OtherActions isCrowded={isCrowded} />
+          {decides ? (
+            <Button variant="primary" className="min-w-24" onClick={() => deciding.ask(offer)}>
+              Decide…
+            </Button>
+          ) : (
+            <AcceptButton offer={offer} accepting={accepting} isAgain={offer === again} />
+          )}
+          <OtherActions
+            isCrowded={isCrowded}
+            displaced={decides ? { offer, accepting } : undefined}
+          />
         </div>
       )}
       <TryPlan />
       <WhatChanged />
       {news}
+      {deciding.question}
     </>
   );
 }

@@ -4,7 +4,7 @@ import { type ReactNode, useMemo, useState } from 'react';
 import { Notice } from '@/app/_shared/ui/feedback';
 import { askedIn } from '@/lib/display/demands';
 import { includes, type Offer, offersIn } from '@/lib/display/offers';
-import type { ShownRound } from '@/lib/negotiation/types';
+import type { ShownRound, View } from '@/lib/negotiation/types';
 import { useAsks } from '../asks/asks-context';
 import { useRoom } from '../context';
 import { EarlierRound } from '../history/earlier-round';
@@ -26,7 +26,7 @@ type Heading = Pick<CardContent, 'title' | 'look'>;
 
 function headingOf(
   { kind, round }: OnShow,
-  status: string,
+  { status, agreement }: View,
   isUsual: boolean,
   isDeadlock: boolean,
 ): Heading {
@@ -56,7 +56,7 @@ function headingOf(
     return {
       title: titled(
         <CircleCheck aria-hidden className={`${ICON} text-good`} />,
-        'Agreement reached',
+        agreement?.dissent?.length ? 'Decided, with dissent' : 'Agreement reached',
       ),
       look: 'agreed',
     };
@@ -138,7 +138,7 @@ export function SuggestedPlan(): ReactNode {
   const error = onShow.error ?? (connected ? whatIf?.error : undefined);
   return (
     <PlanCard
-      {...headingOf(onShow, view.status, isUsual, !plan)}
+      {...headingOf(onShow, view, isUsual, !plan)}
       isBusy={kind === 'what-if' && !whatIf?.upToDate}
       round={onShow.round}
       plan={offer?.lead}

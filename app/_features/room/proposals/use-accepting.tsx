@@ -2,6 +2,7 @@
 import { type ReactNode, useEffect, useState } from 'react';
 import { acceptorsOf, betterOffers, includes, type Offer } from '@/lib/display/offers';
 import type { ProposalId } from '@/lib/fgp/types';
+import { upperMayDecide } from '@/lib/display/rule-words';
 import { useRoom } from '../context';
 import { brokenDemands } from '../demands/read-demands';
 import { useOnShow } from '../on-show';
@@ -71,6 +72,7 @@ export function useAccepting(offers: Offer[], onAccept: () => void): Accepting {
 
   const needsAWord = (offer: Offer): boolean =>
     isFinal(offer) ||
+    (upperMayDecide(view.rule) && !me?.upper) ||
     betterOffers(offer, view.round, room).length > 0 ||
     isWorseThanWalkAway(room, offer.lead) ||
     outsideMyBounds(room, offer.lead).length > 0 ||

@@ -1,10 +1,10 @@
-import { Bot, Check, QrCode, WifiOff } from 'lucide-react';
+import { Bot, Check, QrCode, WifiOff, X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { BoardSeat } from '@/lib/workshop/types';
 
-/** Who is in a seat. While the table is `open`, also whether they are away or have accepted. */
+/** Who is in a seat. While the table is `open`, also whether they are away or have accepted. An objection stays. */
 export function Holder({ seat, open }: { seat: BoardSeat; open: boolean }): ReactNode {
-  const { holder, online, accepted, reserved } = seat;
+  const { holder, online, accepted, objected, reserved } = seat;
   if (!holder)
     return (
       <span className="truncate text-muted italic">
@@ -35,6 +35,14 @@ export function Holder({ seat, open }: { seat: BoardSeat; open: boolean }): Reac
           aria-label="has accepted"
           strokeWidth={3}
           className="size-3.5 shrink-0 text-good"
+        />
+      )}
+      {objected && (
+        <X
+          role="img"
+          aria-label="has objected"
+          strokeWidth={3}
+          className="size-3.5 shrink-0 text-warn"
         />
       )}
     </>

@@ -11,6 +11,7 @@ import {
 import type { LucideIcon } from 'lucide-react';
 import { shareText } from '@/lib/display/figures';
 import type { Board, BoardTable } from '@/lib/workshop/types';
+import { upperMayDecide } from '@/lib/display/rule-words';
 
 interface StateLook {
   name: string;
@@ -71,6 +72,8 @@ function quietMinutes({ serverTime }: Board, { activeAt }: BoardTable): number {
 export function stateName(board: Board, table: BoardTable): string {
   const minutes = quietMinutes(board, table);
   if (table.state === 'idle' && minutes < 100) return `Idle ${minutes} min`;
+  const isDecided = upperMayDecide(board.rule) && table.seats.some(({ accepted }) => !accepted);
+  if (table.state === 'agreed' && isDecided) return 'Decided';
   const state = tableState(table);
   const { name } = STATES[state];
   return table.paused && state !== 'paused' && state !== 'empty' ? `${name}, paused` : name;

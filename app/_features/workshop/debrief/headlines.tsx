@@ -12,8 +12,13 @@ function median(values: number[]): number {
 export function Headlines({ tables }: { tables: DebriefTable[] }): ReactNode {
   const agreed = tables.filter(({ agreement }) => agreement);
   const left = agreed.flatMap((table) => leftOnTable(table) ?? []);
+  const decided = agreed.filter(({ agreement }) => agreement!.dissent?.length).length;
   const figures = [
-    ['Tables agreed', `${agreed.length} of ${tables.length}`],
+    [
+      decided > 0 ? 'Tables agreed or decided' : 'Tables agreed',
+      `${agreed.length} of ${tables.length}`,
+    ],
+    ...(decided > 0 ? [['Decided with dissent', `${decided} of ${agreed.length}`]] : []),
     ['On the frontier', `${left.filter((share) => share === 0).length} of ${agreed.length}`],
     ['Most left on the table', `${formatPoints(Math.max(0, ...left))} points`],
     ['Rounds to agree (median)', median(agreed.map(({ rounds }) => rounds))],

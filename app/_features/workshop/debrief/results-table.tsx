@@ -148,6 +148,9 @@ export function ResultsTable({
                     </span>
                     <SeatHolder seat={seats[party.index]} hideNames={hideNames} />
                   </div>
+                  {agreement?.dissent?.some((each) => each.party === party.id) && (
+                    <p className="text-xs font-medium text-warn">Dissented</p>
+                  )}
                   {walkAways && <WalkAways party={party} walkAways={walkAways} />}
                 </Td>
               ))}

@@ -14,6 +14,7 @@ import { useProblemChoice } from './use-problem-choice';
 import { useApi } from '@/app/_shared/client/use-api';
 import type { Board } from '@/lib/workshop/types';
 import { tablesFor } from '@/lib/workshop/table-count';
+import { RuleFields, useRuleForm } from '@/app/_shared/deciding/rule-fields';
 import { headCount } from '../context';
 
 /** The form suggests so many tables, or fewer where those would seat more people than this. */
@@ -43,6 +44,7 @@ export function NewWorkshop({ firstChoice, after }: NewWorkshopProps): ReactNode
   } = { ...earlier, ...changed };
   const change = (option: keyof Options) => (event: ChangeEvent<HTMLInputElement>) =>
     setChanged({ ...changed, [option]: event.target.checked });
+  const ruleForm = useRuleForm(earlier);
   const [body, setBody] = useState<object>();
   const chosen = useProblemChoice(choice);
   const { progress, result, error } = useLongRequest<{ id: string }>('/api/workshops', body);
@@ -61,7 +63,7 @@ export function NewWorkshop({ firstChoice, after }: NewWorkshopProps): ReactNode
   const tables = Number(tablesText);
   const tablesFit = Number.isInteger(tables) && tables >= fewest && tables <= LIMITS.workshopTables;
   // Until the last game is known, its options aren't.
-  const isReady = problem && tablesFit && (!after || earlier);
+  const isReady = problem && tablesFit && ruleForm.procedure && (!after || earlier);
 
   useEffect(() => {
     if (result) router.push(`/workshops/${result.id}`);
@@ -77,6 +79,7 @@ export function NewWorkshop({ firstChoice, after }: NewWorkshopProps): ReactNode
         privateBounds,
         hideAdvice,
         showWalkAways,
+        ...ruleForm.procedure,
         after,
       });
   }
@@ -128,6 +131,7 @@ export function NewWorkshop({ firstChoice, after }: NewWorkshopProps): ReactNode
                 </div>
               )}
             </Field>
+            <RuleFields form={ruleForm} problem={problem} />
             <Checkbox
               label="Keep each party’s bounds private"
               hint={`Only their owner and you can see them. ${WHAT_PLANS_SHOW}`}

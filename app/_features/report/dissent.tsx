@@ -1,0 +1,80 @@
+// Those who had not accepted the plan that the upper party decided for: a few on page one, and then all in full.
+import type { ReactNode } from 'react';
+import { Td, Th } from '@/app/_shared/ui/table';
+import { own } from '@/lib/common/own-keys';
+import { answerText, dissentersIn, type Holdout } from '@/lib/display/answers';
+import { type DisplayParty, namesOf } from '@/lib/display/display-model';
+import { Block } from './board/block';
+import { PartyLabel, PersonName, ReportTable, Section, type SectionProps } from './parts';
+
+const MOST_ROWS = 4;
+
+function Answer({ holdout, parties }: { holdout: Holdout; parties: DisplayParty[] }): ReactNode {
+  if (holdout.reason === undefined) return answerText(holdout, parties);
+  return (
+    <>
+      Objected: “<bdi>{holdout.reason}</bdi>”
+    </>
+  );
+}
+
+export function DissentInBrief({ record, display: { parties } }: SectionProps): ReactNode {
+  const dissenters = dissentersIn(record, parties);
+  if (dissenters.length === 0) return null;
+  const rest = dissenters.slice(MOST_ROWS).map(({ party }) => party);
+  const note = rest.length > 0 && (
+    <>
+      All {dissenters.length} follow this page, with their reasons in full. Also dissenting:{' '}
+      <bdi>{namesOf(rest)}</bdi>.
+    </>
+  );
+  return (
+    <Block title="Who dissented" note={note}>
+      <ul className="mt-0.5">
+        {dissenters.slice(0, MOST_ROWS).map((dissenter) => (
+          <li key={dissenter.party.id} className="flex gap-3">
+            <span className="one-line w-[30%] shrink-0 font-medium">
+              <PartyLabel party={dissenter.party} />
+            </span>{' '}
+            <span className="one-line min-w-0 not-print:line-clamp-3">
+              <Answer holdout={dissenter} parties={parties} />
+            </span>
+          </li>
+        ))}
+      </ul>
+    </Block>
+  );
+}
+
+export function Dissent({ record, display: { parties } }: SectionProps): ReactNode {
+  const dissenters = dissentersIn(record, parties);
+  if (dissenters.length === 0) return null;
+  const headings = [
+    { text: 'Party', width: 24 },
+    { text: 'Held by', width: 20 },
+    { text: 'Its answer in the last round' },
+  ];
+  return (
+    <Section title="The dissent in full">
+      <ReportTable label="Dissent" headings={headings}>
+        <tbody>
+          {dissenters.map((dissenter) => {
+            const { party } = dissenter;
+            const holder = own(record.seats, party.id);
+            return (
+              <tr key={party.id}>
+                <Th scope="row">
+                  <PartyLabel party={party} />
+                </Th>
+                <Td>{holder ? <PersonName person={holder} /> : 'Empty seat'}</Td>
+                <Td className="whitespace-pre-wrap">
+                  <Answer holdout={dissenter} parties={parties} />
+                </Td>
+              </tr>
+            );
+          })}
+        </tbody>
+      </ReportTable>
+    </Section>
+  );
+}
