@@ -180,7 +180,7 @@ export function createServices(foundations: Foundations): Services {
       const signInId = await signInIdFrom(cookieHeader, origin, secret);
       return signInId === null ? null : signIns.userOf(signInId);
     },
-    negotiationsOf: (user, archived) => listNegotiations(prisma, user.id, archived),
+    negotiationsOf: (user, archived) => listNegotiations(prisma, eventLog, user.id, archived),
     linkedTo: (user, negotiationId) => linkedTo(prisma, user, negotiationId),
   };
 }

@@ -33,6 +33,8 @@ export const LIMITS = {
   demandArguments: 100,
   /** The most that one party's weight may be times another's, or one goal's times another's of its party. */
   weightRatio: 10_000,
+  /** Of one party. Enough for shares or for a stake in money, and few enough that a single vote still counts. */
+  votes: 1_000_000_000_000,
   /** For each observer of a negotiation. */
   observerMessages: 1000,
   /** These three are for each party of a negotiation, and apart from them for its facilitator. */

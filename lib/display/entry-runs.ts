@@ -35,6 +35,7 @@ function summaryOf(
     case 'seal':
       return entry.failed ? undefined : `${many} sealed`;
     case 'withdraw':
+      if (entry.objection) return `${many} took back an objection`;
       return `${many} took back an acceptance or a seal`;
     case 'message':
       return formatCount(length, 'message');

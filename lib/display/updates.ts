@@ -5,6 +5,7 @@ import { makesAgreement } from '../negotiation/rules/entry-kinds';
 import type { ShownEntry, ShownProposal, View } from '../negotiation/types';
 import { sentenceOf } from './describe-entry';
 import type { DisplayModel } from './display-model';
+import { dissentText } from './dissent';
 import { givesText, offerText } from './effects';
 import { inBrief, partiesByNeed } from './foremost';
 import { offerOf } from './offers';
@@ -14,7 +15,7 @@ import { partySatisfactionText } from './party-satisfaction';
 const MOST_CHARACTERS = 200;
 const MOST_TOLD = 2;
 /** The newest of each of these is told, whatever came after it. */
-const WEIGHTY: ShownEntry['type'][] = ['amended', 'announcement', 'propose', 'closed'];
+const WEIGHTY: ShownEntry['type'][] = ['amended', 'announcement', 'propose', 'object', 'closed'];
 
 function satisfactions(
   { round, you }: View,
@@ -32,7 +33,9 @@ function resultOf(view: View, display: DisplayModel, entries: ShownEntry[]): str
   if (agreement && entries.some(makesAgreement)) {
     const { name, lead } = offerOf(round, display.parties, agreement.proposal);
     const gives = givesText(display, you.seat, { plan: lead, priorities: round.priorities });
-    return `Agreed: ${name}. It ${gives}. Satisfaction: ${satisfactions(view, display, lead)}.`;
+    const dissent = dissentText(view, display);
+    const verdict = dissent ? `Decided: ${name}. ${dissent}` : `Agreed: ${name}.`;
+    return `${verdict} It ${gives}. Satisfaction: ${satisfactions(view, display, lead)}.`;
   }
   // An offer leaves the suggested plan as it was, and those figures would be taken for the offer's.
   if (!entries.some((entry) => 'round' in entry && entry.type !== 'propose')) return '';

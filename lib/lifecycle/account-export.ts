@@ -90,8 +90,8 @@ export class AccountExport {
 
     yield Buffer.from('],\n  "negotiations": [');
     const lists = [
-      await listNegotiations(this.db, user.id),
-      await listNegotiations(this.db, user.id, true),
+      await listNegotiations(this.db, this.eventLog, user.id),
+      await listNegotiations(this.db, this.eventLog, user.id, true),
     ];
     const ids = lists
       .flatMap(({ negotiations, damaged = [] }) => [...negotiations, ...damaged])

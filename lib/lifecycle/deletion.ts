@@ -2,6 +2,7 @@
 import type { SignIns } from '../auth/sign-ins';
 import type { User } from '../auth/user';
 import { nullIfRefused, ParleyError } from '../common/errors';
+import { own } from '../common/own-keys';
 import { linkAround, passKnowledgeToCopies } from '../negotiation/storage/deleted-copies';
 import type { EventLog } from '../negotiation/storage/event-log';
 import { readAcceptances } from '../negotiation/storage/event-queries';
@@ -12,6 +13,7 @@ import { noteDeletion } from '../negotiation/storage/removals';
 import { setAsideEvents } from '../store/backup-reader';
 import type { Database, Queries } from '../store/database';
 import { dropUnusedStudies } from '../store/studies';
+import type { Person } from '../negotiation/types';
 import { releaseGuests } from '../workshop/guests';
 import { noSuchWorkshop, workshopOf } from '../workshop/tables';
 
@@ -19,6 +21,7 @@ import { noSuchWorkshop, workshopOf } from '../workshop/tables';
 const SIGNS_OF_AGREEMENT = [
   { entry: { contains: '"agreed":true' } },
   { entry: { contains: '"type":"sealed-agreement"' } },
+  { entry: { contains: '"type":"decide"' } },
   { standing: { contains: '"status":"agreed"' } },
 ];
 
@@ -28,16 +31,20 @@ export async function othersAgreedIn(
   negotiationIds: string[],
   personId: string,
 ): Promise<boolean> {
+  const isOther = (person?: Person | null): boolean =>
+    person != null && !person.automated && person.id !== personId;
   const rows = await db.negotiation.findMany({ where: { id: { in: negotiationIds } } });
   const { readable, damaged } = await withLatestEvents(db, rows);
   for (const { id } of damaged)
     if (await db.event.count({ where: { negotiationId: id, OR: SIGNS_OF_AGREEMENT } })) return true;
   for (const negotiation of readable.filter(({ storedState }) => storedState.agreement)) {
+    // Whoever was decided over needs the record as much as those who accepted.
+    const { agreement, seats } = negotiation.storedState;
+    if (agreement!.dissent?.some(({ party }) => isOther(own(seats, party)))) return true;
     const acceptances = await readAcceptances(db, negotiation.id, negotiation).catch(nullIfRefused);
     if (!acceptances) return true;
     const lastBySeat = new Map(acceptances.map(({ seat, actor }) => [seat, actor]));
-    if ([...lastBySeat.values()].some((actor) => !actor.automated && actor.id !== personId))
-      return true;
+    if ([...lastBySeat.values()].some(isOther)) return true;
   }
   return false;
 }

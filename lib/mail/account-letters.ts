@@ -32,10 +32,11 @@ export class AccountLetters {
     const offer = await this.invitations.offerOf(id, this.origin);
     if (!offer) return null;
     const { title, seat, seatName, facilitatorName, url, expiresAt } = offer;
+    const ofRule = offer.rule.type === 'unanimous' ? '' : ` ${offer.ruleText}`;
     const role = seat === OBSERVER ? 'to observe' : `to negotiate for ${seatName} in`;
     return letter({
       subject: `${facilitatorName} invites you to “${title}”`,
-      text: `${facilitatorName} invites you ${role} “${title}”, in Parley.`,
+      text: `${facilitatorName} invites you ${role} “${title}”, in Parley.${ofRule}`,
       link: { label: 'Open the invitation', url },
       footer: linkFooter(expiresAt),
     });

@@ -2,12 +2,20 @@
 import { own } from '../common/own-keys';
 import { count, list } from '../common/wording';
 import { type DisplayModel, displayModelOf } from '../display/display-model';
+import { dissentText } from '../display/dissent';
 import { decisionText, outcomeAndSatisfaction, satisfactionText } from '../display/figures';
 import { newsLines, NO_FACILITATOR } from '../display/news';
 import { gistOf, hasManyParties } from '../display/news-kinds';
 import { acceptorsOf, offerOf, offersIn } from '../display/offers';
 import { partiesFor } from '../negotiation/model';
 import { timeIsUp } from '../negotiation/rules/deadline';
+import {
+  ballotIn,
+  decidablePlans,
+  isAwaited,
+  ruleText,
+  upperAmong,
+} from '../negotiation/rules/deciding';
 import { makesAgreement } from '../negotiation/rules/entry-kinds';
 import type { ShownEntry, View } from '../negotiation/types';
 
@@ -17,6 +25,7 @@ const STYLE_AMONG_MANY = { ...STYLE, lines: 4 };
 const MOST_WAITING = 3;
 /** Of the goals, and of the decisions. */
 const MOST_LISTED = 20;
+const MAY_LET_DECIDE: ShownEntry['type'][] = ['accept', 'object', 'deadline', 'resumed'];
 
 export interface News {
   /** For the subject. */
@@ -37,10 +46,10 @@ function listed<Item>(
   return [...first.slice(0, MOST_LISTED).map(textOf), more].join('; ');
 }
 
-function agreementLines(
-  { agreement, round, you }: View,
-  { parties, goals, variables }: DisplayModel,
-): string[] {
+function agreementLines(view: View, display: DisplayModel): string[] {
+  const { agreement, round, you } = view;
+  const { parties, goals, variables } = display;
+  const dissent = dissentText(view, display);
   const { name, lead } = offerOf(round, parties, agreement!.proposal);
   // Mail travels in the open, so even its holder isn't sent a confidential outcome.
   const outcomes = listed(
@@ -57,7 +66,9 @@ function agreementLines(
     (variable) => `${variable.label}: ${decisionText(variable, own(lead.point, variable.name)!)}`,
   );
   return [
-    `Agreement was reached on ${name}, in round ${round.number}.`,
+    dissent
+      ? `The decision is for ${name}, in round ${round.number}. ${dissent}`
+      : `Agreement was reached on ${name}, in round ${round.number}.`,
     `Outcomes and satisfaction. ${outcomes}.`,
     `The plan. ${decisions}.`,
   ];
@@ -79,6 +90,23 @@ function waitingLines(view: View, { parties }: DisplayModel): string[] {
     const names = list(acceptors.map(({ name }) => name));
     return `${names} ${acceptors.length === 1 ? 'has' : 'have'} accepted ${offer.name}, which waits for your acceptance.`;
   });
+}
+
+/** What the rule for deciding now lets the reader do, or asks of them. */
+function ruleNews(view: View, { parties }: DisplayModel): { mayDecide: boolean; lines: string[] } {
+  const { status, paused, round, you } = view;
+  if (status !== 'open' || paused) return { mayDecide: false, lines: [] };
+  const ballot = ballotIn(view, Date.now());
+  const mine = partiesFor(you);
+  const allowed = mine.flatMap((party) => decidablePlans(ballot, party));
+  if (allowed.length > 0) {
+    const names = new Set(allowed.map((id) => offerOf(round, parties, id).name));
+    const plans =
+      allowed.length === round.proposals.length ? 'any plan on the table' : list([...names], 'or');
+    return { mayDecide: true, lines: [`You may now decide for ${plans}.`] };
+  }
+  const asked = `Accept a plan, or object and say why. ${ruleText(view.rule, upperAmong(ballot.voters).name)}`;
+  return { mayDecide: false, lines: mine.some((party) => isAwaited(ballot, party)) ? [asked] : [] };
 }
 
 export function deadlineText(deadline: string): string {
@@ -111,14 +139,23 @@ export function newsOf(view: View, entries: ShownEntry[], reminders: string[]): 
   const told = entries.filter((entry) => entry.type !== 'deadline' || entry.deadline === null);
   const lines = newsLines(view, display, told, hasManyParties(view) ? STYLE_AMONG_MANY : STYLE);
   if (view.agreement && entries.some(makesAgreement))
-    return { gist: 'agreement reached', lines: [...agreementLines(view, display), ...lines] };
+    return {
+      gist: gistOf(view, entries.filter(makesAgreement))!,
+      lines: [...agreementLines(view, display), ...lines],
+    };
 
-  const gist = deadlineGist(view, reminders) ?? gistOf(view, entries);
+  const ofRule = ruleNews(view, display);
+  const ofDeadline = deadlineGist(view, reminders);
+  const isPrompted =
+    ofDeadline !== undefined || entries.some(({ type }) => MAY_LET_DECIDE.includes(type));
+  const gist =
+    ofRule.mayDecide && isPrompted ? 'you may decide now' : (ofDeadline ?? gistOf(view, entries));
   if (!gist) return null;
   if (view.status !== 'open') return { gist, lines };
   return {
     gist,
     lines: [
+      ...ofRule.lines,
       ...waitingLines(view, display),
       ...lines,
       ...(view.facilitatorLeft ? [NO_FACILITATOR] : []),

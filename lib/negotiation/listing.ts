@@ -1,5 +1,6 @@
 // The home page's list of a person's negotiations.
 import { ACTIVE } from '../auth/user';
+import { nullIfRefused } from '../common/errors';
 import { own } from '../common/own-keys';
 import { list } from '../common/wording';
 import type { Queries } from '../store/database';
@@ -11,11 +12,44 @@ import { withFailedInvitations } from './invitations';
 import type { Hindrance, NegotiationList, NegotiationListing } from './types';
 import type { HistoryEntry } from './kept';
 import { countUnread } from './bookmarks';
-import { answerOf } from './rules/answers';
+import { answerOf, ballotOf } from './rules/answers';
+import { type Ballot, decidablePlans, isAwaited } from './rules/deciding';
+import type { EventLog } from './storage/event-log';
 import { procedureIn } from './rules/procedure';
 import { hasSealed } from './rules/seals';
 
 const MOST_ROLES_NAMED = 3;
+
+/** By id, for those that go on under a rule for deciding. Only these are loaded, since it takes their votes and plans. */
+async function ballotsOf(
+  eventLog: EventLog,
+  rows: { id: string; storedState: ListedState }[],
+  userId: string,
+): Promise<Map<string, Ballot>> {
+  const ballots = new Map<string, Ballot>();
+  for (const { id, storedState } of rows) {
+    const { rule, status, paused } = storedState;
+    if (!rule || status !== 'open' || paused || partiesOf(storedState, userId).length === 0)
+      continue;
+    const snapshot = await eventLog.read(id).catch(nullIfRefused);
+    if (snapshot) ballots.set(id, ballotOf(snapshot, new Date().toISOString()));
+  }
+  return ballots;
+}
+
+/** What the rule for deciding lets any of my parties do, or asks of one. */
+function turnUnder(ballot: Ballot | undefined, mine: string[]): string | undefined {
+  if (!ballot) return undefined;
+  if (mine.some((party) => decidablePlans(ballot, party).length > 0)) return 'You may decide now';
+  return mine.some((party) => isAwaited(ballot, party))
+    ? 'Accept a proposal, or object'
+    : undefined;
+}
+
+function decidedOver({ agreement }: ListedState, mine: string[]): string | undefined {
+  const dissents = agreement?.dissent?.some(({ party }) => mine.includes(party));
+  return dissents ? 'Decided without your acceptance' : undefined;
+}
 
 function waitingFor(
   seat: string | null,
@@ -32,6 +66,11 @@ function waitingFor(
 
   if (storedState.seals.parties.length > 0)
     return hasSealed(storedState, seat) ? null : 'Another party has sealed';
+  const { objections, rule } = storedState;
+  if (Object.hasOwn(objections, seat))
+    return facilitator && seatsEmpty ? 'Invite people to the empty seats' : null;
+  // Under any other rule, an objection stops nobody.
+  if (!rule && Object.keys(objections).length > 0) return 'Another party has objected';
   if (own(storedState.acceptances, seat)) {
     const allAccepted =
       Object.keys(storedState.acceptances).length === Object.keys(storedState.seats).length;
@@ -63,6 +102,7 @@ function hindrancesIn(
 /** A person's negotiations, most recently active first. A facilitator's workshop tables are on the workshop's board. */
 export async function listNegotiations(
   db: Queries,
+  eventLog: EventLog,
   userId: string,
   archived = false,
 ): Promise<NegotiationList> {
@@ -87,12 +127,17 @@ export async function listNegotiations(
   );
   const unread = await countUnread(db, userId, spans);
   const unmailed = await withFailedInvitations(db, userId, readable);
+  const ballots = await ballotsOf(eventLog, readable, userId);
 
   const listings = readable.map((row): NegotiationListing => {
     const { id, title, heading, storedState, latest } = row;
     const held = partiesOf(storedState, userId);
     const seats = held.length > 0 ? held : [seatOf(storedState, userId)];
     const roles = seats.map((seat) => (seat === null ? 'Facilitator' : seatName(heading, seat)));
+    const isUnread = (bookmarks.get(id)?.seenSeq ?? 0) < (storedState.ended ?? latest).seq;
+    const ofRule =
+      turnUnder(ballots.get(id), held) ??
+      (isUnread && !row.workshopId ? decidedOver(storedState, held) : undefined);
     return {
       id,
       title,
@@ -109,7 +154,7 @@ export async function listNegotiations(
       ...procedureIn(storedState),
       waitingForMe: unmailed.has(id)
         ? 'An invitation’s mail failed'
-        : (seats
+        : (ofRule ?? seats
             .map((each) => waitingFor(each, row.facilitatorId === userId, storedState, latest))
             .find(Boolean) ?? null),
       hindrances: hindrancesIn(storedState, row.facilitator),

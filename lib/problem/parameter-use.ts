@@ -77,9 +77,9 @@ function openPieces(file: ProblemFile): Piece[] {
   return [
     ...piecesOf('figure', wheres),
     ...parties.flatMap((party) => {
-      const { weight, goals = [] } = file.parties[party.entry];
+      const { weight, votes, goals = [] } = file.parties[party.entry];
       return [
-        ...piecesOf('figure', [weight, ...goals.map((goal) => goal.weight)], party.at),
+        ...piecesOf('figure', [weight, votes, ...goals.map((goal) => goal.weight)], party.at),
         ...(party.confidential ? [] : goalPieces(file, party)),
       ];
     }),

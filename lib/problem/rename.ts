@@ -58,7 +58,7 @@ function withAlgebraRenamed<Draft extends ProblemDraft>(
   }
 
   function party(entry: DraftParty): DraftParty {
-    const changed = withGoalsChanged(entry, (goal) =>
+    const changed = withGoalsChanged(withChanged(entry, ['votes'], figure), (goal) =>
       withChanged(withChanged(goal, ['maximize', 'minimize'], formula), GOAL_FIGURES, figure),
     );
     return withEach(changed, 'demands', (demand) => withChanged(demand, ['on'], formula));

@@ -43,6 +43,15 @@ function checkWeights(
   }
 }
 
+function checkVotes({ votes = 0, at, entry }: SingleParty, report: ReportAt): void {
+  if (votes >= 0 && votes <= LIMITS.votes) return;
+  report(
+    at,
+    ['parties', entry, 'votes'],
+    `A party’s votes must be from 0 to ${wholeNumber(LIMITS.votes)}. They are its weight unless you give them.`,
+  );
+}
+
 function checkTarget(
   { target, worst, formula, sense, at, path }: WrittenGoal,
   report: ReportAt,
@@ -131,6 +140,7 @@ export function checkSingles(file: ProblemFile, singles: Expansion, report: Repo
     parties.map((party) => ({ ...party, path: ['parties', party.entry] })),
     reportAt,
   );
+  for (const party of parties) checkVotes(party, reportAt);
   checkFullIds(parties, goals, report);
   for (const variable of variables) checkLimits(variable, reportAt);
   const hasCells = ({ over = [] }: VariableEntry): boolean => cellCount(file, over) > 0;

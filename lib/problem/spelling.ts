@@ -137,6 +137,7 @@ function textsOfParty(party: DraftParty): (DraftLimit | undefined)[] {
       ...(confidential ? [] : [goal.maximize, goal.minimize]),
       ...GOAL_FIGURES.map((key) => goal[key]),
     ]),
+    party.votes,
     ...demands.flatMap(({ on, min, max }) => [on, min, max]),
   ];
 }
@@ -215,7 +216,8 @@ export function respelled<Draft extends ProblemDraft>(draft: Draft, origin: Orig
         GOAL_FIGURES,
         figureOrAlgebra,
       );
-    return withEach(withGoalsChanged(entry, goal), 'demands', (demand) =>
+    const changed = withChanged(withGoalsChanged(entry, goal), ['votes'], figureOrAlgebra);
+    return withEach(changed, 'demands', (demand) =>
       withChanged(withChanged(demand, ['on'], formula), ['min', 'max'], figure),
     );
   }

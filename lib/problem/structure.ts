@@ -23,6 +23,7 @@ export function hasStructure(file: ProblemFile): boolean {
     ...parties
       .flatMap((party) => [party, ...(party.goals ?? [])])
       .flatMap(({ weight, target, worst, walkAway }) => [weight, target, worst, walkAway]),
+    ...parties.map(({ votes }) => votes),
     ...variables.map(({ current }) => current),
   ];
   return (

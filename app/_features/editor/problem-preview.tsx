@@ -122,7 +122,13 @@ function Objectives({ file, review }: PartProps): ReactNode {
       const details = [
         placeText(file, party),
         ...(party.confidential ? ['confidential'] : []),
-        ...figuresText({ 'party’s weight': party.weight, weight: goal?.weight, target, worst }),
+        ...figuresText({
+          'party’s weight': party.weight,
+          votes: party.votes,
+          weight: goal?.weight,
+          target,
+          worst,
+        }),
       ];
       const name = (
         <>

@@ -21,6 +21,7 @@ export const LISTS = {
     level: 'Level',
     reportsTo: 'Reports to',
     weight: 'Weight',
+    votes: 'Votes',
     confidential: 'Confidential',
     brief: 'Brief',
   },

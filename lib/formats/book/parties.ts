@@ -93,6 +93,7 @@ export function partiesIn(book: Book, measures: DraftMeasure[]): DraftParty[] {
     level: line.text('level'),
     reportsTo: line.text('reportsTo'),
     weight: line.figure('weight'),
+    votes: line.figure('votes'),
     // Anything but a plain no keeps it secret.
     confidential: !isNo(line.text('confidential') ?? ''),
     brief: line.text('brief'),

@@ -24,7 +24,7 @@ export function checkCellsFitRows(sheet: RecognisedSheet): void {
     ['an objective', rowsOf(objectives), ['label']],
     ['a constraint', rowsOf(constraints), LATER],
     ['a rule that is written out', rowsOf(rules), ['terms', 'constant', 'limit', 'upperLimit']],
-    ['a party', partyRows, allBut(['party', 'level', 'brief', 'weight'])],
+    ['a party', partyRows, allBut(['party', 'level', 'brief', 'weight', 'votes'])],
     ['a measure', rowsOf(measures), allBut([...SUM, 'party', 'unit', 'label'])],
     ['a demand', rowsOf(demands), allBut([...SUM, 'party', 'limit', 'upperLimit'])],
   ];

@@ -124,7 +124,7 @@ function goalOf(
   };
 }
 
-/** The level, the brief and the mark of confidentiality may be in any of a party's rows, as long as they agree. */
+/** The level, the votes, the brief and the mark of confidentiality may be in any of a party's rows, as long as they agree. */
 function sharedBy(sheet: RecognisedSheet, rows: Row[]): DraftParty {
   const { grid, cells, columns } = sheet;
   function agreed<T>(column: number | undefined, read: (row: Row) => T): T | undefined {
@@ -140,6 +140,7 @@ function sharedBy(sheet: RecognisedSheet, rows: Row[]): DraftParty {
   }
   return {
     level: agreed(columns.level, (row) => keyword(cells.text(row, columns.level)!)),
+    votes: agreed(columns.votes, (row) => cells.number(row, columns.votes)),
     brief: agreed(columns.brief, (row) => cells.text(row, columns.brief)),
     confidential: agreed(columns.confidential, (row) => isConfidential(sheet, row)),
   };

@@ -18,8 +18,8 @@ export interface RecognisedSheet extends Layout, SortedRows {
 function* numberTexts({ terms, columns }: Layout, rows: SortedRows): Generator<string> {
   const { headed } = rows;
   const limits = [headed.min, headed.max, headed.low, headed.high];
-  const { limit, upperLimit, constant, weight, target, worst } = columns;
-  const places = [...terms, limit, upperLimit, constant, weight, target, worst];
+  const { limit, upperLimit, constant, weight, votes, target, worst } = columns;
+  const places = [...terms, limit, upperLimit, constant, weight, votes, target, worst];
   for (const row of [...limits, ...statedRows(rows)]) {
     for (const column of places) {
       const cell = row?.cells[column ?? -1];

@@ -36,6 +36,7 @@ export const COLUMN_HEADINGS = {
 export const LATER_HEADINGS = {
   goal: 'Goal id',
   weight: 'Weight',
+  votes: 'Votes',
   target: 'Target',
   worst: 'Worst',
   label: 'Measure label',
@@ -109,6 +110,7 @@ const SIGNS: Record<Sign, RegExp> = {
 const LATER_COLUMNS: Record<LaterKind, RegExp> = {
   goal: /^goal id$/,
   weight: /^weights?$/,
+  votes: /^votes?$/,
   target: /^targets?$/,
   worst: /^worst$/,
   label: /^measure labels?$/,

@@ -62,9 +62,9 @@ function sectionsOf(problem: Problem): Record<string, Entry[]> {
 
   /** A party with a list of goals has a row of its own, and then one for each. */
   function entriesOf(party: SingleParty): Entry[] {
-    const { id, name, level, brief, weight } = party;
+    const { id, name, level, brief, weight, votes } = party;
     const confidential = party.confidential ? 'yes' : undefined;
-    const whole = { name, party: id, level, brief, weight, confidential };
+    const whole = { name, party: id, level, brief, weight, votes, confidential };
     const own = objectives.filter((objective) => objective.party === id);
     if (!party.goals) return [{ ...own[0], ...whole }];
     return [

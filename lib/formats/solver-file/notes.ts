@@ -19,6 +19,7 @@ function leftOutOf(file: ProblemFile): string[] {
     'who reports to whom': parties.some(({ reportsTo }) => reportsTo),
     'the other objectives': true,
     weights: [...parties, ...goals].some(({ weight = 1 }) => weight !== 1),
+    votes: parties.some(({ votes }) => votes !== undefined),
     targets: goals.some(({ target }) => target !== undefined),
     'worst outcomes': goals.some(({ worst }) => worst !== undefined),
     'walk-aways': goals.some(({ walkAway }) => walkAway !== undefined),

@@ -18,6 +18,8 @@ import {
   type Study,
 } from '../model';
 import { nextRound } from '../rules/rounds';
+import { requireMeetable } from '../rules/procedure';
+import { voteShareChanges } from './vote-shares';
 import { asProposal } from '../solve-request';
 import type { People, Solver } from '../solver';
 import type { Dropped } from '../types';
@@ -139,7 +141,11 @@ export async function amend(
 ): Promise<SolvedRound> {
   const { negotiation, round } = snapshot;
   const before = negotiation.study;
-  const { changes, privateChanges, renamed, renamedGoals, hasSameVariables } = effects;
+  const { privateChanges, renamed, renamedGoals, hasSameVariables } = effects;
+  const { rule } = snapshot.storedState;
+  requireMeetable(rule, after.problem, 'problem');
+  const ofVotes = rule?.type === 'quorum' ? voteShareChanges(before.problem, after.problem) : [];
+  const changes = [...ofVotes, ...effects.changes];
   const kept = new Set(effects.keptBounds);
   const bounds = renameKeys(
     pickKeys(request.bounds, (name) => kept.has(name)),

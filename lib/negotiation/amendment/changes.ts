@@ -113,6 +113,8 @@ function superiorOf({ level, reportsTo }: SingleParty, problem: ProblemFile): st
   return level === 'upper' ? undefined : (reportsTo ?? top());
 }
 
+const votesIn = ({ weight = 1, votes = weight }: PartyEntry): Value => votes;
+
 function partyChanges(open: Comparison, pair: PartyPair, who?: string): string[] {
   const { was, is, entries } = pair;
   const name = who ?? is.name ?? is.id;
@@ -123,6 +125,9 @@ function partyChanges(open: Comparison, pair: PartyPair, who?: string): string[]
   return [
     ...(isNamedBySet ? [] : change('A party’s name', was.name ?? is.id, is.name ?? is.id)),
     ...figureChanges(open, `Weight of ${name}`, from.weight ?? 1, to.weight ?? 1),
+    ...((from.votes ?? to.votes) === undefined
+      ? []
+      : figureChanges(open, `Votes of ${name}`, votesIn(from), votesIn(to))),
     ...ownerChange(open, `Who is above ${name}`, superiors[0], superiors[1]),
     ...(was.brief === is.brief ? [] : [`The brief of ${name} was changed`]),
   ];

@@ -64,8 +64,8 @@ function figuresIn(problem: ProblemFile): [place: string, text: string][] {
       ['where'],
     ),
     ...inEach(
-      parties.map(({ id, each, weight }) => ({ name: id ?? each, weight })),
-      ['weight'],
+      parties.map(({ id, each, weight, votes }) => ({ name: id ?? each, weight, votes })),
+      ['weight', 'votes'],
     ),
     ...inEach(goalEntriesIn(problem), ['target', 'worst', 'walkAway']),
   ].filter((pair): pair is [string, string] => typeof pair[1] === 'string');

@@ -5,6 +5,7 @@ import type { History } from '../history';
 import type { EventLog } from '../storage/event-log';
 import { roleOf, type Snapshot } from '../model';
 import { viewFor } from '../privacy/view';
+import { millisecondsLeft } from '../rules/deadline';
 import type { Negotiations } from '../service';
 import type { Solver } from '../solver';
 import { calculationsFor, remembering, type Sums, sumsOf } from './calculations';
@@ -15,6 +16,8 @@ import type { Situation } from './stance';
 const PAUSE_MS = 800;
 const NAMING_PAUSE_MS = 100;
 const RETRY_MS = 3000;
+/** Node fires a longer timer at once. */
+const LONGEST_TIMER_MS = 2 ** 31 - 1;
 /** Entries of the timeline that it reads. One that has sat through more has conceded all it will. */
 const MEMORY = 200;
 /** At a large table, each turn has an entry for every seat. */
@@ -23,6 +26,8 @@ const MEMORY_A_SEAT = 25;
 /** Moves automated counterparts. Any node that sees a change may do so: they all send the same commandId. */
 export class AutomatedSeats {
   private readonly timers = new Map<string, NodeJS.Timeout>();
+  /** For tables where a counterpart may decide once time is up, which is no change that would bring a look. */
+  private readonly alarms = new Map<string, NodeJS.Timeout>();
   private readonly moving = new Set<string>();
   private readonly sums: Sums;
   private stopped = false;
@@ -37,13 +42,26 @@ export class AutomatedSeats {
     this.sums = remembering(sumsOf(solver));
     eventLog.on('changed', ({ negotiation, storedState }: Snapshot) => {
       const automated = Object.values(storedState.seats).some((holder) => holder?.automated);
-      if (automated && storedState.status === 'open') this.schedule(negotiation.id, PAUSE_MS);
+      const isPlaying = automated && storedState.status === 'open';
+      if (isPlaying) this.schedule(negotiation.id, PAUSE_MS);
+      const mayDecide = isPlaying && storedState.rule?.type === 'consult';
+      this.setAlarm(negotiation.id, mayDecide ? storedState.deadline : null);
     });
   }
 
   stop(): void {
     this.stopped = true;
-    for (const timer of this.timers.values()) clearTimeout(timer);
+    for (const timer of [...this.timers.values(), ...this.alarms.values()]) clearTimeout(timer);
+  }
+
+  private setAlarm(id: string, deadline: string | null): void {
+    clearTimeout(this.alarms.get(id));
+    this.alarms.delete(id);
+    if (this.stopped || deadline === null) return;
+    const left = millisecondsLeft(deadline, Date.now());
+    if (left <= 0) return this.schedule(id, PAUSE_MS);
+    const ring = (): void => this.setAlarm(id, deadline);
+    this.alarms.set(id, setTimeout(ring, Math.min(left, LONGEST_TIMER_MS)));
   }
 
   private schedule(id: string, delay: number): void {
@@ -84,7 +102,8 @@ export class AutomatedSeats {
     const snapshot = await this.eventLog.read(id);
     const holders = Object.values(snapshot.storedState.seats);
     const counterparts = holders.flatMap((holder) => (holder?.automated ? holder : []));
-    if (counterparts.length === 0 || holders.includes(null)) return [];
+    const waitsForSeats = holders.includes(null) && !snapshot.storedState.rule;
+    if (counterparts.length === 0 || waitsForSeats) return [];
     // It can't know its fallback until the outcome with no deal has been worked out, which a view asks for.
     if ((await this.negotiations.view(counterparts[0], id)).stackelberg === null) {
       this.schedule(id, PAUSE_MS);

@@ -9,7 +9,7 @@ import { AT_FLOOR, SAME_SATISFACTION } from '../../fgp/tolerances';
 import type { Proposal } from '../../fgp/types';
 import { goalsIn } from '../../problem/goals';
 import type { Bounds } from '../../problem/types';
-import { timeIsUp } from '../rules/deadline';
+import { type Ballot, ballotIn, decidablePlans, isAwaited, tallyOf } from '../rules/deciding';
 import { satisfactionsOf } from '../satisfaction';
 import type { Action, AutomatedStyle, Command, ShownEntry, Person, View } from '../types';
 import {
@@ -25,11 +25,14 @@ import { expanded } from '../../problem/expanded';
 /** So many counterparts say no to one move. More would only bury the people's own messages. */
 const MOST_SPEAKERS = 3;
 
-function canMove({ status, paused, deadline, serverTime, seats, stackelberg }: View): boolean {
-  const stopped = paused || timeIsUp(deadline, Date.parse(serverTime));
-  return (
-    status === 'open' && !stopped && stackelberg !== null && Object.values(seats).every(Boolean)
-  );
+const OBJECTION = 'No plan on the table gives me enough.';
+
+/** Only the unanimous rule needs every seat filled. Any other needs someone to negotiate with. */
+function canMove({ status, paused, rule, seats, stackelberg }: View): boolean {
+  const holders = Object.values(seats);
+  const hasPerson = holders.some((holder) => holder && !holder.automated);
+  const hasCompany = holders.every(Boolean) || (rule.type !== 'unanimous' && hasPerson);
+  return status === 'open' && !paused && stackelberg !== null && hasCompany;
 }
 
 /** The proposals that have been accepted by people, or else by counterparts, the most widely accepted first. */
@@ -83,6 +86,7 @@ class Turn {
     private readonly situation: Situation,
     private readonly party: string,
     private readonly stance: Stance,
+    private readonly ballot: Ballot,
   ) {
     this.view = situation.view;
     this.lately = untilPersonMoved(situation.timeline);
@@ -95,6 +99,8 @@ class Turn {
     const accepted = chosenBy(view, true);
     const agreeable = accepted.find(this.isGoodEnough);
     if (everyPersonHasSealed(view)) return (agreeable && this.accept(agreeable)) ?? this.seal();
+    const decision = this.decision();
+    if (decision) return decision;
     const justProposed = this.justProposed();
     const meetsThem =
       agreeable ?? [...justProposed, ...proposedByPeople(view)].find(this.isGoodEnough);
@@ -121,6 +127,30 @@ class Turn {
       return { type: 'message', text: `${this.refusal(refused)} ${advice}` };
     }
     return backed ? this.accept(backed) : null;
+  }
+
+  /** Of the plans that suit it and that the rule allows, the one with most votes, then the one that asks least. */
+  decision(): Action | null {
+    const { ballot, view } = this;
+    const allowed = decidablePlans(ballot, this.party);
+    const [best] = view.round.proposals
+      .filter((each) => allowed.includes(each.id) && this.isGoodEnough(each))
+      .map((plan) => ({ plan, votes: tallyOf(ballot, plan).votes, margin: this.leastMargin(plan) }))
+      .sort((a, b) => b.votes - a.votes || a.margin - b.margin);
+    return best ? { type: 'decide', round: view.round.number, proposal: best.plan.id } : null;
+  }
+
+  /** For when it is consulted, and has no other move. It renews an acceptance that stands from an earlier round. */
+  answer(): Action {
+    const { round, acceptances } = this.view;
+    const suitable = round.proposals.filter(this.isGoodEnough);
+    const plan =
+      suitable.find(({ id }) => id === own(acceptances, this.party)) ??
+      this.bestOnTable() ??
+      suitable.at(0);
+    return plan
+      ? { type: 'accept', round: round.number, proposal: plan.id }
+      : { type: 'object', round: round.number, reason: OBJECTION };
   }
 
   private readonly isGoodEnough = (proposal: Proposal): boolean =>
@@ -240,8 +270,15 @@ async function choose(
   style: AutomatedStyle,
   mayPropose: boolean,
 ): Promise<Action | null> {
-  if (!canMove(situation.view) || !isItsTurn(situation)) return null;
-  return new Turn(situation, party, await stanceNow(situation, party, style)).action(mayPropose);
+  const { view } = situation;
+  if (!canMove(view)) return null;
+  const ballot = ballotIn(view, Date.parse(view.serverTime));
+  const turn = async (): Promise<Turn> =>
+    new Turn(situation, party, await stanceNow(situation, party, style), ballot);
+  if (ballot.timeIsUp)
+    return decidablePlans(ballot, party).length > 0 ? (await turn()).decision() : null;
+  const action = isItsTurn(situation) ? await (await turn()).action(mayPropose) : null;
+  return action ?? (isAwaited(ballot, party) ? (await turn()).answer() : null);
 }
 
 /** Whatever makes a round goes first, since that clears acceptances. */
@@ -251,6 +288,8 @@ const ORDER: Action['type'][] = [
   'propose',
   'message',
   'accept',
+  'object',
+  'decide',
   'set-walk-away',
   'seal',
 ];
@@ -272,7 +311,7 @@ const isLifting = ({ type }: Command): boolean => type === 'set-bounds' || type 
 function goesWith(first: Command, other: Command): boolean {
   if (first.type === 'accept') return other.type === 'accept' && other.proposal === first.proposal;
   if (isLifting(first)) return isLifting(other);
-  return other.type === first.type && ['set-walk-away', 'seal'].includes(first.type);
+  return other.type === first.type && ['object', 'set-walk-away', 'seal'].includes(first.type);
 }
 
 /**

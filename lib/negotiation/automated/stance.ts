@@ -118,11 +118,11 @@ function sinceSeated({ view, timeline }: Situation): ShownEntry[] | null {
   return seated < 0 ? null : timeline.slice(0, seated);
 }
 
-/** The round in which a person changed their position or accepted, or null for any other entry. */
+/** The round in which a person changed their position, accepted or objected, or null for any other entry. */
 export function roundOfMove(entry: ShownEntry): number | null {
   if (entry.actor.automated || entry.type === 'started') return null;
   if ('round' in entry) return entry.round.number;
-  return entry.type === 'accept' ? entry.roundNumber : null;
+  return entry.type === 'accept' || entry.type === 'object' ? entry.roundNumber : null;
 }
 
 export function hasPeople({ seats }: View): boolean {

@@ -193,8 +193,19 @@ export function tallyOf(ballot: Ballot, plan: Plan): Tally {
   };
 }
 
-/** The plans that the upper party may decide for now. None under the unanimous rule, where it has only to accept. */
-export function decidablePlans(ballot: Ballot): ProposalId[] {
+/** Under consult: whether the upper party waits for this party's answer to any plan on the table. */
+export function isAwaited(ballot: Ballot, party: string): boolean {
+  return (
+    ballot.rule.type === 'consult' &&
+    !ballot.timeIsUp &&
+    upperAmong(ballot.voters).id !== party &&
+    !ballot.round.proposals.every((plan) => hasAnswered(ballot, party, plan))
+  );
+}
+
+/** The plans that `party`, or else the upper one, may decide for now. None under the unanimous rule. */
+export function decidablePlans(ballot: Ballot, party?: string | null): ProposalId[] {
   if (ballot.rule.type === 'unanimous') return [];
+  if (party !== undefined && party !== upperAmong(ballot.voters).id) return [];
   return ballot.round.proposals.flatMap((plan) => (tallyOf(ballot, plan).mayDecide ? plan.id : []));
 }

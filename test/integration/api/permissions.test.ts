@@ -201,6 +201,7 @@ const COMMANDS = {
   accept: [PARTIES, (role) => ({ round: 0, proposal: role === 'party' ? 'model-1' : 'balanced' })],
   // This table's problem has no walk-aways, and no plan for today.
   seal: [PARTIES.map((outcome) => (outcome === OK ? 'invalid' : outcome)), () => ({ round: 0 })],
+  object: [PARTIES, () => ({ reason: 'It costs us too much.' })],
   withdraw: [PARTIES],
   'set-bounds': [PARTIES, () => ({ bounds: {} })],
   'set-demands': [PARTIES, () => ({ demands: [{ on: 'x1 + x2', max: 100 }] })],
@@ -226,6 +227,11 @@ const OWN_TABLE_COMMANDS = {
   'set-objective': [
     [SIGN_IN, HIDDEN, HIDDEN, HIDDEN, HIDDEN, NO, OK, NO],
     () => ({ maximize: 'x1' }),
+  ],
+  // With no rule for deciding, it is refused to the upper party too.
+  decide: [
+    [SIGN_IN, HIDDEN, HIDDEN, HIDDEN, HIDDEN, NO, NO, NO],
+    () => ({ round: 0, proposal: 'model-1' }),
   ],
   amend: [FACILITATOR.with(ROLES.indexOf('guest'), HIDDEN), () => ({ problem: confidential })],
   'give-seat': [

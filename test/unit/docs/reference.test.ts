@@ -61,6 +61,7 @@ const STATED_IN = {
   demandTerms: ['problem-format', 'Terms in one party'],
   demandArguments: ['problem-format', "Arguments written in one party's demands"],
   demandLength: ['problem-format', 'Characters in a demand'],
+  votes: ['problem-format', "A party's votes"],
   weightRatio: ['problem-format', 'The largest weight'],
   amendments: ['managing', 'Amendments'],
   versionBytes: ['managing', 'Total size of the versions'],

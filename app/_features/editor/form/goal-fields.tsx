@@ -1,7 +1,7 @@
 // The fields of one goal. `path` leads to its entry, or to a party that is its own goal.
 import type { ReactNode } from 'react';
 import { Input, Select } from '@/app/_shared/ui/field';
-import type { DraftGoal, GOAL_FIGURES } from '@/lib/problem/draft';
+import type { DraftGoal, DraftParty, PARTY_FIGURES } from '@/lib/problem/draft';
 import { goalAt } from '@/lib/problem/draft-parts';
 import { fieldName, type Path } from '@/lib/problem/faults';
 import type { Sense } from '@/lib/problem/types';
@@ -83,19 +83,26 @@ export function Objective({ path }: AtGoal): ReactNode {
   );
 }
 
-type FigureKey = (typeof GOAL_FIGURES)[number];
+type FigureKey = (typeof PARTY_FIGURES)[number];
 
 const LABELS: Record<FigureKey, string> = {
   weight: 'Weight',
+  votes: 'Votes',
   target: 'Target (100%)',
   worst: 'Worst (0%)',
   walkAway: 'Walk-away, seen by its holder alone',
 };
-const PLACEHOLDERS: Partial<Record<FigureKey, string>> = { weight: '1', target: 'its best' };
+const PLACEHOLDERS: Partial<Record<FigureKey, string>> = {
+  weight: '1',
+  votes: 'its weight',
+  target: 'its best',
+};
 
 function useFigure(path: Path, key: FigureKey): Figure {
   const { goal, set } = useGoal(path);
-  return { path: [...path, key], value: goal[key], onChange: (value) => set({ [key]: value }) };
+  // Only a party has votes.
+  const entry: DraftParty = goal;
+  return { path: [...path, key], value: entry[key], onChange: (value) => set({ [key]: value }) };
 }
 
 export function GoalFigure({
@@ -112,5 +119,10 @@ export function GoalFigure({
 
 export function GoalFigureNote({ path, of }: AtGoal & { of: FigureKey }): ReactNode {
   const { unit } = useGoal(path).goal;
-  return <FigureNote {...useFigure(path, of)} unit={of === 'weight' ? undefined : unit} />;
+  return (
+    <FigureNote
+      {...useFigure(path, of)}
+      unit={of === 'weight' || of === 'votes' ? undefined : unit}
+    />
+  );
 }

@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import { Input } from '@/app/_shared/ui/field';
 import { plainNumber } from '@/lib/common/format';
 import { LIMITS } from '@/lib/common/limits';
-import { type DraftGoal, GOAL_FIGURES } from '@/lib/problem/draft';
+import { type DraftParty, GOAL_FIGURES } from '@/lib/problem/draft';
 import { useForm } from './context';
 import {
   AddButton,
@@ -19,8 +19,8 @@ import { GoalFigure, GoalFigureNote, Objective, SenseAndUnit, useGoal } from './
 import { seatsIn } from './seats';
 
 /** Such as " (weight 2, target 98)", so that what is folded away isn't forgotten. */
-export function statedFigures(goal: DraftGoal, more: string[] = []): string {
-  const figures = (['weight', 'target', 'worst'] as const).flatMap((key) => {
+export function statedFigures(goal: DraftParty, more: string[] = []): string {
+  const figures = (['weight', 'votes', 'target', 'worst'] as const).flatMap((key) => {
     const value = goal[key];
     if (value == null) return [];
     return `${key} ${typeof value === 'number' ? plainNumber(value) : value}`;

@@ -86,7 +86,9 @@ function WeightAndDemands({ index }: { index: number }): ReactNode {
   const party = useForm().draft.parties[index];
   const { goals, demands = [] } = party;
   const at = ['parties', index];
-  const figures = goals ? (['weight'] as const) : (['target', 'worst', 'weight'] as const);
+  const figures = goals
+    ? (['weight', 'votes'] as const)
+    : (['target', 'worst', 'weight', 'votes'] as const);
   const summary = goals ? 'Weight and demands' : 'More goals, target and demands';
   const demandFields = demands.flatMap((_, k) =>
     ['on', 'min', 'max'].map((key) => [...at, 'demands', k, key]),
@@ -112,8 +114,8 @@ function WeightAndDemands({ index }: { index: number }): ReactNode {
         <GoalFigureNote key={key} path={at} of={key} />
       ))}
       <p className="text-[13px] text-muted">
-        At twice the weight of another party, it gives up half as much. A suggested demand only
-        pre-fills its holder’s form.
+        At twice the weight of another party, it gives up half as much. Votes count only under a
+        quorum. A suggested demand only pre-fills its holder’s form.
       </p>
       {demands.map((_, k) => (
         <DemandRow key={k} party={index} index={k} />
