@@ -65,10 +65,12 @@ export function linesOf(pasted: string): ListLine[] {
     .replace(QUOTED_NAME, (_, name: string) => name.replace(/[,;|]/g, ' '));
   const { grid } = readCsv(text, evenDelimiterOf);
   const isTooWide = grid.rows.some(({ cells }) => cells.length > MOST_COLUMNS);
-  if (grid.overLimit || grid.rows.length > MOST_LINES || isTooWide)
+  // A line of observers may have many.
+  const hasTooMany = text.split('@').length - 1 > MOST_LINES;
+  if (grid.overLimit || grid.rows.length > MOST_LINES || isTooWide || hasTooMany)
     throw new ParleyError(
       'too-large',
-      `A list can have ${count(MOST_LINES, 'line')} of ${count(MOST_COLUMNS, 'column')}.`,
+      `A list can have ${count(MOST_LINES, 'line')}, as many addresses, and ${count(MOST_COLUMNS, 'column')}.`,
       'list',
     );
   // The reader counts neither Excel's line that names the delimiter, nor the breaks inside a cell.

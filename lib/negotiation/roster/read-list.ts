@@ -11,6 +11,8 @@ const ADDRESS_HEADING = /\b(e?-?mails?|add?ress(e|es)?|courriel|correo)\b/;
 const UNIT_HEADING = /^(unit|seat|party)s?$/;
 /** Such as "ada.example.com" or "ada(at)example.com". */
 const BROKEN_ADDRESS = /\p{L}\.\p{L}{2,}$/u;
+/** Of a line's cells, for a name that is near a unit's. */
+const MOST_SEARCHED = 10;
 
 const addressesIn = ({ cells }: ListLine): string[] => [
   ...new Set(cells.flatMap(({ addresses }) => addresses)),
@@ -100,7 +102,7 @@ class ListReader {
 
   private unknownUnit(cells: ListCell[]): string {
     if (cells.length === 0) return 'It names no unit. Add a party’s name, or “observer”.';
-    for (const { words } of cells) {
+    for (const { words } of cells.slice(0, MOST_SEARCHED)) {
       const near = this.names.nearestTo(words);
       if (near) return `There is no unit ${quote(words)}. Did you mean ${quote(near)}?`;
     }

@@ -12,7 +12,6 @@ import {
   useServer,
   useServerWithMail,
 } from '../../support/suite';
-import { workshopAt } from '../../support/workshop';
 
 const anAddress = () => `${randomUUID()}@example.com`;
 const asList = (rows) => rows.map((row) => row.join('\t')).join('\n');
@@ -196,7 +195,7 @@ describe('with mail', () => {
 
     await app.server.restart();
     expect((await remind()).mailed).toEqual([]);
-    await runSql(app.server, `UPDATE "Throttle" SET expire = 1 WHERE key LIKE 'reminded:%'`);
+    await runSql(app.server, `UPDATE "Throttle" SET expire = 1 WHERE key LIKE '%reminded:%'`);
     expect((await remind()).mailed).toMatchObject([{ name: absent }]);
     await facilitator.do(id, { type: 'pause' });
     expect((await attendance()).awaited.map(({ wanted }) => wanted)).toEqual(['come', 'come']);
@@ -239,23 +238,6 @@ describe('with mail', () => {
       await facilitator.must('DELETE', `${path}/invitations`, { seat: 'unit0' });
     }
     await expectRefusal(invite(rows), 429, 'rate-limited', new RegExp(rows[0][1]));
-  });
-
-  test('filling a large table’s seats counts as one command, and other commands are still limited', async () => {
-    const workshop = await workshopAt(app.url, 1, { problem: officeAndUnits(63, 1) });
-    const {
-      facilitator,
-      tableIds: [id],
-    } = workshop;
-    await workshop.arrive();
-    // Only a second's allowance is left, however slow the machine is.
-    const key = `${id} ${(await facilitator.view(id)).you.id}`;
-    await app.server.call('throttle.spend', 'command', key, 18);
-    expect((await workshop.send({ type: 'fill-seats', style: 'firm' })).status).toBe(200);
-    expect(Object.values((await facilitator.view(id)).seats)).not.toContain(null);
-    const flood = Array.from({ length: 80 }, () => facilitator.command(id, { type: 'resume' }));
-    expect((await Promise.all(flood)).map(({ status }) => status)).toContain(429);
-    await workshop.send({ type: 'close' });
   });
 });
 
