@@ -8,7 +8,6 @@ import { expect, PHONE, test } from './pages/fixtures';
 const DIVISIONS = ['North', 'South', 'East', 'West', 'Coast', 'Hills'];
 const UNITS = [...DIVISIONS, ...Array.from({ length: 42 }, (_, k) => `Team ${k + 1}`)];
 const addressOf = (unit) => `${unit.toLowerCase().replace(' ', '')}@example.com`;
-const shot = (page, name) => page.screenshot({ path: `/tmp/shots/invite-${name}.png` });
 
 test('48 units are invited from one paste, and those who are missing are reminded', async ({
   enterRoom,
@@ -30,7 +29,6 @@ test('48 units are invited from one paste, and those who are missing are reminde
     mailbox.refusals.set(addressOf('Team 9'), [550]);
 
     await test.step('faults are named by their lines, and two seats need a yes', async () => {
-      await shot(page, 'card');
       await lead.button('Paste a list…').click();
       const field = page.getByLabel('Units and addresses');
       await field.fill(pasted.replace('\tCoast', '\tCost').replace('team2@', 'team2.'));
@@ -39,11 +37,9 @@ test('48 units are invited from one paste, and those who are missing are reminde
         /^Line 11: .*not an email address/,
       ]);
       await expectAccessible(page);
-      await shot(page, 'faults');
       await field.fill(pasted);
       await expect(lead.button('Invite 47 people')).toBeDisabled();
       await page.getByLabel('Yes, one person may hold several seats').check();
-      await shot(page, 'preview');
       await lead.button('Invite 47 people').click();
       await expect(lead.dialog).toBeHidden();
     });
@@ -64,26 +60,22 @@ test('48 units are invited from one paste, and those who are missing are reminde
         ],
         { timeout: 60_000 },
       );
-      await shot(page, 'people');
       await page.setViewportSize(PHONE.viewport);
       await page.getByText('Invited, and not here yet').click();
       await expect(lead.vacancy('Team 9')).toContainText('mail failed');
       await lead.button('Manage Team 9').click();
       await expect(lead.vacancy('Team 9').getByRole('button', { name: 'Mail it' })).toBeVisible();
       await expectAccessible(page);
-      await shot(page, 'phone');
       expect(await lead.dialog.evaluate((box) => box.scrollWidth - box.clientWidth)).toBe(0);
     });
 
     await test.step('one step reminds them, and the room says what is wanted', async () => {
       await lead.button('Remind 45 people…').click();
       await page.getByLabel('Note (optional)').fill('We decide on Friday.');
-      await shot(page, 'remind');
       await lead.button('Send the reminders').click();
       const outcome = page.getByRole('dialog', { name: 'Mail to 45 people is on its way' });
       await expect(outcome).toContainText(/mail failed.*team9@example.com/);
       await expectAccessible(page);
-      await shot(page, 'reminded');
       expect(await mailbox.take(addressOf('Hills'))).toMatchObject({
         link,
         text: expect.stringContaining('We decide on Friday.'),
@@ -93,7 +85,6 @@ test('48 units are invited from one paste, and those who are missing are reminde
         'Planning lead is waiting for your answer for North and South',
         { useInnerText: true },
       );
-      await shot(room.page, 'back');
     });
   } finally {
     await Promise.all([server.dispose(), mailbox.close()]);
