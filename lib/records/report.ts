@@ -12,6 +12,7 @@ import {
 import { readLateChanges } from '../negotiation/late-changes';
 import { OBSERVER, type Role, type Snapshot } from '../negotiation/model';
 import type { HistoryEntry } from '../negotiation/kept';
+import { madeRound } from '../negotiation/rules/entry-kinds';
 import type { ShownEntry } from '../negotiation/types';
 import { entryFor, roundFor, summaryFor, visibilityIn } from '../negotiation/privacy/view';
 import type { Queries } from '../store/database';
@@ -119,7 +120,7 @@ async function readShown(
   for await (const page of pagesOf(db, negotiation.id, span, ENTRY_PAGES)) {
     for (const stored of await readEntries(db, negotiation.id, page)) {
       const entry = shortened(entryFor(negotiation, role, stored), mostChanges);
-      if ('round' in entry && entry.round.status === 'deadlock') {
+      if ('round' in entry && madeRound(entry) && entry.round.status === 'deadlock') {
         await makeWay();
         const round = (await findRound(db, negotiation.id, entry.round.number))!;
         const { deadlock, deadlockParties } = roundFor(negotiation, role, round);

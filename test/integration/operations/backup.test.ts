@@ -12,6 +12,7 @@ import { MIGRATIONS_FOLDER } from '@/server/paths';
 import { createServices } from '@/server/services';
 import { readSettings } from '@/server/settings';
 import { Client, PASSWORD, signUp } from '../../support/client';
+import { decidedUniversity } from '../../support/decided-university';
 import { goLive, keepBidding, reconnectingSocket } from '../../support/live';
 import { agree, example, seatedNegotiation } from '../../support/negotiation';
 import {
@@ -72,6 +73,7 @@ test('a backup taken while people negotiate restores whole, and they carry on', 
   });
   await agree(finished);
   await upper.must('POST', '/api/problems', { problem: example('paper-2') });
+  const decided = await decidedUniversity(source.url);
   const running = await seatedNegotiation(source.url, { facilitator, parties });
   const live = await goLive(reconnectingSocket(upper), running.id);
   const bidder = keepBidding(live, 'x1');
@@ -95,6 +97,9 @@ test('a backup taken while people negotiate restores whole, and they carry on', 
   ]) {
     expect(await restored.get(route)).toEqual(await upper.get(route));
   }
+  const dean = await signIn(target.url, decided.dean.email);
+  const { exportedAt, ...filed } = await expectVerified(decided.dean, decided.id, 'law');
+  expect(await expectVerified(dean, decided.id, 'law')).toMatchObject(filed);
   const history = await historyOf(restored, running.id);
   expect(history.length).toBeGreaterThan(7);
   expect(history).toEqual((await historyOf(upper, running.id)).slice(0, history.length));
