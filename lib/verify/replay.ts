@@ -16,13 +16,13 @@ import { type RecordFile, versionIn } from '../records/record-file';
 import { Answers, checkDissent } from './answers';
 import { ensure, type NoteUnchecked } from './findings';
 import { type Entry, Places } from './places';
+import { Seals } from './seals';
 import { expanded } from '../problem/expanded';
 import type { SingleParty } from '../problem/types';
 
 /** Whoever runs the server, and can give a negotiation a new facilitator. */
 const OPERATOR = 'operator';
 
-const SEALED_TRIES = 3;
 const PARTYS_MOVES: FiledEntry['type'][] = [
   'set-bounds',
   'set-demands',
@@ -41,8 +41,7 @@ const FROM_VERSION_3: FiledEntry['type'][] = ['name-changed', 'object', 'decide'
 export class Replay {
   /** The parties whose plan left the table with their automated counterpart, since the last round. */
   readonly plansGone = new Set<string>();
-  private readonly sealed = new Set<string>();
-  private triesLeft = SEALED_TRIES;
+  private readonly seals: Seals;
   private readonly places: Places;
   private readonly answers: Answers;
   private status: NegotiationStatus = 'open';
@@ -57,6 +56,7 @@ export class Replay {
   ) {
     const parties = expanded(record.problem).parties.map(({ id }) => id);
     this.places = new Places(parties, record.history[0].actor);
+    this.seals = new Seals(record, parties.length);
     this.answers = new Answers(Boolean(record.keepAcceptances));
   }
 
@@ -111,7 +111,7 @@ export class Replay {
   begin(round: ShownRound, { type, at }: FiledEntry): void {
     const { ranges } = versionIn(this.record, round.version).analysis;
     this.answers.carryInto(round, ranges, type === 'amended');
-    this.sealed.clear();
+    this.seals.standing.clear();
     this.plansGone.clear();
     if (type !== 'sealed-agreement') return;
     const plan = round.proposals.find(({ id }) => id === 'sealed');
@@ -187,7 +187,8 @@ export class Replay {
       !this.paused && (!isLate || entry.type === 'decide'),
       'It was made during a pause, or after the deadline.',
     );
-    if (entry.type === 'seal' || entry.type === 'sealed-agreement') this.seal(entry, party, round);
+    if (entry.type === 'seal' || entry.type === 'sealed-agreement')
+      this.seals.add(entry, party, round);
     if (entry.type === 'accept') this.accept(entry, party, round);
     if (entry.type === 'decide') this.decide(entry, party, round, isLate);
     if (entry.type !== 'object') return;
@@ -200,7 +201,7 @@ export class Replay {
 
   private withdraw({ seal, objection }: Entry<'withdraw'>, party: string): void {
     ensure(
-      this.sealed.delete(party) === Boolean(seal),
+      this.seals.standing.delete(party) === Boolean(seal),
       'It is wrong about whether it took a seal back.',
     );
     ensure(
@@ -208,26 +209,6 @@ export class Replay {
       'It is wrong about whether it took an objection back.',
     );
     this.answers.takeBack(party);
-  }
-
-  private seal(entry: Entry<'seal' | 'sealed-agreement'>, party: string, round: ShownRound): void {
-    const { version, workshop } = this.record;
-    ensure(version > 2 && !workshop?.hideAdvice, 'This negotiation had no sealed settlements.');
-    ensure(this.triesLeft > 0, 'Every try at a sealed settlement had been used.');
-    ensure(round.status !== 'deadlock', 'It seals in a deadlock.');
-    this.sealed.add(party);
-    const isLast = this.sealed.size === this.places.seats.size;
-    if (entry.type === 'sealed-agreement')
-      return ensure(isLast, 'It claims a sealed agreement, but not every party’s seal stood.');
-    ensure(
-      entry.roundNumber === round.number,
-      `It seals in round ${entry.roundNumber}, which was not the current one.`,
-    );
-    ensure(isLast || !entry.failed, 'It claims a try, but not every party’s seal stood.');
-    ensure(entry.failed || !isLast, 'It was the last seal, and what came of that is not recorded.');
-    if (!isLast) return;
-    this.triesLeft--;
-    this.sealed.clear();
   }
 
   private chosenIn(round: ShownRound, entry: Entry<'accept' | 'decide'>): Proposal {
@@ -298,7 +279,7 @@ export class Replay {
     // A person's objection stays with the seat, or else removing them would strike it from the agreement.
     const staysWithSeat = answers.objections.has(place) && !person.automated;
     if (this.status === 'open' && !staysWithSeat) answers.takeBack(place);
-    this.sealed.delete(place);
+    this.seals.standing.delete(place);
     if (!tookPlan) return;
     const plan = planIdOf(place);
     ensure(

@@ -181,7 +181,8 @@ function expectOwnWalkAway(view, namings) {
 function expectAsksKept(history, rounds, acknowledged) {
   const demands = { uldm: [], lldm: [] };
   const priorities = {};
-  for (const { seq, type, seat, round, demand } of history.filter((entry) => entry.round)) {
+  for (const { seq, type, seat, round, demand, continued } of history) {
+    if (!round) continue;
     const { action, seen } = acknowledged.get(seq) ?? {};
     if (type === 'set-demands') demands[seat] = action.demands;
     if (type === 'set-priorities') Object.assign(priorities, action.weights);
@@ -190,6 +191,8 @@ function expectAsksKept(history, rounds, acknowledged) {
       demands[action.party] = demands[action.party].toSpliced(action.demand, 1);
     }
     asksMade.add(type);
+    // A batch's round has the changes of all its entries.
+    if (continued) continue;
     const made = rounds[round.number];
     expect([{ uldm: [], lldm: [], ...made.demands }, made.priorities]).toEqual([
       demands,
