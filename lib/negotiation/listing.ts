@@ -154,9 +154,11 @@ export async function listNegotiations(
       ...procedureIn(storedState),
       waitingForMe: unmailed.has(id)
         ? 'An invitation’s mail failed'
-        : (ofRule ?? seats
+        : (ofRule ??
+          seats
             .map((each) => waitingFor(each, row.facilitatorId === userId, storedState, latest))
-            .find(Boolean) ?? null),
+            .find(Boolean) ??
+          null),
       hindrances: hindrancesIn(storedState, row.facilitator),
       unread: unread.get(id) ?? { entries: 0, messages: 0 },
       facilitating: row.facilitating,

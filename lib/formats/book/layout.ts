@@ -21,9 +21,9 @@ export const LISTS = {
     level: 'Level',
     reportsTo: 'Reports to',
     weight: 'Weight',
-    votes: 'Votes',
     confidential: 'Confidential',
     brief: 'Brief',
+    votes: 'Votes',
   },
   Reporting: { each: 'Each', member: 'Member', reportsTo: 'Reports to' },
   Goals: {

@@ -203,14 +203,15 @@ export function unseat(snapshot: Snapshot, place: string, personId?: string): Tr
   });
 }
 
-/** The facilitator's `unseat`. Everyone who is seated at an agreement accepted it. */
+/** The facilitator's `unseat`. Everyone who is seated at an agreement keeps its record, dissenters too. */
 export function remove(snapshot: Snapshot, place: string, personId?: string): Transition {
   const unseating = unseat(snapshot, place, personId);
   const holder = place === OBSERVER ? null : holderOf(snapshot, place);
   if (snapshot.storedState.status !== 'agreed' || !holder || holder.automated) return unseating;
+  const dissented = snapshot.storedState.agreement?.dissent?.some(({ party }) => party === place);
   throw new ParleyError(
     'forbidden',
-    `${holder.name} accepted the agreement, and so keeps its record. Only whoever runs Parley can end that.`,
+    `${holder.name} ${dissented ? 'is bound by the decision' : 'accepted the agreement'}, and so keeps its record. Only whoever runs Parley can end that.`,
     'seat',
   );
 }

@@ -52,7 +52,7 @@ const STATED_IN = {
   unzippedBytes: ['problem-format', 'The size of a workbook'],
   workbookCells: ['workbooks', 'Cells in a workbook'],
   rounds: ['managing', 'Rounds made'],
-  messages: ['managing', 'Messages and announcements'],
+  messages: ['managing', 'Messages, objections and announcements'],
   goals: ['problem-format', 'Goals'],
   measures: ['problem-format', 'Measures, counting'],
   demands: ['problem-format', 'Demands of one party'],
