@@ -82,8 +82,23 @@ export function yesOrNo(value: number): string {
 }
 
 /** A difference, always with its sign. */
-export function formatChange(value: number, unit?: string): string {
-  return `${value > 0 ? '+' : ''}${formatQuantity(value, unit, 3)}`;
+export function formatChange(value: number, unit?: string, digits = 3): string {
+  return `${value > 0 ? '+' : ''}${formatQuantity(value, unit, digits)}`;
+}
+
+/** For a number that has been rounded already. */
+export const ALL_DIGITS = 12;
+
+const PRINTED = /^−?\d+(?:\u00a0\d{3})*(?:\.\d+)?(?:e[+-]\d+)?/;
+
+/** What a reader gets by taking one printed figure from another. It is NaN unless both start with a number. */
+export function printedDifference(from: string, to: string): number {
+  const [before, after] = [from, to].map((text) =>
+    Number(PRINTED.exec(text)?.[0].replace('−', '-').replaceAll('\u00a0', '')),
+  );
+  if (before === after) return 0;
+  const noise = powerOfTenIn(Math.max(Math.abs(before), Math.abs(after)) / 10 ** ALL_DIGITS);
+  return roundToStep(after - before, noise);
 }
 
 /** A share from 0 to 1. It shows 0% and 100% only when that is so. */

@@ -12,11 +12,16 @@ export function quote(text: string): string {
   return `“${shown.replace(/[\p{Cc}\p{Cs}]/gu, ' ')}”`;
 }
 
+/** What follows the word "constraint" for one that has no name: "2", or "2 for “Lille”". */
+export function unnamedConstraint(label: string): string | undefined {
+  const [, number, cell] = /^Constraint (\d+(?:\.\d+)?)(?:, (.+))?$/s.exec(label) ?? [];
+  return cell ? `${number} for ${quote(cell)}` : number;
+}
+
 /** "the constraint “Budget”". One that its author gave no name goes by its number, as "constraint 2". */
 export function theConstraint(label: string): string {
-  const number = /^Constraint (\d+(?:\.\d+)?)(?:, (.+))?$/s.exec(label);
-  if (!number) return `the constraint ${quote(label)}`;
-  return `constraint ${number[1]}${number[2] ? ` for ${quote(number[2])}` : ''}`;
+  const number = unnamedConstraint(label);
+  return number ? `constraint ${number}` : `the constraint ${quote(label)}`;
 }
 
 /** The noun as it stands after `amount`. */

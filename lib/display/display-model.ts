@@ -15,10 +15,10 @@ import type {
 } from '../problem/types';
 import type { BriefAnalysis, BriefGoalAnalysis } from '../negotiation/types';
 import { goalAnalyses } from '../fgp/goal-analyses';
-import { goalsIn } from '../problem/goals';
 import { cellLabel } from '../problem/sets';
 import { setsLeftFor } from '../problem/demand-reach';
 import { expanded } from '../problem/expanded';
+import { goalsAsShown } from './goal-labels';
 import { branchOf } from './tree';
 
 /** With more parties or goals than this, a list shows a few of them, and colour stands for a branch. */
@@ -141,7 +141,7 @@ export function displayModelOf(problem: ProblemFile, analysis: BriefAnalysis): D
     for (const each of parties) each.mark = branchOf(each, parties);
 
   const analyses = goalAnalyses(analysis);
-  const goals = goalsIn(problem).map((written, index): DisplayGoal => {
+  const goals = goalsAsShown(problem).map((written, index): DisplayGoal => {
     const { id, name, ownName = name, weight, sense, formula, unit, target, worst } = written;
     const analysed = analyses[index];
     const goal = {

@@ -1,11 +1,13 @@
 // How a plan's figures are rounded. That depends on the goal or decision alone, and never on
 // what else is on show, so one number has one value on every page.
 import {
+  ALL_DIGITS,
   digitsToShow,
   formatDistance,
   formatQuantity,
   formatSatisfaction,
   powerOfTenIn,
+  printedDifference,
   roundToStep,
   SATISFACTION_NOISE,
   yesOrNo,
@@ -72,11 +74,12 @@ export function changeIn(
       direction,
       size: about(true, formatQuantity(100 * Math.abs(rise), 'points', GAIN_DIGITS)),
     };
-  const difference = Math.abs(outcomeOf(goal, to).value - outcomeOf(goal, from).value);
-  const size = roundToStep(difference, powerOfTenIn(OUTCOME_STEP * spanOf(goal)));
+  const size = Math.abs(
+    printedDifference(outcomeText(withoutUnit(goal), from), outcomeText(withoutUnit(goal), to)),
+  );
   // From 100% to 92% is 8 points: "8% worse" would read as a share of the outcome.
   const unit = goal.unit === '%' ? 'points' : goal.unit;
-  return size === 0 ? undefined : { direction, size: formatQuantity(size, unit, GAIN_DIGITS) };
+  return size === 0 ? undefined : { direction, size: formatQuantity(size, unit, ALL_DIGITS) };
 }
 
 function quantityText(value: number, step: number, range: number, unit?: string): string {

@@ -2,9 +2,12 @@
 // Each variable and measure is told at one level: in all, by the members of one set, or cell by cell.
 import { formatChange, formatCount, yesOrNo } from '../common/format';
 import { groupBy } from '../common/group-by';
+import { own } from '../common/own-keys';
 import type { Point, ProblemFile } from '../problem/types';
 import type { DisplayModel, DisplayVariable } from './display-model';
 import { decisionText } from './figures';
+import { ALL, type PlanPart } from './parts/part';
+import { partsOf, signedChange } from './parts/plan-parts';
 import { type PlanQuantity, planQuantities, type QuantityCell } from './plan-quantities';
 
 export interface PlanChange {
@@ -146,9 +149,14 @@ function pick(candidates: Candidate[], most: number, seat?: string | null): Cand
   return [...groupBy(picked, ({ quantity }) => quantity).values()].flat();
 }
 
-function changeText({ unit }: PlanQuantity, { from, to, decision }: Move): string {
+/** As the grids have it. */
+function changeText(parts: PlanPart[], quantity: PlanQuantity, move: Move): string {
+  const { at, from, to, decision } = move;
   if (decision?.type === 'binary') return `now ${yesOrNo(to)}`;
-  return formatChange(to - from, unit === '%' ? 'points' : unit);
+  const unit = quantity.unit === '%' ? 'points' : quantity.unit;
+  const part = parts.find(({ kind, name }) => kind === quantity.kind && name === quantity.name);
+  const figure = part?.figureAt(part.sets.map(({ name }) => own(at, name) ?? ALL));
+  return figure ? signedChange(figure, from, to, unit) : formatChange(to - from, unit);
 }
 
 interface ChangesOptions {
@@ -186,7 +194,7 @@ export function planChanges(
       unit: quantity.unit,
       from: move.from,
       to: move.to,
-      change: changeText(quantity, move),
+      change: changeText(partsOf({ problem }, display), quantity, move),
       decision: move.decision,
       isMine: Boolean(seat) && move.owner === seat,
     })),

@@ -22,6 +22,7 @@ export interface QuantityCell {
 
 export interface PlanQuantity {
   kind: 'variable' | 'measure';
+  name: string;
   label: string;
   unit?: string;
   cells: QuantityCell[];
@@ -57,6 +58,7 @@ function quantitiesIn(problem: ProblemFile, display: DisplayModel): PlanQuantity
     const adds = cells.length > 1 && type !== 'binary' && addsUp('variable', name);
     return {
       kind: 'variable',
+      name,
       label: isolated(label),
       unit,
       cells,
@@ -81,6 +83,7 @@ function quantitiesIn(problem: ProblemFile, display: DisplayModel): PlanQuantity
     return [
       {
         kind: 'measure',
+        name,
         label: isolated(label),
         unit,
         cells,

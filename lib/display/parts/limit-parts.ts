@@ -9,6 +9,7 @@ import type { Context, Source } from './context';
 import type { PartFigure, Place } from './part';
 
 const HEADING = 'Overall';
+export const TO_SPARE = 'to spare';
 
 export const unitOfUse = ({ isFloor }: Limit): string =>
   isFloor ? '% of the minimum' : '% of the limit';
@@ -64,7 +65,7 @@ export function limitSource(context: Context, entry: ConstraintEntry, limit: Lim
       if (value > 0 || size === '0') return `${size} to spare`;
       return `${size} ${limit.isFloor ? 'short' : 'over'}`;
     }
-    return { ...figure, label, unit: 'to spare', text, bareText: text };
+    return { ...figure, label, unit: TO_SPARE, text, bareText: text };
   }
 
   return { totalHeading: () => HEADING, figureAt };

@@ -1,13 +1,12 @@
 // The parts of a plan, as one viewer may see them. A figure is made when it is first asked for, and then kept.
 import { isolated } from '../../common/bidi';
-import { formatChange, yesOrNo } from '../../common/format';
+import { ALL_DIGITS, formatChange, printedDifference, yesOrNo } from '../../common/format';
 import { expanded } from '../../problem/expanded';
 import { membersOf } from '../../problem/sets';
 import { limitOf } from '../../problem/totals/limits';
 import type { ProblemFile } from '../../problem/types';
-import type { QuantityFigure } from '../plan-figures';
 import { type Context, contextOf, type Display, type Source } from './context';
-import { limitSource, unitOfUse } from './limit-parts';
+import { limitSource, TO_SPARE, unitOfUse } from './limit-parts';
 import { ALL, type PartFigure, type PartSet, placeOf, type PlanPart } from './part';
 import { measureSource, variableSource } from './quantity-parts';
 
@@ -107,9 +106,17 @@ export function figureOn(parts: PlanPart[], on: string): PartFigure | undefined 
   return undefined;
 }
 
-/** Signed, and with no unit but "points" for a percentage. Undefined where the two look the same. */
-export function changeText(figure: QuantityFigure, from: number, to: number): string | undefined {
+/** Signed. It is the difference of the two figures as they are printed, so that a reader's own sum agrees. */
+export function signedChange(figure: PartFigure, from: number, to: number, unit?: string): string {
+  const printed = printedDifference(figure.bareText(from), figure.bareText(to));
+  // ">99%" is no number, and "3 over" has a word for its sign.
+  const isPlain = Boolean(printed) && (figure.unit !== TO_SPARE || Math.min(from, to) >= 0);
+  return isPlain ? formatChange(printed, unit, ALL_DIGITS) : formatChange(to - from, unit);
+}
+
+/** With no unit but "points" for a percentage. Undefined where the two look the same. */
+export function changeText(figure: PartFigure, from: number, to: number): string | undefined {
   if (from === to || figure.text(from) === figure.text(to)) return undefined;
   if (figure.decision?.type === 'binary') return `${yesOrNo(from)} → ${yesOrNo(to)}`;
-  return formatChange(to - from, figure.unit?.includes('%') ? 'points' : undefined);
+  return signedChange(figure, from, to, figure.unit?.includes('%') ? 'points' : undefined);
 }

@@ -3,6 +3,7 @@ import { cellName, cellsOver } from '../../problem/sets';
 import { pickedAt } from '../../problem/totals/picks';
 import { type Total, totalOf } from '../../problem/totals/totals';
 import type { MeasureEntry, VariableEntry } from '../../problem/types';
+import type { DisplayVariable } from '../display-model';
 import { decisionText, withoutUnit } from '../figures';
 import { quantityText } from '../measures';
 import { decisionFigure } from '../plan-figures';
@@ -64,6 +65,13 @@ function headingOf(total: Total | undefined): string | undefined {
   return total && TOTAL_HEADINGS[total.kind];
 }
 
+export function decisionCell(decision: DisplayVariable): PartFigure {
+  return {
+    ...decisionFigure(decision),
+    bareText: (value) => decisionText(withoutUnit(decision), value),
+  };
+}
+
 export function variableSource(context: Context, entry: VariableEntry, unit?: string): Source {
   const { problem, display, values } = context;
   return sourceOf(context, entry, (place, total) => {
@@ -73,13 +81,7 @@ export function variableSource(context: Context, entry: VariableEntry, unit?: st
         ? undefined
         : figureOf(context, entry, unit, place, total);
     const decision = display.variable(cellName(entry.name, at));
-    return (
-      decision && {
-        ...decisionFigure(decision),
-        on: pickedAt(problem, entry.name, at),
-        bareText: (value) => decisionText(withoutUnit(decision), value),
-      }
-    );
+    return decision && { ...decisionCell(decision), on: pickedAt(problem, entry.name, at) };
   });
 }
 

@@ -5,7 +5,7 @@ import { formatQuantity } from '../../common/format';
 import { curvedVariables } from '../../common/quadratic';
 import { isConvex } from '../../optimize';
 import type { Goal, Problem } from '../../problem/types';
-import { list } from '../../common/wording';
+import { list, plural, unnamedConstraint } from '../../common/wording';
 import { costOf } from '../costs';
 import type { Clash } from '../region/clash';
 import type { Endless } from '../region/reach';
@@ -13,6 +13,14 @@ import { decisionBehind } from '../region/region';
 
 /** More than most messages list, since every part of a clash matters. */
 const listed = (items: string[]): string => list(items, 'and', 13);
+
+/** Those that have no name go by their numbers, as in "constraints 1 and 3". */
+function constraintsNamed(labels: string[]): string {
+  const noun = plural(labels.length, 'constraint');
+  const numbers = labels.map(unnamedConstraint);
+  const names = listed(labels.map((label, k) => numbers[k] ?? `"${label}"`));
+  return numbers.some(Boolean) ? `${noun} ${names}` : `the ${noun} ${names}`;
+}
 
 export function emptyRegion(
   { constraints, variables }: Problem,
@@ -25,11 +33,8 @@ export function emptyRegion(
     const { name, min, max } = variables[variable];
     return side === 'lower' ? `${name} >= ${min}` : `${name} <= ${max}`;
   });
-  const names = listed(rows.map((row) => `"${constraints[row].name}"`));
-  const clash =
-    rows.length > 1
-      ? `the constraints ${names} cannot hold together`
-      : `the constraint ${names} cannot hold`;
+  const names = constraintsNamed(rows.map((row) => constraints[row].name));
+  const clash = `${names} cannot hold${rows.length > 1 ? ' together' : ''}`;
   const cause =
     rows.length > 0
       ? `${clash}${limits.length > 0 ? ` with ${listed(limits)}` : ''}`

@@ -4,7 +4,7 @@ import { groupBy } from '@/lib/common/group-by';
 import { isLabelled } from '@/lib/display/display-model';
 import { describeBounds, describeInterval, intervalIn } from '@/lib/display/intervals';
 import { changeText } from '@/lib/display/parts/plan-parts';
-import { decisionFigure } from '@/lib/display/plan-figures';
+import { decisionCell } from '@/lib/display/parts/quantity-parts';
 import { isOverSets } from '@/lib/problem/cross-table';
 import { expanded } from '@/lib/problem/expanded';
 import type { Interval, SingleVariable, WholeType } from '@/lib/problem/types';
@@ -50,7 +50,7 @@ export function Decisions({ record, display, full }: SectionProps): ReactNode {
     const { name, min = 0, max = null } = single;
     const decision = display.variable(name);
     const { label, type, owner } = decision;
-    const figure = decisionFigure(decision);
+    const figure = decisionCell(decision);
     const [value, from] = [plan, before].map((point) => point && own(point, name));
     return (
       <tr key={name}>

@@ -11,7 +11,7 @@ import type { View } from '@/lib/negotiation/types';
 import { GoToTable } from './go-to-table';
 import { GuestExits } from './guest-exits';
 import { OtherWays } from './other-ways';
-import { goalsIn } from '@/lib/problem/goals';
+import { goalsAsShown } from '@/lib/display/goal-labels';
 import type { WrittenGoal } from '@/lib/problem/types';
 import { formatQuantity } from '@/lib/common/format';
 import { expanded } from '@/lib/problem/expanded';
@@ -54,7 +54,7 @@ export function YourSeat({ first, earlierTables }: YourSeatProps): ReactNode {
   const { negotiationId, problem, workshop, you, status } = view;
   const index = expanded(problem).parties.findIndex(({ id }) => id === you.seat);
   const { id, name: role = id, brief } = expanded(problem).parties[index];
-  const aims = goalsIn(problem)
+  const aims = goalsAsShown(problem)
     .filter(({ party }) => party === id)
     .map(aimOf);
   const others = expanded(problem)
