@@ -1,10 +1,14 @@
 // What a laptop shows without scrolling, whatever the size of the plan or the organisation.
+import { readdirSync } from 'node:fs';
+import path from 'node:path';
 import { signUp } from '../support/client';
 import { example, seatedNegotiation } from '../support/negotiation';
 import { PLANTS } from '../support/plants';
+import { ROOT } from '../support/server';
 import { teams } from '../support/teams';
 import { expectAccessible } from './pages/accessibility';
 import { expect, PHONE, test } from './pages/fixtures';
+import { RoomPage } from './pages/room';
 
 const LAPTOP = { width: 1280, height: 720 };
 const MOST_CONTROLS = 20;
@@ -24,6 +28,11 @@ function controlsIn(page) {
   });
 }
 
+async function expectFewControls(page) {
+  const controls = await controlsIn(page);
+  expect.soft(controls.length, controls.join(' | ')).toBeLessThanOrEqual(MOST_CONTROLS);
+}
+
 async function expectFirstView(room) {
   const { page, offers, everyone } = room;
   const first = page.getByRole('region', { name: /^(What I want|At a glance|Fill the)/ });
@@ -38,8 +47,7 @@ async function expectFirstView(room) {
   }
   for (const share of await everyone.getByRole('cell').allTextContents())
     expect(share).toMatch(/%$|^past target$/);
-  const controls = await controlsIn(page);
-  expect(controls.length, controls.join(' | ')).toBeLessThanOrEqual(MOST_CONTROLS);
+  await expectFewControls(page);
 }
 
 async function expectFitsPhone({ page, offers }) {
@@ -127,6 +135,98 @@ for (const { name, problem, seats, asks } of CASES)
     await expectFitsPhone(leading);
   });
 
+/** Seats the facilitator and one other, and leaves any further seats empty. */
+async function startAs(lead, other, problem, place) {
+  const { id, invitations } = await lead.must('POST', '/api/negotiations', { problem });
+  const seats = invitations.filter(({ seat }) => seat !== 'observer');
+  await lead.must('POST', `/api/invitations/${seats[place].token}`);
+  return {
+    id,
+    async offer() {
+      await other.must('POST', `/api/invitations/${seats[place === 0 ? 1 : 0].token}`);
+      const { proposals } = (await other.view(id)).round;
+      const { point } = proposals.find((plan) => plan.id === 'model-2');
+      await other.do(id, { type: 'propose', point });
+    },
+  };
+}
+
+test('every example keeps to the number of controls, for a party who facilitates', async ({
+  baseURL,
+  newBrowser,
+}) => {
+  test.slow();
+  const [lead, other] = await Promise.all(['Lead', 'Other'].map((who) => signUp(baseURL, who)));
+  const room = new RoomPage(await newBrowser(lead, { viewport: LAPTOP }));
+  for (const file of readdirSync(path.join(ROOT, 'examples')))
+    await test.step(file, async () => {
+      const { id, offer } = await startAs(lead, other, example(path.parse(file).name), 0);
+      await room.open(id);
+      await expect(room.nextStep.getByRole('button')).toBeVisible();
+      await expectFirstView(room);
+      await offer();
+      await room.expectRound(1);
+      await expectFewControls(room.page);
+    });
+});
+
+const TWO_OF_MINE = example();
+TWO_OF_MINE.variables.push({ name: 'x3', owner: 'uldm', max: 1, prefer: [0, 0.5] });
+const CONFIDENTIAL = example();
+CONFIDENTIAL.parties[0].confidential = true;
+
+test('an offer, a notice and unsent asks each take the place of other controls', async ({
+  baseURL,
+  newBrowser,
+}) => {
+  test.slow();
+  const [lead, other] = await Promise.all(['Lead', 'Other'].map((who) => signUp(baseURL, who)));
+  const room = new RoomPage(await newBrowser(lead, { viewport: LAPTOP }));
+  const { page, asks, offers } = room;
+  for (const problem of [example(), TWO_OF_MINE, CONFIDENTIAL]) {
+    problem.parties[0].brief = 'An unread brief keeps a button in the line of the next step.';
+    const { id, offer } = await startAs(lead, other, problem, 0);
+    await room.open(id);
+    await asks.field('x1: at least').fill('2.2');
+    if (await asks.dialog.isVisible()) await asks.close();
+    await expect(asks.whatIf).toBeVisible();
+    await expectFewControls(page);
+    await offer();
+    await offers.region.getByRole('button', { name: 'Look at round 1' }).click();
+    await expect(offers.offer).toBeVisible();
+    await expectFewControls(page);
+    await asks.discard();
+    await expect(offers.offer.getByRole('button', { name: /^Show/ })).toBeVisible();
+    await expectFewControls(page);
+    await offers.offer.getByRole('button', { name: /^Show/ }).click();
+    await expect(room.button('Back to the suggested plan')).toBeVisible();
+    await expectFewControls(page);
+    await expect(room.button('Got it')).toBeVisible();
+  }
+});
+
+test('in the paper’s example I can point at the other’s outcome, and a draft plan shows', async ({
+  baseURL,
+  enterRoom,
+}) => {
+  const { id, upper } = await seatedNegotiation(baseURL);
+  const room = await enterRoom(upper, id, { viewport: LAPTOP });
+  await room.asks.discard();
+  await room.everyone.getByRole('button', { name: /^Lower level: Gets/ }).click();
+  await expect(room.dialog).toHaveAccessibleName(/Lower level/);
+  await expect(room.button('Why is it so?')).toBeVisible();
+  await room.page.keyboard.press('Escape');
+
+  await room.offers.propose();
+  await room.dialog.getByRole('textbox', { name: 'x1' }).fill('2');
+  await room.button('Keep for later').click();
+  await room.page.reload();
+  await expect(room.offers.region).toContainText('Your draft plan is kept');
+  await room.offers.propose();
+  await room.button('Discard').click();
+  await expect(room.offers.region).not.toContainText('Your draft plan');
+});
+
 /** Twenty goals, of which every other one is minimised. The figures are illustrative. */
 const MANY_GOALS = {
   title: 'Twenty goals',
@@ -190,5 +290,14 @@ test('twenty goals are one control, and a what-if shows each outcome now and if 
   );
   await expect(outcomes.nth(1)).toContainText(/worse than today/);
   await expect(room.everyone.getByRole('columnheader', { name: 'If sent' })).toBeVisible();
+  await expectFewControls(page);
   await expectAccessible(page);
+
+  await test.step('the goals that I trade stay chosen while I look at another tab', async () => {
+    await room.showTab('Trade-offs');
+    await page.getByLabel('First goal').selectOption('office.g7');
+    await room.showTab('Plan');
+    await room.showTab('Trade-offs');
+    await expect(page.getByLabel('First goal')).toHaveValue('office.g7');
+  });
 });

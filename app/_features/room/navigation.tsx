@@ -22,6 +22,9 @@ interface Navigation {
   /** Null while the dialog is closed. */
   planStart: PlanStart | null;
   startPlan(start: PlanStart | null): void;
+  /** I have changed a plan of my own, and not sent it. */
+  hasDraft: boolean;
+  setHasDraft(hasDraft: boolean): void;
 }
 
 const NavigationContext = createContext<Navigation | null>(null);
@@ -36,6 +39,10 @@ export function NavigationProvider({ children }: { children: ReactNode }): React
   const [tab, showTab] = useState(() => TAB_IDS.find((id) => id === store.load()) ?? 'plan');
   useEffect(() => store.save(tab), [store, tab]);
   const [planStart, startPlan] = useState<PlanStart | null>(null);
-  const navigation = useMemo(() => ({ tab, showTab, planStart, startPlan }), [tab, planStart]);
+  const [hasDraft, setHasDraft] = useState(false);
+  const navigation = useMemo(
+    () => ({ tab, showTab, planStart, startPlan, hasDraft, setHasDraft }),
+    [tab, planStart, hasDraft],
+  );
   return <NavigationContext value={navigation}>{children}</NavigationContext>;
 }

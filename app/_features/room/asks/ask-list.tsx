@@ -24,7 +24,7 @@ export function AskNote({ ask, inFull }: { ask: ListedAsk; inFull?: boolean }): 
   return <span className="text-xs whitespace-nowrap text-warn">{words[state]}</span>;
 }
 
-/** With `hasRoom`, an ask may take two lines. Otherwise its label gives way before its figure does. */
+/** With `hasRoom`, an ask may take two lines. Otherwise its label gives way before its figure does. A cost is never cut short. */
 export function AskLines({ asks, hasRoom }: { asks: ListedAsk[]; hasRoom: boolean }): ReactNode {
   const room = useRoom();
   return (
@@ -33,22 +33,20 @@ export function AskLines({ asks, hasRoom }: { asks: ListedAsk[]; hasRoom: boolea
         const text = askText(ask, room, room.me!.id);
         const { label } = quantityOf(ask.on, room);
         return (
-          <li key={keyOf(ask)} className="flex items-baseline justify-between gap-2">
+          <li key={keyOf(ask)} className="flex flex-wrap items-baseline justify-between gap-x-2">
             {hasRoom ? (
               <span title={text} className="line-clamp-2">
                 {text}
               </span>
             ) : (
-              <span title={text} className="flex min-w-0">
+              <span title={text} className="flex max-w-full min-w-0">
                 <span className="min-w-12 truncate">{label}</span>
                 <span className="max-w-44 shrink-0 overflow-hidden text-ellipsis whitespace-pre">
                   {text.slice(label.length)}
                 </span>
               </span>
             )}{' '}
-            <span className="max-w-[35%] shrink-0 truncate text-muted">
-              <AskNote ask={ask} />
-            </span>
+            <AskNote ask={ask} />
           </li>
         );
       })}

@@ -14,7 +14,8 @@ import { AskPicker, type Picked } from './ask-picker';
 import { type AsksPage, useAsks } from './asks-context';
 import { OthersAsks } from './others-asks';
 import { PickedAsk } from './picked-ask';
-import { hasUnsent, SendForm } from './send-form';
+import { SendForm } from './send-form';
+import { hasUnsent } from './use-my-asks';
 
 function Advice(): ReactNode {
   const room = useRoom();

@@ -3,17 +3,15 @@ import { Lock, Plus } from 'lucide-react';
 import { type ReactNode, useId, useRef } from 'react';
 import { WHAT_PLANS_SHOW } from '@/app/_shared/display/privacy';
 import { formatCount, formatNumber } from '@/lib/common/format';
-import { isSmall } from '@/lib/display/foremost';
 import { BoundRows, ModeSwitch } from '../bounds/bound-rows';
 import { RoomContext, useRoom } from '../context';
 import { Foreseen } from '../position/if-sent';
+import { useControls } from '../use-controls';
 import { AskLines } from './ask-list';
 import { useAsks } from './asks-context';
-import { hasUnsent, SendForm } from './send-form';
-import type { ListedAsk } from './use-my-asks';
+import { SendForm } from './send-form';
+import { hasUnsent, type ListedAsk } from './use-my-asks';
 
-/** In a small problem, with no more decisions than this, my bounds stand in the card. */
-const MOST_INLINE = 2;
 /** The card has this many lines for my goals and my asks together, and at least two for the asks. */
 const LINES = 5;
 
@@ -66,14 +64,13 @@ function Asks(): ReactNode {
   const { decisions, list, draft } = mine;
   const whole = useRef<HTMLDivElement>(null);
   const formId = useId();
-  const isInline = isSmall(room) && decisions.length > 0 && decisions.length <= MOST_INLINE;
+  const { hasBoundFields: isInline, hasModeSwitch, hasReason } = useControls();
   const listed = isInline ? list.filter(({ kind }) => kind === 'demand') : list;
   const most = isInline ? 1 : Math.max(2, LINES - room.myGoals.length);
   // To keep the first view calm, only a suggestion for my one decision is sent or discarded here.
   const isSuggested = draft.isSuggested && hasUnsent(mine);
   const needsReview =
-    isSuggested &&
-    (decisions.length > 1 || !isInline || listed.some(({ state }) => state === 'suggested'));
+    isSuggested && (!isInline || listed.some(({ state }) => state === 'suggested'));
   return (
     <div
       ref={whole}
@@ -84,7 +81,7 @@ function Asks(): ReactNode {
     >
       <div className="flex flex-wrap items-center gap-x-3">
         <Heading isInline={isInline} />
-        {isInline && !needsReview && <ModeSwitch />}
+        {hasModeSwitch && <ModeSwitch />}
         {(!isSuggested || needsReview) && <Opener listed={needsReview ? list : listed} />}
       </div>
       {isInline && <BoundRows variables={decisions} formId={formId} />}
@@ -101,7 +98,9 @@ function Asks(): ReactNode {
       <div role="status" className="sr-only">
         {!opened && whatIf?.upToDate && whatIf.preview && <Foreseen preview={whatIf.preview} />}
       </div>
-      {!needsReview && <SendForm id={formId} onGone={() => whole.current!.focus()} />}
+      {!needsReview && (
+        <SendForm id={formId} asksReason={hasReason} onGone={() => whole.current!.focus()} />
+      )}
     </div>
   );
 }

@@ -1,28 +1,28 @@
 import type { ReactNode, SubmitEvent } from 'react';
 import { Button } from '@/app/_shared/ui/button';
 import { Input } from '@/app/_shared/ui/field';
+import { isolated } from '@/lib/common/bidi';
 import { LIMITS } from '@/lib/common/limits';
 import { list } from '@/lib/common/wording';
 import { quantityOf } from '@/lib/display/demands';
 import { useRoom } from '../context';
 import { useAsks } from './asks-context';
 import { ReadableWarning } from './readable-warning';
-import type { MyAsks } from './use-my-asks';
+import { hasUnsent } from './use-my-asks';
 
 const MOST_NAMED = 3;
-
-export const hasUnsent = ({ changes, faulty }: MyAsks): boolean =>
-  changes.length + faulty.length > 0;
 
 interface SendFormProps {
   /** Lets fields that stand outside the form send it with Enter. */
   id: string;
   /** The form goes once nothing is unsent, so the focus needs a new place. */
   onGone: () => void;
+  /** False where there is no room for its field. */
+  asksReason?: boolean;
 }
 
 /** Sends or discards all that is unsent. */
-export function SendForm({ id, onGone }: SendFormProps): ReactNode {
+export function SendForm({ id, onGone, asksReason = true }: SendFormProps): ReactNode {
   const room = useRoom();
   const { view, canAct } = room;
   const { mine, whatIf } = useAsks();
@@ -52,9 +52,11 @@ export function SendForm({ id, onGone }: SendFormProps): ReactNode {
         <p className="text-xs text-warn">Sending clears every acceptance.</p>
       )}
       <div className="flex flex-wrap items-center justify-end gap-1.5">
-        {draft.isSuggested ? (
-          <p className="flex-1 basis-28 text-xs text-muted">
-            Suggested. They count once you send them.
+        {draft.isSuggested || !asksReason ? (
+          <p className="line-clamp-2 flex-1 basis-28 text-xs text-muted">
+            {draft.isSuggested
+              ? 'Suggested. They count once you send them.'
+              : draft.reason && `Reason, seen by all: ${isolated(draft.reason)}`}
           </p>
         ) : (
           <Input

@@ -180,3 +180,6 @@ export function useMyAsks(): MyAsks {
     },
   };
 }
+
+export const hasUnsent = ({ changes, faulty }: MyAsks): boolean =>
+  changes.length + faulty.length > 0;

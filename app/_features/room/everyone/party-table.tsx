@@ -7,7 +7,6 @@ import { TERMS } from '@/app/_shared/ui/terms';
 import { greatestBy } from '@/lib/common/arithmetic';
 import { SATISFACTION_NOISE } from '@/lib/common/format';
 import { type DisplayParty, hasSeveralGoals } from '@/lib/display/display-model';
-import { outcomeText } from '@/lib/display/figures';
 import { servedBy } from '@/lib/display/foremost';
 import type { PartyRow } from '@/lib/display/party-rows';
 import { partySatisfactionText } from '@/lib/display/party-satisfaction';
@@ -15,6 +14,7 @@ import { PROPOSAL_NAMES, proposalName } from '@/lib/fgp/proposals/names';
 import type { KnownOutcomes } from '@/lib/negotiation/types';
 import { useRoom } from '../context';
 import { useOnShow } from '../on-show';
+import { Gets } from './gets';
 import { GroupState, SeatState } from './seat-state';
 
 export interface Column {
@@ -161,11 +161,7 @@ export function PartyLine({ row, columns, withOutcome, toggle }: PartyLineProps)
               )}
             </p>
             {members.length > 1 ? <GroupState members={members} /> : <SeatState party={party} />}
-            {hasOutcome && (
-              <p className="truncate text-xs text-muted">
-                {goal.kind === 'hidden' ? 'Confidential goal' : `Gets ${outcomeText(goal, plan)}`}
-              </p>
-            )}
+            {hasOutcome && <Gets goal={goal} plan={plan} />}
           </div>
           {toggle}
         </div>

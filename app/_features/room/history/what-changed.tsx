@@ -1,4 +1,3 @@
-import clsx from 'clsx';
 import type { ReactNode } from 'react';
 import { isOwnPlan } from '@/lib/fgp/proposals/names';
 import { suggestedIn } from '@/lib/fgp/proposals/suggested';
@@ -8,8 +7,8 @@ import { NewMark } from './marks';
 import { useNews } from './news-context';
 import { useDifference } from './use-difference';
 
-/** Two lines on what is different about the plan on show. For the present round, that is since I last saw it. */
-export function WhatChanged(): ReactNode {
+/** Two lines on what is different about the plan on show. For the present round, that is since I last saw it. `isBrief` leaves only the first, beside an offer. */
+export function WhatChanged({ isBrief }: { isBrief?: boolean }): ReactNode {
   const { view } = useRoom();
   const onShow = useOnShow();
   const { seenRound, changesRef } = useNews();
@@ -29,18 +28,16 @@ export function WhatChanged(): ReactNode {
       ref={isPresent && !(plan && isOwnPlan(plan)) ? changesRef : undefined}
       role="group"
       aria-label="What changed"
-      className={clsx(
-        '-mx-2 rounded-lg px-2 py-1 text-[13px] tabular-nums',
-        isNew && 'bg-warn-soft',
-      )}
+      title={isBrief ? changes : undefined}
+      className="py-0.5 text-[13px] tabular-nums"
     >
       <p>
         {isNew && <NewMark />} <span className="font-medium">{lead}:</span>{' '}
         {effect ? `${effect}.` : '…'}
         {isCleared && <strong className="font-semibold"> Your acceptance was cleared.</strong>}
       </p>
-      {changes && (
-        <p className={clsx('line-clamp-2', !isNew && 'text-muted')} title={changes}>
+      {changes && !isBrief && (
+        <p className="line-clamp-2 text-muted" title={changes}>
           {changes}
         </p>
       )}

@@ -12,7 +12,7 @@ import { useDraft } from './use-draft';
 
 function Drafts({ me }: { me: DisplayParty }): ReactNode {
   const { view, version, variables, variable } = useRoom();
-  const { planStart, startPlan } = useNavigation();
+  const { planStart, startPlan, setHasDraft } = useNavigation();
   const onShow = useOnShow();
   const standing = view.round.proposals.find(({ id }) => id === planIdOf(me.id))?.point;
   const drafting = useDraft(me.id, standing);
@@ -58,6 +58,8 @@ function Drafts({ me }: { me: DisplayParty }): ReactNode {
   useEffect(() => {
     if (planStart && !draft) close();
   }, [planStart, draft]);
+  const hasDraft = draft !== null && !isUntouched(draft) && !drafting.isSent;
+  useEffect(() => setHasDraft(hasDraft), [hasDraft, setHasDraft]);
 
   return (
     planStart &&

@@ -29,6 +29,8 @@ interface Step {
 export interface Drafting {
   draft: Draft | null;
   news: string | undefined;
+  /** It is on its way to the table. */
+  isSent: boolean;
   /** `from` is what undoing it goes back to. */
   change(draft: Draft, from: Draft, step?: Step): void;
   /** Undefined where there is nothing to undo. */
@@ -49,7 +51,7 @@ function amended(kept: Kept, version: number, units: Kept['units']): Kept {
 
 /** `standing` is my plan on the table. */
 export function useDraft(seat: string, standing: Point | undefined): Drafting {
-  const { view, version, variables } = useRoom();
+  const { view, version, variables, outbox } = useRoom();
   const name = `own-plan:${view.negotiationId}:${view.you.id}:${seat}`;
   const store = useMemo(() => tabStore<Kept | null>(name), [name]);
   const units = useMemo(() => unitsOf(variables), [variables]);
@@ -68,6 +70,7 @@ export function useDraft(seat: string, standing: Point | undefined): Drafting {
   return {
     draft: kept?.version === version ? kept.draft : null,
     news: kept?.news,
+    isSent: outbox.some(({ type }) => type === 'propose'),
     change(draft, from, { news, key } = {}) {
       keep({ draft, version, units, news, sent: draft === kept?.draft ? kept.sent : undefined });
       if (!kept) setPast({ drafts: draft === from ? [] : [from] });

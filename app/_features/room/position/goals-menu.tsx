@@ -3,12 +3,14 @@ import { type ReactNode, useState } from 'react';
 import { Menu, MenuItem } from '@/app/_shared/ui/menu';
 import { type DisplayParty, forGoal, hasSeveralGoals } from '@/lib/display/display-model';
 import { useRoom } from '../context';
+import { useControls } from '../use-controls';
 import { ObjectiveDialog } from './objective-dialog';
 import { PrioritiesDialog } from './priorities-dialog';
 
 /** The way to my priorities and my confidential objectives, if I have either. */
 export function GoalsMenu({ me }: { me: DisplayParty }): ReactNode {
   const { view, version, myGoals, canAct } = useRoom();
+  const { isEditing } = useControls();
   const [prioritiesIn, setPrioritiesIn] = useState<number>();
   const [objective, setObjective] = useState<string>();
   const entering = myGoals.find(({ id }) => id === objective);
@@ -46,7 +48,7 @@ export function GoalsMenu({ me }: { me: DisplayParty }): ReactNode {
   }
   return (
     <>
-      {control()}
+      {!isEditing && control()}
       {prioritiesIn === version && <PrioritiesDialog onClose={() => setPrioritiesIn(undefined)} />}
       {entering && <ObjectiveDialog goal={entering} onClose={() => setObjective(undefined)} />}
     </>

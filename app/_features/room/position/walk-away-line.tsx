@@ -5,6 +5,7 @@ import { list, plural } from '@/lib/common/wording';
 import { type RoomState, useRoom } from '../context';
 import { useOnShow } from '../on-show';
 import { hasSealed } from '../sealing/seals';
+import { useControls } from '../use-controls';
 import { offersFinding } from './find-plan';
 import { isWorseThanWalkAway, myWalkAways, walkAwayText } from './walk-away';
 import { WalkAwayDialog } from './walk-away-dialog';
@@ -28,6 +29,7 @@ export function WalkAwayLine(): ReactNode {
   const room = useRoom();
   const { myGoals, canAct, version } = room;
   const { plan, round } = useOnShow();
+  const { isEditing } = useControls();
   const [isOpen, setOpen] = useState(false);
   const isWorse = plan && (round.version ?? 0) === version && isWorseThanWalkAway(room, plan);
   const isFixed = !canAct || hasSealed(room);
@@ -53,6 +55,7 @@ export function WalkAwayLine(): ReactNode {
       </p>
       <button
         type="button"
+        hidden={isEditing}
         disabled={isFixed}
         className="link ml-auto min-h-6 min-w-6 shrink-0 text-right disabled:opacity-50"
         onClick={() => setOpen(true)}

@@ -30,10 +30,12 @@ interface OfferNewsProps {
   suggested: Offer | undefined;
   /** Leaves out how the plan differs. */
   isBrief: boolean;
+  /** Compare can always show it. */
+  canShow: boolean;
 }
 
 /** A plan that is not on show, and that a party has offered or accepted. */
-export function OfferNews({ bids, suggested, isBrief }: OfferNewsProps): ReactNode {
+export function OfferNews({ bids, suggested, isBrief, canShow }: OfferNewsProps): ReactNode {
   const { me } = useRoom();
   const { show } = useOnShow();
   const [{ offer }, ...rest] = bids;
@@ -54,6 +56,7 @@ export function OfferNews({ bids, suggested, isBrief }: OfferNewsProps): ReactNo
         <button
           key={offer.lead.id}
           type="button"
+          hidden={!canShow}
           className="link -my-0.5 min-h-6 shrink-0"
           onClick={({ detail: clicks }) => clicks < 2 && show({ proposal: offer.lead.id })}
         >

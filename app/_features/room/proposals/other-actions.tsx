@@ -65,7 +65,7 @@ function Fitted({ actions, room }: { actions: Action[]; room: number }): ReactNo
 export function OtherActions({ isCrowded }: { isCrowded: boolean }): ReactNode {
   const room = useRoom();
   const { view, me, canAct, outbox, live } = room;
-  const { startPlan } = useNavigation();
+  const { startPlan, hasDraft } = useNavigation();
   // A question about one round is never answered for the next.
   const [sealingIn, setSealingIn] = useState<number>();
   const hasPlan = view.round.proposals.some(({ id }) => id === planIdOf(me!.id));
@@ -90,6 +90,9 @@ export function OtherActions({ isCrowded }: { isCrowded: boolean }): ReactNode {
   return (
     <>
       <Fitted actions={actions} room={isCrowded ? 1 : 2} />
+      {hasDraft && (
+        <p className="self-center text-xs text-muted">Your draft plan is kept, and not sent.</p>
+      )}
       {sealingIn === view.round.number && <SealDialog onClose={() => setSealingIn(undefined)} />}
     </>
   );

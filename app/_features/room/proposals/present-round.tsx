@@ -39,10 +39,17 @@ interface PresentRoundProps {
   /** The one on show. A deadlock may have none. */
   offer: Offer | undefined;
   accepting: Accepting;
+  /** That link takes the place of another control. */
+  hasWayBack: boolean;
 }
 
 /** The plan on show in an open negotiation's present round, and my answers to it. */
-export function PresentRound({ offers, offer, accepting }: PresentRoundProps): ReactNode {
+export function PresentRound({
+  offers,
+  offer,
+  accepting,
+  hasWayBack,
+}: PresentRoundProps): ReactNode {
   const room = useRoom();
   const { view, parties, me, myGoals } = room;
   const { round } = view;
@@ -57,7 +64,12 @@ export function PresentRound({ offers, offer, accepting }: PresentRoundProps): R
   const elsewhere = bids.filter((bid) => bid.offer !== offer);
   const isCrowded = elsewhere.length > 0;
   const news = isCrowded && (
-    <OfferNews bids={elsewhere} suggested={suggested} isBrief={!offer?.suggested} />
+    <OfferNews
+      bids={elsewhere}
+      suggested={suggested}
+      isBrief={!offer?.suggested}
+      canShow={!hasWayBack}
+    />
   );
 
   if (!offer)
@@ -66,7 +78,7 @@ export function PresentRound({ offers, offer, accepting }: PresentRoundProps): R
         <DeadlockSummary round={round} deadlock={round.deadlock!} widening="sendNow">
           {me && <OtherActions isCrowded />}
         </DeadlockSummary>
-        <WhatChanged />
+        <WhatChanged isBrief={isCrowded} />
         {news}
       </>
     );
@@ -97,10 +109,10 @@ export function PresentRound({ offers, offer, accepting }: PresentRoundProps): R
       {me && (
         <div className="flex flex-wrap gap-2">
           <AcceptButton offer={offer} accepting={accepting} isAgain={offer === again} />
-          <OtherActions isCrowded={isCrowded} />
+          <OtherActions isCrowded={isCrowded || hasWayBack} />
         </div>
       )}
-      <WhatChanged />
+      <WhatChanged isBrief={isCrowded} />
       {news}
     </>
   );

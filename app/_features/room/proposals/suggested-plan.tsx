@@ -124,7 +124,14 @@ export function SuggestedPlan(): ReactNode {
   function content(): ReactNode {
     if (kind === 'what-if') return preview && <WhatIfResult preview={preview} offer={offer} />;
     if (kind === 'present' && isOpen)
-      return <PresentRound offers={offers} offer={offer} accepting={accepting} />;
+      return (
+        <PresentRound
+          offers={offers}
+          offer={offer}
+          accepting={accepting}
+          hasWayBack={Boolean(wayBack())}
+        />
+      );
     return (
       <>
         {(offer || kind === 'earlier') && <PastPlan round={round!} offer={offer} />}

@@ -13,6 +13,7 @@ import { LoadFailure } from '@/app/_shared/ui/load-failure';
 import { followingAgreement, offerOf } from '@/lib/display/offers';
 import { suggestedIn } from '@/lib/fgp/proposals/suggested';
 import { useRoom } from '../context';
+import { useKept } from '../history/use-kept';
 import { useOnShow } from '../on-show';
 import { GoalSelects } from './goal-selects';
 import { firstGoal, greatestRival, type Pair } from './trade';
@@ -24,7 +25,7 @@ const LONGEST_PATH = 20;
 function usePair(): [Pair, (ids: Pair<string>) => void] {
   const { view, goals } = useRoom();
   const [priorities] = useState(view.round.priorities);
-  const [ids, choose] = useState<Pair<string>>();
+  const [ids, choose] = useKept<Pair<string> | null>('goal-pair', null);
   const { seat } = view.you;
   const pair = useMemo((): Pair => {
     const [first, second] = (ids ?? []).map((id) => goals.find((goal) => goal.id === id));
