@@ -25,8 +25,8 @@ test('someone signs in, sees what waits for them, changes their password and sig
   await expect(site.heading).toHaveText('Account');
 
   await page.getByRole('button', { name: 'Change: Name' }).click();
-  await site.submit('Change my name', { Name: 'Łucja Wójcik' });
-  await expect(page.getByRole('button', { name: 'Account: Łucja Wójcik' })).toBeVisible();
+  await site.submit('Change my name', { Name: 'Główna księgowa' });
+  await expect(page.getByRole('button', { name: 'Account: Główna księgowa' })).toBeVisible();
 
   await site.submit('Change password', {
     'Current password': PASSWORD,

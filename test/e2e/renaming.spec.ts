@@ -57,7 +57,11 @@ test('names are changed in the form by way of taken ones, and the room keeps its
   await facilitator.expectRound(2);
 
   const notice = plant.page.getByRole('region', { name: 'Amendment' });
-  await expect(notice.getByRole('list', { name: 'Only you are told' })).toContainText('pay = 50');
+  await notice.getByRole('button', { name: 'See what changed' }).click();
+  await expect(plant.dialog.getByRole('list', { name: 'Only you are told' })).toContainText(
+    'pay = 50',
+  );
+  await plant.button('Close').click();
   await expect(plant.asks.field('Overtime: at least')).toHaveValue('2');
   await expect(plant.asks.field('Overtime: at most')).toHaveValue('5');
   expect((await lower.view(id)).problem.constraints[0].rule).toBe(

@@ -277,7 +277,7 @@ test('accepting a plan again is checked against my new bounds, also in a deadloc
   expect((await upper.view(id)).status).toBe('open');
 });
 
-test('200 decisions can be searched in the comparison, and are all shown before an acceptance', async ({
+test('200 decisions can be searched in my bounds and in the comparison, and are all shown before an acceptance', async ({
   baseURL,
   enterRoom,
 }) => {
@@ -299,8 +299,15 @@ test('200 decisions can be searched in the comparison, and are all shown before 
     constraints: [{ rule: `${names.join(' + ')} <= 1200` }],
   };
   const { id, upper } = await seatedNegotiation(baseURL, { problem });
-  await upper.do(id, { type: 'set-bounds', bounds: { q87: [3.25, 3.25] } });
   const room = await enterRoom(upper, id);
+  const { asks } = room;
+
+  await asks.open('My bounds');
+  await expect(asks.dialog).toContainText('1–8 of 100');
+  await asks.dialog.getByRole('searchbox').fill('product 87');
+  await expect(asks.bounds.getByRole('group')).toHaveCount(1);
+  await asks.sendBounds({ 'Product 87: at least': '3,25', 'Product 87: at most': '3.25' });
+  await room.expectRound(1);
 
   await room.offers.compare('Decisions');
   await room.dialog.getByRole('searchbox').fill('q87');

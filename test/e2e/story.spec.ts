@@ -19,6 +19,7 @@ test('two people sign up and negotiate to an agreement, through a spell offline 
   const [upperSite, lowerSite] = pages.map((page) => new SitePage(page));
   const both = (check) => Promise.all([upper, lower].map(check));
   const MODELS = 'Models I and II';
+  const expectPlan = ({ offers }, x1, x2) => offers.expectFigures(MODELS, 'Decisions', { x1, x2 });
 
   await test.step('one signs up, starts from the paper’s first example and takes a seat', async () => {
     await upper.page.goto('/');
@@ -31,11 +32,12 @@ test('two people sign up and negotiate to an agreement, through a spell offline 
       .click();
     await upper.button('Start negotiation').click();
     await upper.vacancy('Upper level').getByRole('button', { name: 'Take this seat' }).click();
-    await expect(upper.seat('Upper level')).toContainText('Finance director(you)');
-    await expect(upper.nextStep).toContainText('Waiting for Lower level to join');
+    await expect(upper.seat('Upper level')).toContainText(/\(you\).*Finance director/);
+    await expect(upper.nextStep).toContainText('Nobody speaks for Lower level yet');
   });
 
   await test.step('the other follows the link, by way of signing up', async () => {
+    await upper.button('Invite or automate…').click();
     await lower.page.goto(await upper.invitationLink('Lower level').inputValue());
     await expect(
       lower.page.getByText('Finance director invites you to negotiate for Lower level'),
@@ -43,7 +45,8 @@ test('two people sign up and negotiate to an agreement, through a spell offline 
     await lowerSite.follow('Create an account');
     await lowerSite.signUp('Plant manager', 'plant@example.com');
     await lowerSite.takeSeat();
-    await expect(upper.seat('Lower level')).toContainText('Plant managerhere');
+    await expect(upper.seat('Lower level')).toContainText('Plant manager');
+    await expect(upper.presence('Lower level')).toHaveAccessibleName('here');
   });
 
   await test.step('both send the paper’s bounds, and see its result', async () => {
@@ -54,10 +57,15 @@ test('two people sign up and negotiate to an agreement, through a spell offline 
     await both(async (room) => {
       await room.expectRound(2);
       await expect(room.offers.card('Balanced')).toContainText('Suggested');
-      await expect(room.offers.figures(MODELS, /x[12]/)).toHaveText(['1.938', '1.593']);
-      await expect(room.offers.figures(MODELS, 'level')).toHaveText(['10.11', '7.365']);
-      await expect(room.offers.figures(MODELS, 'Satisfaction')).toHaveText(['76%', '74%']);
-      await expect(room.offers.figures(MODELS, 'Distance')).toHaveText('0.05999');
+      await expect(room.shares('Upper level')).toHaveText([/%/, '76%', '76%']);
+      await expect(room.shares('Lower level')).toHaveText([/%/, '74%', '74%']);
+      for (const model of ['Model I', 'Model II'])
+        await expect(room.offers.model(model)).toContainText('L2 0.05999');
+      await expectPlan(room, '1.938', '1.593');
+      await room.offers.expectFigures(MODELS, 'Outcomes', {
+        'Upper level': '10.11',
+        'Lower level': '7.365',
+      });
     });
   });
 
@@ -67,11 +75,11 @@ test('two people sign up and negotiate to an agreement, through a spell offline 
     await upper.asks.sendBounds({ 'x1: at least': '2,1' });
     await expect(upper.page.getByText('1 change will be sent')).toBeVisible();
     await lower.history.write('Are you still there?');
-    await expect(lower.history.timeline).toContainText('wrote');
+    await expect(lower.history.conversation).toContainText('Are you still there?');
     await upper.page.context().setOffline(false);
     await both(async (room) => {
       await room.expectRound(3);
-      await expect(room.offers.figures(MODELS, /x[12]/)).toHaveText(['2.1', '1.35']);
+      await expectPlan(room, '2.1', '1.35');
       await expect(room.history.timeline).toContainText('Are you still there?');
     });
     await expect(upper.offline).toBeHidden();
@@ -79,7 +87,9 @@ test('two people sign up and negotiate to an agreement, through a spell offline 
 
   await test.step('an acceptance outlives a restart, and the second makes the agreement', async () => {
     await upper.offers.accept(MODELS);
-    await expect(lower.nextStep).toContainText('Upper level has accepted');
+    await expect(lower.offers.region).toContainText(
+      /Upper level has accepted|Accepted by Upper level/,
+    );
     await server.stop();
     await expect(lower.offline).toBeVisible();
     await server.start();
@@ -95,8 +105,10 @@ test('two people sign up and negotiate to an agreement, through a spell offline 
     await lower.page.goto('/');
     await expect(lowerSite.group('Finished')).toContainText('Agreed in round 3');
     await lowerSite.follow('Example 1');
-    await expect(lower.offers.figures(MODELS, /x[12]/)).toHaveText(['2.1', '1.35']);
+    await expect(lower.plan.row('x1').first()).toContainText('2.1');
+    await expect(lower.plan.row('x2').first()).toContainText('1.35');
     await expect(lower.history.timeline.getByRole('button', { name: 'Open round' })).toHaveText([
+      /3/, // The agreement's.
       /3/,
       /2/,
       /1/,

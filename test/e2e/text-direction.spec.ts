@@ -54,7 +54,7 @@ test('right-to-left names and overrides move no figure in a room, its working, i
   baseURL,
   enterRoom,
 }) => {
-  const parties = [await signUp(baseURL, 'דנה'), await signUp(baseURL, `Ann${OVERRIDE}`)];
+  const parties = [await signUp(baseURL, 'מנהלת'), await signUp(baseURL, `Buyer${OVERRIDE}`)];
   const table = await seatedNegotiation(baseURL, { problem, parties });
   const { id, upper, lower, facilitator } = table;
   await facilitator.do(id, { type: 'amend', problem: { ...problem, parameters: { תקרה: 150 } } });
@@ -62,11 +62,29 @@ test('right-to-left names and overrides move no figure in a room, its working, i
   await lower.do(id, { type: 'set-bounds', bounds: { تكلفة: [20, 85] }, reason: OVERRIDE + 'no' });
   await lower.do(id, { type: 'message', text: MESSAGE });
 
-  const { page, timeline } = await enterRoom(upper, id);
-  const message = timeline.getByText(MESSAGE);
+  const room = await enterRoom(upper, id);
+  const { page, history } = room;
+  await expect(history.whatChanged).toContainText('satisfaction');
+  await expect(room.plan.grid).toBeVisible();
+  await expectInOrder(page, 'first view');
+  await room.plan.grid.getByRole('gridcell').first().click();
+  await room.button('Why is it so?').click();
+  await page
+    .getByText(/^(It can’t|It could|Nothing holds)/)
+    .first()
+    .waitFor();
+  await expectInOrder(page, 'a figure and its reasons');
+  await page.keyboard.press('Escape');
+  await room.offers.compare();
+  await expectInOrder(page, 'comparison');
+  await room.offers.closeComparison();
+  await room.showTab('Trade-offs');
+  await page.getByText('Best within the asks').first().waitFor();
+  await expectInOrder(page, 'trade-offs');
+  const message = history.timeline.getByText(MESSAGE);
   await expect(message).toHaveText(`\u2068${MESSAGE}\u2069`);
-  await expectInOrder(page, 'room');
-  await page.getByRole('tab', { name: 'Show the working' }).click();
+  await expectInOrder(page, 'history');
+  await room.showTab('Working');
   await page.locator('.katex').first().waitFor();
   await expectInOrder(page, 'working');
 
@@ -79,10 +97,10 @@ test('right-to-left names and overrides move no figure in a room, its working, i
   expect(JSON.stringify(record)).not.toMatch(/[\u2068\u2069]/);
 
   const workshop = await workshopAt(baseURL, 1, { problem, title: 'סדנה', facilitator: upper });
-  await workshop.arrive('ليلى');
-  await workshop.arrive(`Bo${OVERRIDE}`);
+  await workshop.arrive('مديرة');
+  await workshop.arrive(`Guest${OVERRIDE}`);
   await page.goto(`/workshops/${workshop.id}`);
-  await page.getByText('ليلى').first().waitFor();
+  await page.getByText('مديرة').first().waitFor();
   await expectInOrder(page, 'board');
 
   const saved = await upper.must('POST', '/api/problems', { problem });

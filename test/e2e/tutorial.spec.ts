@@ -5,7 +5,7 @@ import { readAddress } from '@/lib/spreadsheet/areas';
 import { Workbook } from '@/lib/spreadsheet/workbook';
 import { openPackage } from '@/lib/spreadsheet/xlsx/package';
 import { signInGuest, signUp } from '../support/client';
-import { example } from '../support/negotiation';
+import { example, seatedNegotiation } from '../support/negotiation';
 import { ROOT } from '../support/server';
 import { expect, PHONE, test } from './pages/fixtures';
 import { MarkingPage } from './pages/marking';
@@ -49,75 +49,150 @@ test('the tutorial leads from an example to an agreement', async ({ newBrowser }
 
   await test.step('invite the other side', async () => {
     const site = new SitePage(plant.page);
+    await office.button('Got it').click();
+    await office.button('Invite or automate…').click();
     await plant.page.goto(await office.invitationLink('Plant').inputValue());
     await site.follow('Create an account');
     await site.signUp('Plant manager', `plant-${stamp}@example.com`);
     await site.takeSeat();
-    for (const room of [office, plant]) await room.button('Got it').click();
+    await plant.button('Got it').click();
   });
 
-  await test.step('send bounds', async () => {
-    await office.button('Discard').click();
-    await office.asks.sendBounds({ 'Premium product: at least': '26' });
+  await test.step('read the first view', async () => {
+    await expect(office.outcomes).toContainText(/k€ profit.*than no deal/);
+    await expect(office.offers.name).toHaveText('Balanced');
+    await expect(office.shares('Plant')).toHaveCount(3);
+    await picture(office.page, 'first-view');
+  });
+
+  await test.step('send a bound', async () => {
+    for (const room of [office, plant]) {
+      await room.button('Review and send…').click();
+      await room.button('Discard').click();
+    }
+    await office.button('Ask for something').click();
+    await office.asks.open('My bounds');
+    await office.asks.field('Premium product: at least').fill('26');
+    await expect(office.asks.ifSent).toContainText('→');
+    await office.button('Send bounds').click();
     await plant.expectRound(1);
-    await plant.button('Discard').click();
-    await plant.asks.sendBounds({ 'Overtime: at most': '2' });
-    await office.expectRound(2);
-    await expect(office.offers.noDeal).toContainText('k€ profit');
-    await expect(office.offers.card('Balanced')).toContainText('Since last round');
-    await expect(
-      office.offers.card('Balanced').getByRole('button', { name: /^Accept/ }),
-    ).toBeEnabled();
-    await office.page.evaluate(() => scrollTo(0, 0));
-    await picture(office.page, 'room');
-    await plant.page.evaluate(() => scrollTo(0, 0));
-    await picture(plant.page, 'room-phone');
+    await expect(plant.history.whatChanged).toContainText('Since round 0');
   });
 
-  await test.step('see what a bound costs', async () => {
-    await office.page.getByRole('tab', { name: 'Charts' }).click();
-    await expect(office.page.getByText('Best within the bounds').first()).toBeVisible();
-    await picture(office.page.getByRole('tabpanel'), 'charts');
-    await office.page.getByRole('tab', { name: 'holding things back' }).click();
-    await expect(office.page.getByRole('tabpanel')).toContainText(
-      'Lower your minimum for Premium product',
+  await test.step('point at a figure', async () => {
+    await plant.plan
+      .row(/^Overtime/)
+      .first()
+      .click();
+    await plant.asks.choose('At most', '2');
+    await expect(plant.asks.ifSent).toContainText('→');
+    await expect(plant.asks.ifSent).toHaveAttribute('aria-busy', 'false');
+    await picture(plant.page, 'room-phone');
+    await plant.asks.sendNow();
+    await office.expectRound(2);
+    await expect(office.history.whatChanged).toContainText('Overtime');
+    await expect(office.asks.list).toContainText('gains me');
+    await expect(office.offers.acceptButton).toBeEnabled();
+    await picture(office.page, 'room');
+  });
+
+  await test.step('ask why', async () => {
+    await office.plan
+      .row(/^Overtime/)
+      .first()
+      .click();
+    await office.button('Why is it so?').click();
+    await expect(office.dialog).toContainText(/Plant asked for Overtime to be at most 2/);
+    await picture(office.dialog, 'why');
+    await office.page.keyboard.press('Escape');
+  });
+
+  await test.step('see the trade-offs, and what a bound costs', async () => {
+    await office.showTab('Trade-offs');
+    await expect(office.page.getByText('Best within the asks').first()).toBeVisible();
+    await expect(office.page.getByRole('status', { name: 'What it costs' })).toContainText(
+      'A gain of',
     );
-    await office.page.getByRole('tabpanel').getByRole('button', { name: 'Try it' }).first().click();
+    await picture(office.page.getByRole('tabpanel'), 'trade-offs');
+    await office.showTab('Plan');
+    await office.button('Ask, or change one').click();
+    await office.button('What holds the plan back?').click();
+    await expect(office.dialog).toContainText('Lower your minimum for Premium product');
+    await office.button('Try it').first().click();
     await expect(office.asks.whatIf).toBeVisible();
-    await office.asks.sendBounds();
+    await office.button('Send bounds').click();
     await plant.expectRound(3);
   });
 
   await test.step('see what sealing would commit you to', async () => {
     await expect(office.offers.card('Balanced')).toContainText('Worse than your walk-away');
-    await office.button('Try a sealed settlement…').click();
+    await office.button('Other answers').click();
+    await office.page.getByRole('menuitem', { name: 'Try a sealed settlement…' }).click();
     await expect(office.dialog).toContainText('The worst that you can get is 15 500 k€ profit');
     await picture(office.dialog, 'sealing');
     await office.button('Cancel').click();
   });
 
-  await test.step('find a plan that you could live with', async () => {
+  await test.step('offer a plan that you could live with', async () => {
+    await office.walkAway.getByRole('button', { name: /^Change.*or find a plan$/ }).click();
     await office.button('Find a plan that I could live with').click();
     await expect(office.dialog).toContainText('the fairest plan that Parley found');
     await office.button('Put it on the table').click();
     await plant.expectRound(4);
-    for (const room of [office, plant])
-      await expect(room.offers.card('Head office’s plan')).not.toContainText(
+    await expect(plant.offers.offer).toContainText(/Head office offers a plan.*Gives you/);
+    for (const { offers } of [office, plant]) {
+      await offers.offer.getByRole('button', { name: /^Show/ }).click();
+      await expect(offers.card('Head office’s plan')).not.toContainText(
         'Worse than your walk-away',
       );
+    }
   });
 
   await test.step('agree', async () => {
-    await office.offers.accept('Head office’s plan');
-    await expect(plant.nextStep).toContainText('Head office has accepted Head office’s plan');
-    await plant.offers.accept('Head office’s plan');
+    await office.offers.acceptButton.click();
+    await expect(plant.offers.region).toContainText('Accepted by Head office');
+    await plant.offers.acceptButton.click();
     await expect(plant.dialog.getByRole('table', { name: 'The whole plan' })).toContainText(
       'Outsourced production',
     );
     await plant.button('Accept and agree').click();
     await expect(office.offers.conclusion).toContainText('Agreement reached');
+    await expect(office.history.whatChanged).toContainText('outcome');
     await picture(office.page, 'agreement');
   });
+
+  await test.step('open the report', async () => {
+    await office.page.getByRole('link', { name: 'Open the report' }).click();
+    const summary = office.page.getByRole('region', { name: 'Summary' });
+    await expect(summary).toContainText(/What it gives.*Who agreed/);
+    await picture(summary, 'report');
+  });
+});
+
+test('the guide shows a plan over sets, with several parties and an offer', async ({
+  baseURL,
+  enterRoom,
+}) => {
+  const problem = example('sales-and-operations');
+  const roles = ['Finance director', 'Sales manager', 'Sales manager'];
+  const parties = [];
+  for (const role of [...roles, 'Plant manager', 'Plant manager', 'Plant manager'])
+    parties.push(await signUp(baseURL, role));
+  const { id } = await seatedNegotiation(baseURL, { problem, parties });
+  const [office, north, , lille, turin] = parties;
+  await turin.do(id, { type: 'set-bounds', bounds: { 'make[turin,pump,apr]': [null, 300] } });
+  await lille.do(id, { type: 'set-bounds', bounds: { 'make[lille,pump,may]': [null, 450] } });
+  const room = await enterRoom(lille, id, LAPTOP);
+  await room.button('Got it').click();
+  await office.do(id, { type: 'propose', point: { 'stock[pump,mar]': 100 } });
+  for (const party of [office, north])
+    await party.do(id, { type: 'accept', round: 3, proposal: 'plan-office' });
+
+  await expect(room.header).toContainText('2 of 6 have accepted');
+  await expect(room.offers.offer).toContainText('Gives you');
+  await expect(room.asks.list).toContainText(/gains me|costs/);
+  await expect(room.plan.arrangement).toContainText('Lille');
+  await picture(room.page, 'room-sets');
 });
 
 test('the tutorial leads from a workbook to a room, and back', async ({ baseURL, newBrowser }) => {
@@ -148,6 +223,7 @@ test('the tutorial leads from a workbook to a room, and back', async ({ baseURL,
 
   const id = page.url().split('/').pop();
   const plant = await signUp(baseURL, 'Plant manager');
+  await room.button('Invite or automate…').click();
   const invitation = new URL(await room.invitationLink('Plant').inputValue());
   await plant.must('POST', `/api/invitations/${invitation.pathname.split('/').pop()}`);
   for (const person of [director, plant]) {

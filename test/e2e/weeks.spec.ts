@@ -33,13 +33,14 @@ test('the home page and the title count what is unread, and the room says what I
   await expect(page).toHaveTitle('(2) Parley');
 
   await page.getByRole('link', { name: 'Pumps' }).click();
-  const missed = page.getByRole('region', { name: 'Since you last looked' });
-  await expect(missed).toContainText(
-    /Round 1 was made by Head office.*Your satisfaction.*Can you live with 650\?/,
-  );
+  const { history } = room;
+  await expect(room.header).toContainText('Round 1: Head office');
+  await expect(history.whatChanged).toContainText(/New Since round 0: .*satisfaction/);
+  await expect(history.historyTab).toHaveText('History 2 new');
+  await expect(history.messagesTab).toContainText(/1 new.*Can you live with 650\?/);
   await expectAccessible(page);
-  await room.history.write('Let me see.');
-  await expect(missed).toBeHidden();
+  await history.write('Let me see.');
+  await expect(history.messagesTab).toHaveText('Messages');
 
   await putOutOfSight(page, true);
   const { seq } = await upper.do(id, { type: 'message', text: 'Any news?' });
@@ -49,6 +50,18 @@ test('the home page and the title count what is unread, and the room says what I
   await putOutOfSight(page, false);
   await expect(page).toHaveTitle('Pumps · Parley');
   await expect.poll(unseen).toEqual([]);
+
+  await test.step('after a longer absence, the history starts with a summary', async () => {
+    await page.goto('/');
+    for (const least of [600, 610, 620, 630, 640, 660, 670])
+      await upper.do(id, { type: 'set-bounds', bounds: { pumps: [least, 900] } });
+    await upper.do(id, { type: 'message', text: 'Or with 670?' });
+    await room.open(id);
+    await history.historyTab.click();
+    await expect(history.sinceLastLook).toContainText(
+      /made by Head office.*Your satisfaction.*Or with 670\?/,
+    );
+  });
 });
 
 test('a facilitator negotiates again, hands over, and tidies the list', async ({
@@ -71,7 +84,9 @@ test('a facilitator negotiates again, hands over, and tidies the list', async ({
   await expectAccessible(page);
   await lead.dialog.getByRole('button', { name: 'Start negotiation' }).click();
   await expect(lead.seat('Plant')).toContainText('Plant manager');
+  await lead.offers.compare();
   await expect(lead.offers.noDeal).toContainText('today’s plan');
+  await lead.offers.closeComparison();
 
   const plant = await enterRoom(table.lower, table.id);
   await plant.offers.conclusion.getByRole('link', { name: 'Next quarter' }).click();
@@ -160,13 +175,20 @@ test('mail leads from an invitation to news, a new password, and an end to news'
       await lead.button('Send the invitation').click();
     }
     mailbox.refusals.set('plnat@example.com', [550]);
+    await lead.showEmptySeats();
     await invite('plnat@example.com');
     await expect(lead.vacancy('Plant')).toContainText('Mail failed: plnat@example.com');
     await expectAccessible(lead.page);
+    await lead.button('Close').click();
+    await expect(lead.page.getByRole('region', { name: 'Fill the seats' })).toContainText(
+      'Mail to plnat@example.com failed.',
+    );
+    await lead.showEmptySeats();
     await lead.button('Withdraw the invitation to plnat@example.com').click();
     await expect(lead.vacancy('Plant')).not.toContainText('plnat');
     await invite(email);
     await expect(lead.vacancy('Plant')).toContainText(`Invited by mail: ${email}`);
+    await lead.button('Close').click();
 
     const page = await newBrowser(null, { ...PHONE, ...options });
     const site = new SitePage(page);
@@ -175,9 +197,9 @@ test('mail leads from an invitation to news, a new password, and an end to news'
     await expect(page.getByLabel('Email')).toHaveValue(email);
     await site.signUp('Plant manager', email);
     await site.takeSeat();
-    await expect(lead.seat('Plant')).toContainText('here');
-    await site.signOut();
-    await expect(lead.seat('Plant')).toContainText('away');
+    await expect(lead.presence('Plant')).toHaveAccessibleName('here');
+    await new RoomPage(page).menu('Sign out');
+    await expect(lead.presence('Plant')).toHaveAccessibleName('away');
 
     await lead.history.write('Please answer by Friday.');
     const news = await mailbox.take(email);

@@ -84,6 +84,6 @@ export class GuestPhone extends RoomPage {
 
   async goToTable() {
     await this.page.getByRole('link', { name: 'Go to your table' }).click();
-    await this.page.getByRole('list', { name: 'Seats' }).waitFor();
+    await this.everyone.waitFor();
   }
 }

@@ -88,13 +88,16 @@ test('a small workshop runs on phones, from the code to the debrief', async ({
     await board.control('Announce');
     await board.dialog.getByLabel('Announcement').fill('Half an hour to agree.');
     await board.confirm('Announce');
-    await expect(phone.page.getByText('Half an hour to agree.').first()).toBeVisible();
+    await expect(phone.nextStep.getByText('Half an hour to agree.').first()).toBeVisible();
+    await expect(phone.header).toContainText('Paused');
     await board.control('Resume');
-    await expect(phone.nextStep).not.toContainText('Paused');
+    for (const place of [phone.nextStep, phone.header])
+      await expect(place).not.toContainText('Paused');
+    await expectAccessible(phone.page);
   });
 
   await test.step('one table agrees between people, and another with an automated counterpart', async () => {
-    await phone.accept('Balanced');
+    await phone.offers.accept('Balanced');
     await expect(board.table(1).getByRole('img', { name: 'has accepted' })).toBeVisible();
     await office.do(office.negotiationId, { type: 'accept', round: 2, proposal: 'balanced' });
     await expect(board.table(1)).toContainText('Agreed');

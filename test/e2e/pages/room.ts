@@ -39,6 +39,11 @@ export class RoomPage {
     return this.everyone.getByRole('row', { name: party, exact: true });
   }
 
+  /** Named "here" or "away". */
+  presence(party) {
+    return this.seat(party).getByRole('img', { name: /^(here|away)$/ });
+  }
+
   /** For the facilitator: opens the dialog that has each empty seat's link. */
   showEmptySeats() {
     return this.facilitate('Fill the seats');
