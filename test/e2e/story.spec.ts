@@ -105,6 +105,7 @@ test('two people sign up and negotiate to an agreement, through a spell offline 
     await lower.page.goto('/');
     await expect(lowerSite.group('Finished')).toContainText('Agreed in round 3');
     await lowerSite.follow('Example 1');
+    await lower.showTab('Plan');
     await expect(lower.plan.row('x1').first()).toContainText('2.1');
     await expect(lower.plan.row('x2').first()).toContainText('1.35');
     await expect(lower.history.timeline.getByRole('button', { name: 'Open round' })).toHaveText([

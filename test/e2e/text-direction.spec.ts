@@ -64,7 +64,7 @@ test('right-to-left names and overrides move no figure in a room, its working, i
 
   const room = await enterRoom(upper, id);
   const { page, history } = room;
-  await expect(history.whatChanged).toContainText('satisfaction');
+  await expect(history.whatChanged).toContainText('New Since round 2');
   await expect(room.plan.grid).toBeVisible();
   await expectInOrder(page, 'first view');
   await room.plan.grid.getByRole('gridcell').first().click();

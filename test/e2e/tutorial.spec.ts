@@ -81,16 +81,16 @@ test('the tutorial leads from an example to an agreement', async ({ newBrowser }
 
   await test.step('point at a figure', async () => {
     await plant.plan
-      .row(/^Overtime/)
+      .row(/^Planned maintenance/)
       .first()
       .click();
-    await plant.asks.choose('At most', '2');
+    await plant.asks.choose('At least', '19');
     await expect(plant.asks.ifSent).toContainText('→');
     await expect(plant.asks.ifSent).toHaveAttribute('aria-busy', 'false');
     await picture(plant.page, 'room-phone');
     await plant.asks.sendNow();
     await office.expectRound(2);
-    await expect(office.history.whatChanged).toContainText('Overtime');
+    await expect(office.history.whatChanged).toContainText('Planned maintenance');
     await expect(office.asks.list).toContainText('gains me');
     await expect(office.offers.acceptButton).toBeEnabled();
     await picture(office.page, 'room');
@@ -98,11 +98,13 @@ test('the tutorial leads from an example to an agreement', async ({ newBrowser }
 
   await test.step('ask why', async () => {
     await office.plan
-      .row(/^Overtime/)
+      .row(/^Planned maintenance/)
       .first()
       .click();
     await office.button('Why is it so?').click();
-    await expect(office.dialog).toContainText(/Plant asked for Overtime to be at most 2/);
+    await expect(office.dialog).toContainText(
+      /Plant asked for Planned maintenance to be at least 19/,
+    );
     await picture(office.dialog, 'why');
     await office.page.keyboard.press('Escape');
   });
@@ -143,7 +145,7 @@ test('the tutorial leads from an example to an agreement', async ({ newBrowser }
     for (const { offers } of [office, plant]) {
       await offers.offer.getByRole('button', { name: /^Show/ }).click();
       await expect(offers.card('Head office’s plan')).not.toContainText(
-        'Worse than your walk-away',
+        /Worse than your walk-away|Outside your bounds/,
       );
     }
   });

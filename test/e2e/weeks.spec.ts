@@ -59,7 +59,7 @@ test('the home page and the title count what is unread, and the room says what I
     await room.open(id);
     await history.historyTab.click();
     await expect(history.sinceLastLook).toContainText(
-      /made by Head office.*Your satisfaction.*Or with 670\?/,
+      /7 new rounds.*by Head office.*Your satisfaction.*Or with 670\?/,
     );
   });
 });
@@ -85,7 +85,7 @@ test('a facilitator negotiates again, hands over, and tidies the list', async ({
   await lead.dialog.getByRole('button', { name: 'Start negotiation' }).click();
   await expect(lead.seat('Plant')).toContainText('Plant manager');
   await lead.offers.compare();
-  await expect(lead.offers.noDeal).toContainText('today’s plan');
+  await expect(lead.offers.noDeal).toContainText('Today’s plan carries on');
   await lead.offers.closeComparison();
 
   const plant = await enterRoom(table.lower, table.id);

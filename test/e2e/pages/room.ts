@@ -53,6 +53,7 @@ export class RoomPage {
   vacancy(party) {
     return this.page
       .getByRole('list', { name: 'Empty seats' })
+      .last()
       .getByRole('listitem', { name: party });
   }
 
