@@ -147,7 +147,9 @@ test('the facilitator changes one parameter, and everyone sees what that did', a
   baseURL,
   enterRoom,
 }) => {
-  const { id, upper, lower, ...people } = await seatedNegotiation(baseURL, { problem: PUMPS });
+  // With one decision, Head office has its fields in the card.
+  const problem = pumpsWith(({ variables }) => (variables[1].owner = 'plant'));
+  const { id, upper, lower, ...people } = await seatedNegotiation(baseURL, { problem });
   await lower.do(id, { type: 'set-bounds', bounds: { overtime: [0, 5] } });
   await upper.do(id, { type: 'accept', round: 1, proposal: 'balanced' });
   const [facilitator, office] = [
@@ -193,9 +195,9 @@ test('the facilitator changes one parameter, and everyone sees what that did', a
   await office.button('Use 15500').click();
   await office.dialog.getByRole('button', { name: 'Set my walk-away' }).click();
   await expect(office.walkAway).toContainText('15 500 €');
-  const inThousands = pumpsWith(({ parties }) =>
-    Object.assign(parties[0], { maximize: `(${parties[0].maximize}) / 1000`, unit: 'k€' }),
-  );
+  const inThousands = structuredClone(problem);
+  const [head] = inThousands.parties;
+  Object.assign(head, { maximize: `(${head.maximize}) / 1000`, unit: 'k€' });
   await people.facilitator.do(id, { type: 'amend', problem: inThousands });
   await notice.getByRole('button', { name: 'See what changed' }).click();
   await expect(office.dialog).toContainText(

@@ -88,7 +88,7 @@ function Row({ variable, formId, isWide }: RowProps): ReactNode {
   return (
     <div role="group" aria-label={label}>
       <div className="flex flex-wrap items-end justify-end gap-x-2 gap-y-1">
-        <div className="min-w-0 flex-1 basis-40">
+        <div className="min-w-0 flex-1 basis-32">
           <p>
             <span className="mr-1 font-medium">
               {label} {unit && <span className="font-normal text-muted">({unit})</span>}

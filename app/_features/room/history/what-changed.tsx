@@ -7,8 +7,15 @@ import { NewMark } from './marks';
 import { useNews } from './news-context';
 import { useDifference } from './use-difference';
 
-/** Two lines on what is different about the plan on show. For the present round, that is since I last saw it. `isBrief` leaves only the first, beside an offer. */
-export function WhatChanged({ isBrief }: { isBrief?: boolean }): ReactNode {
+interface WhatChangedProps {
+  /** Leaves out what moved in the plan, to make room for an offer. */
+  isBrief?: boolean;
+  /** The card already asks me to accept this plan again. */
+  isAgain?: boolean;
+}
+
+/** Two lines on what is different about the plan on show. For the present round, that is since I last saw it. */
+export function WhatChanged({ isBrief, isAgain }: WhatChangedProps): ReactNode {
   const { view } = useRoom();
   const onShow = useOnShow();
   const { seenRound, changesRef } = useNews();
@@ -34,7 +41,9 @@ export function WhatChanged({ isBrief }: { isBrief?: boolean }): ReactNode {
       <p>
         {isNew && <NewMark />} <span className="font-medium">{lead}:</span>{' '}
         {effect ? `${effect}.` : '…'}
-        {isCleared && <strong className="font-semibold"> Your acceptance was cleared.</strong>}
+        {isCleared && !isAgain && (
+          <strong className="font-semibold"> Your acceptance was cleared.</strong>
+        )}
       </p>
       {changes && !isBrief && (
         <p className="line-clamp-2 text-muted" title={changes}>

@@ -32,7 +32,7 @@ function footnotes({ kind, sets }: Sheet, { before }: Reading): string[] {
     'or',
   );
   return [
-    before && `▲ ▼ Changed on ${before.name}.`,
+    before && `▲ ▼ Higher or lower than in ${before.name}.`,
     kind === 'constraint' &&
       'An arrow marks a limit that is reached, and a warning sign one that is broken.',
     kind !== PLAIN &&

@@ -3,6 +3,7 @@ import { useMemo } from 'react';
 import { useAnswer } from '@/app/_shared/client/use-answer';
 import { pickKeys } from '@/lib/common/own-keys';
 import { todayIn } from '@/lib/display/outcomes';
+import { samePoint } from '@/lib/fgp/points';
 import { suggestedIn } from '@/lib/fgp/proposals/suggested';
 import { expanded } from '@/lib/problem/expanded';
 import type { Point, ProblemFile } from '@/lib/problem/types';
@@ -139,7 +140,7 @@ function readingOf(
         ...reading,
         showsChange: false,
         reference: onToday,
-        before: before?.point && before,
+        before: before?.point && !(plan && samePoint(plan, before.point)) ? before : undefined,
       };
     }
   }

@@ -33,7 +33,6 @@ function ModelLine({ round, id }: ModelsProps & { id: ModelId }): ReactNode {
     );
   const marks = [
     round.recommended === id && plan.l2 !== other?.l2 && 'closer',
-    plan.tied && 'tied',
     !plan.proved && 'best found',
   ].filter(Boolean);
   return (

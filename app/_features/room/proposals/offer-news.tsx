@@ -68,7 +68,7 @@ export function OfferNews({ bids, suggested, isBrief, canShow }: OfferNewsProps)
       </p>
       <div className="flex gap-x-1.5 text-xs *:first:max-w-full">
         <PrivateMarks plan={offer.lead} />
-        <p title={changes} className="min-w-0 flex-1 truncate text-muted">
+        <p title={changes} className="line-clamp-1 min-w-0 flex-1 text-muted">
           {changes}
         </p>
       </div>

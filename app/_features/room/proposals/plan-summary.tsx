@@ -54,10 +54,7 @@ export function FirstNote({
     note && (
       <p
         title={note}
-        className={clsx(
-          isCrowded ? 'lg:line-clamp-1' : 'lg:line-clamp-2',
-          amiss ? 'text-warn' : 'text-muted',
-        )}
+        className={clsx(isCrowded ? 'lg:line-clamp-1' : 'lg:line-clamp-2', !amiss && 'text-muted')}
       >
         {note}
       </p>

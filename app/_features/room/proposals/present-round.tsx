@@ -95,9 +95,7 @@ export function PresentRound({
         <PrivateMarks plan={offer.lead} />
         <BeatenNote offer={offer} round={round} />
         {offer.suggested && <FirstNote round={round} isCrowded={isCrowded || Boolean(sealing)} />}
-        {offer === again && (
-          <p className="font-medium">This is the very plan that you had accepted.</p>
-        )}
+        {offer === again && <p>This is the very plan that you had accepted.</p>}
         <Acceptors offer={offer} />
         {sealing && (
           <p className="text-muted">
@@ -112,7 +110,7 @@ export function PresentRound({
           <OtherActions isCrowded={isCrowded || hasWayBack} />
         </div>
       )}
-      <WhatChanged isBrief={isCrowded} />
+      <WhatChanged isBrief={isCrowded} isAgain={offer === again} />
       {news}
     </>
   );
