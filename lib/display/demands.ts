@@ -51,13 +51,22 @@ function namesIn({
   return namesKnown.get(variables)!;
 }
 
+const OVER_TODAY = /^(.+?)\s*\/\s*today\(\s*\1\s*\)$/;
+
+function formulaLabel(formula: string, names: Map<string, Named>): string {
+  const [, name] = OVER_TODAY.exec(formula) ?? [];
+  // Only a bare name is sure to be divided as a whole.
+  const named = name && !/[\s+\-*/^]/.test(name) && names.get(name);
+  return named ? `${named.label} as a share of today` : algebraInOrder(formula);
+}
+
 /** What a demand is on: a decision, a measure, a goal, a total or a limit's use. Any other formula is its own label. */
 export function quantityOf(on: string, display: DisplayModel): Named {
   const names = namesIn(display);
   const text = on.trim();
   if (!names.has(text)) {
     const figure = figureOn(partsOf(display, display), text);
-    names.set(text, figure?.decision ?? figure ?? { label: algebraInOrder(text) });
+    names.set(text, figure?.decision ?? figure ?? { label: formulaLabel(text, names) });
   }
   return names.get(text)!;
 }

@@ -1,6 +1,7 @@
 // What a goal is called, and how its differences are rounded.
 import { describe, expect, test } from 'vitest';
 import { printedDifference } from '@/lib/common/format';
+import { demandText } from '@/lib/display/demands';
 import { displayModelOf } from '@/lib/display/display-model';
 import { changeIn, outcomeText } from '@/lib/display/figures';
 import { goalsAsShown } from '@/lib/display/goal-labels';
@@ -63,6 +64,12 @@ describe('a goal that is just a measure', () => {
     expect([mine.ownName, mine.unit]).toEqual(['total', '€']);
     expect([theirs.ownName, theirs.unit]).toEqual(['total', undefined]);
   });
+});
+
+test('a demand on a figure over today’s reads in words, and any other formula as it is', () => {
+  const read = (on) => demandText({ on, min: 0.94 }, display);
+  expect(read('wait / today(wait)')).toBe('Waiting time as a share of today at least 0.94');
+  expect(read('wait / today(cost)')).toBe('wait / today(cost) at least 0.94');
 });
 
 describe('a difference is that of the two figures as they are printed', () => {
