@@ -3,7 +3,7 @@
 import { ParleyError } from '../../common/errors';
 import { formatNumber } from '../../common/format';
 import { magnitudeOf, type Quadratic, roundingAt, times, valueOf } from '../../common/quadratic';
-import { list, quote, theConstraint } from '../../common/wording';
+import { list, theConstraint } from '../../common/wording';
 import { plainNotation, writeQuadratic } from '../../language/print';
 import {
   frameOf,
