@@ -18,6 +18,11 @@ function controlsIn(page) {
   });
 }
 
+export async function expectFewControls(page) {
+  const controls = await controlsIn(page);
+  expect.soft(controls.length, controls.join(' | ')).toBeLessThanOrEqual(MOST_CONTROLS);
+}
+
 export async function expectFirstView(room) {
   const { page, offers, everyone } = room;
   const first = page.getByRole('region', { name: /^(What I want|At a glance|Fill the)/ });
@@ -32,8 +37,7 @@ export async function expectFirstView(room) {
   }
   for (const share of await everyone.getByRole('cell').allTextContents())
     expect(share).toMatch(/%$|^past target$/);
-  const controls = await controlsIn(page);
-  expect(controls.length, controls.join(' | ')).toBeLessThanOrEqual(MOST_CONTROLS);
+  await expectFewControls(page);
 }
 
 export async function expectFitsPhone({ page, offers }) {

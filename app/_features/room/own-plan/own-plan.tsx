@@ -11,7 +11,7 @@ import { useDraft } from './use-draft';
 
 function Drafts(): ReactNode {
   const { view, me, version, variables, variable } = useRoom();
-  const { planStart, startPlan } = useNavigation();
+  const { planStart, startPlan, setHasDraft } = useNavigation();
   const onShow = useOnShow();
   const standing = me && view.round.proposals.find(({ id }) => id === planIdOf(me.id))?.point;
   const drafting = useDraft(me?.id ?? '', standing);
@@ -57,6 +57,8 @@ function Drafts(): ReactNode {
   useEffect(() => {
     if (planStart && !draft) close();
   }, [planStart, draft]);
+  const hasDraft = draft !== null && !isUntouched(draft) && !drafting.isSent;
+  useEffect(() => setHasDraft(hasDraft), [hasDraft, setHasDraft]);
 
   return (
     planStart &&

@@ -81,7 +81,7 @@ interface OtherActionsProps {
 export function OtherActions({ isCrowded, displaced }: OtherActionsProps): ReactNode {
   const room = useRoom();
   const { view, me, canAct, outbox, live } = room;
-  const { startPlan } = useNavigation();
+  const { startPlan, hasDraft } = useNavigation();
   // A question about one round is never answered for the next.
   const [sealingIn, setSealingIn] = useState<number>();
   const [objectingIn, setObjectingIn] = useState<number>();
@@ -133,6 +133,9 @@ export function OtherActions({ isCrowded, displaced }: OtherActionsProps): React
   return (
     <>
       <Fitted actions={actions} room={isCrowded ? 1 : 2} />
+      {hasDraft && (
+        <p className="self-center text-xs text-muted">Your draft plan is kept, and not sent.</p>
+      )}
       {sealingIn === view.round.number && <SealDialog onClose={() => setSealingIn(undefined)} />}
       {objectingIn !== undefined && (
         <ObjectDialog openedIn={objectingIn} onClose={() => setObjectingIn(undefined)} />

@@ -25,10 +25,17 @@ interface PresentRoundProps {
   /** The one on show. A deadlock may have none. */
   offer: Offer | undefined;
   accepting: Accepting;
+  /** That link takes the place of another control. */
+  hasWayBack: boolean;
 }
 
 /** The plan on show in an open negotiation's present round, and my answers to it. */
-export function PresentRound({ offers, offer, accepting }: PresentRoundProps): ReactNode {
+export function PresentRound({
+  offers,
+  offer,
+  accepting,
+  hasWayBack,
+}: PresentRoundProps): ReactNode {
   const room = useRoom();
   const { view, parties, me, myGoals } = room;
   const { round } = view;
@@ -44,7 +51,12 @@ export function PresentRound({ offers, offer, accepting }: PresentRoundProps): R
   const elsewhere = bids.filter((bid) => bid.offer !== offer);
   const isCrowded = elsewhere.length > 0;
   const news = isCrowded && (
-    <OfferNews bids={elsewhere} suggested={suggested} isBrief={!offer?.suggested} />
+    <OfferNews
+      bids={elsewhere}
+      suggested={suggested}
+      isBrief={!offer?.suggested}
+      canShow={!hasWayBack}
+    />
   );
 
   if (!offer)
@@ -56,7 +68,7 @@ export function PresentRound({ offers, offer, accepting }: PresentRoundProps): R
         <p className="empty:hidden">
           <Objectors />
         </p>
-        <WhatChanged />
+        <WhatChanged isBrief={isCrowded} />
         {news}
         {deciding.question}
       </>
@@ -75,9 +87,7 @@ export function PresentRound({ offers, offer, accepting }: PresentRoundProps): R
         <PrivateMarks plan={offer.lead} />
         <BeatenNote offer={offer} round={round} />
         {offer.suggested && <FirstNote round={round} isCrowded={isCrowded || Boolean(sealing)} />}
-        {offer === again && (
-          <p className="font-medium">This is the very plan that you had accepted.</p>
-        )}
+        {offer === again && <p>This is the very plan that you had accepted.</p>}
         <Backing offer={offer} />
         {sealing && (
           <p className="text-muted">
@@ -96,13 +106,13 @@ export function PresentRound({ offers, offer, accepting }: PresentRoundProps): R
             <AcceptButton offer={offer} accepting={accepting} isAgain={offer === again} />
           )}
           <OtherActions
-            isCrowded={isCrowded}
+            isCrowded={isCrowded || hasWayBack}
             displaced={decides ? { offer, accepting } : undefined}
           />
         </div>
       )}
       <TryPlan />
-      <WhatChanged />
+      <WhatChanged isBrief={isCrowded} isAgain={offer === again} />
       {news}
       {deciding.question}
     </>
