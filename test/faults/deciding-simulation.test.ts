@@ -206,7 +206,7 @@ class Run {
     const decide = () => this.answer('decide', { proposal: 'balanced' });
     if (model.rule.type !== 'unanimous')
       await this.sendFor(holdout, this.answer('object', { reason: 'Not at our expense.' }));
-    if (model.rule.type === 'consult' && seed % 2 === 0) {
+    if (model.rule.type === 'consult' && seed % 4 === 0) {
       const deadline = new Date(Date.now() - 1000).toISOString();
       await this.send(this.facilitator, { type: 'set-deadline', deadline });
     }
@@ -261,7 +261,7 @@ class Run {
 
   async roundOf({ round: { number } }) {
     if (number === this.view.round.number) return this.view.round;
-    return (await this.facilitator.client.must('GET', `${this.path}/rounds/${number}`)).round;
+    return this.facilitator.client.must('GET', `${this.path}/rounds/${number}`);
   }
 
   members() {
