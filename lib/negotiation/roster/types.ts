@@ -11,7 +11,7 @@ export interface ListRow {
   others: string[];
 }
 
-export interface ListFault {
+interface ListFault {
   line: number;
   message: string;
 }

@@ -13,11 +13,15 @@ import { clipboardText } from '@/lib/spreadsheet/csv-writer';
 import { useRoom } from '../context';
 import { people, WHY_UNREACHED } from './people-words';
 
+/** The others have just had a letter, or need a new invitation. */
+const isForMeToWrite = ({ why }: Awaited): boolean =>
+  why === 'no-mail' || why === 'mail-off' || why === 'unconfirmed';
+
 /** Those whom Parley would mail. If there are none, those whom the facilitator could write to. */
 export function toRemind(awaited: Awaited[]): Awaited[] {
   const reachable = awaited.filter(({ why }) => !why);
   if (reachable.length > 0) return reachable;
-  return awaited.filter(({ why }) => why !== 'reminded' && why !== 'on-its-way');
+  return awaited.filter(isForMeToWrite);
 }
 
 function Unreached({ awaited }: { awaited: Awaited[] }): ReactNode {
@@ -43,7 +47,7 @@ function Unreached({ awaited }: { awaited: Awaited[] }): ReactNode {
 }
 
 function Outcome({ mailed, unreached, onClose }: Reminded & Closable): ReactNode {
-  const toWrite = unreached.filter(({ why }) => why !== 'reminded' && why !== 'on-its-way');
+  const toWrite = unreached.filter(isForMeToWrite);
   const text = clipboardText(
     [['Name', 'Text'], ...toWrite.map(({ name, text }) => [name, text])],
     '.',

@@ -58,7 +58,7 @@ function SeatRow({
     canFill && <WaysToFill party={party} invitations={invitations} />
   );
   // In full, an empty seat's open invitation says this itself.
-  const standing = isBrief || holder || seat.expired ? standingOf(seat) : '';
+  const standing = (isBrief && !isOpen) || holder || seat.expired ? standingOf(seat) : '';
   return (
     <li
       aria-label={party.name}
