@@ -29,9 +29,9 @@ test('plans are compared, an offer is shown and accepted, and a double click acc
   await test.step('the comparison gives each plan against no deal', async () => {
     await expect(offers.model('Model I')).toContainText(/least satisfied \d+%L2 0\.0\d+/);
     await offers.compare();
-    // At (2, 1.5) the outcomes are 10.25 and 7.25, and no deal gives 10.558 and 6.422.
+    // At (2, 1.5) the outcomes are 10.25 and 7.25, and no deal gives 10.56 and 6.422.
     await expect(await offers.cells(MODELS, /level/)).toHaveText([
-      /^10\.250\.308 worseμ\s83% · ξ\s100%$/,
+      /^10\.250\.31 worseμ\s83% · ξ\s100%$/,
       /^7\.250\.828 better/,
     ]);
     await expect(await offers.cells('No deal', /level/)).toHaveText([/^10\.56/, /^6\.422/]);
