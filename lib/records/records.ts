@@ -27,6 +27,7 @@ import type { PageRequest, SentOutline, WrittenPage } from './parts';
 import { type Outline, outlineOf, SEATING_TYPES } from './record-page';
 import { headOf } from './record-file';
 import { AS_OBSERVER, readReportHistory, seesSecrets } from './report';
+import { hasCharts } from './report-charts';
 import type { ReportData, ReportOptions } from './report-types';
 import { planWithoutBounds } from './without-bounds';
 
@@ -93,7 +94,10 @@ export class Records {
       Promise.race([work, setTimeout(REPORT_WAIT_MS, undefined, { ref: false })]).catch(
         () => undefined,
       );
-    const hasFrontier = !workshop?.hideAdvice && visibilityOf(view).hiddenObjectives.length === 0;
+    const hasFrontier =
+      hasCharts(study.problem, options.full) &&
+      !workshop?.hideAdvice &&
+      visibilityOf(view).hiddenObjectives.length === 0;
     const [fingerprint = '', withoutBounds, frontier] = await Promise.all([
       isPrivate || !readerHasSecrets ? inTime(this.fingerprintOf(own)) : undefined,
       inTime(

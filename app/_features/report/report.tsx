@@ -1,6 +1,7 @@
 import './report.css';
 import type { ReactNode } from 'react';
-import { displayModelOf, MOST_IN_FULL } from '@/lib/display/display-model';
+import { displayModelOf } from '@/lib/display/display-model';
+import { hasCharts } from '@/lib/records/report-charts';
 import type { ReportData } from '@/lib/records/report-types';
 import { BoardPage } from './board/board-page';
 import { ReportCharts } from './charts';
@@ -36,7 +37,6 @@ export function Report({ record, full }: { record: ReportData; full: boolean }):
     record;
   const section = { record, display: displayModelOf(problem, analysis), full };
   // A chart of many goals needs the room's controls to be read.
-  const hasCharts = full || section.display.goals.length <= MOST_IN_FULL;
   return (
     <div className="mx-auto max-w-[210mm] md:pb-10 print:max-w-none print:pb-0">
       <style>{pageRule(record)}</style>
@@ -51,7 +51,7 @@ export function Report({ record, full }: { record: ReportData; full: boolean }):
           <AllOtherPlans {...section} />
           <Rounds {...section} />
           <Demands {...section} />
-          {hasCharts && (
+          {hasCharts(problem, full) && (
             <ReportCharts
               {...{
                 problem,

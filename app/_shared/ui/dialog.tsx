@@ -55,7 +55,7 @@ export function Dialog({
   return (
     <Radix.Root open onOpenChange={onClose}>
       <Radix.Portal>
-        <Radix.Overlay className="fixed inset-0 z-40 grid grid-cols-1 place-items-center overflow-y-auto bg-black/50 p-3">
+        <Radix.Overlay className="fixed inset-0 z-40 grid grid-cols-1 place-items-center overflow-y-auto bg-black/50 p-3 sm:scroll-pb-20">
           <Radix.Content
             {...(description ? {} : { 'aria-describedby': undefined })}
             onOpenAutoFocus={noteWaysBack}
@@ -73,7 +73,11 @@ export function Dialog({
               <Radix.Description className="mt-1.5 text-muted">{description}</Radix.Description>
             )}
             {children && <div className={clsx('mt-4', full && 'min-h-0 flex-1')}>{children}</div>}
-            {actions && <div className="mt-6 flex flex-wrap justify-end gap-2">{actions}</div>}
+            {actions && (
+              <div className="-bottom-3 z-30 mt-3 -mb-3 flex flex-wrap justify-end gap-2 bg-surface py-3 sm:sticky">
+                {actions}
+              </div>
+            )}
             <Radix.Close asChild>
               <IconButton icon={X} label="Close" className="absolute top-4 right-4" />
             </Radix.Close>
