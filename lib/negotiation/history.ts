@@ -1,6 +1,9 @@
+import { LRUCache } from 'lru-cache';
 import { z } from 'zod';
 import { ParleyError } from '../common/errors';
 import { parseInput } from '../common/input';
+import { makeWay } from '../common/make-way';
+import { keptIn } from '../common/memo';
 import type { Queries } from '../store/database';
 import { pageOf } from '../store/events';
 import {
@@ -30,8 +33,18 @@ const entriesQuery = z.object({
   only: z.literal(['rounds', 'words']).optional(),
 });
 
+/** Entries times parties. Writing out such a page for a whole room at once would hold up the next round. */
+const COSTLY_FIGURES = 500;
+
 /** Reads the past, as one member may see it. */
 export class History {
+  /** A whole room asks for the same page at once. Entries never change, so it is read and checked once for them all. */
+  private readonly pages = new LRUCache<string, Promise<HistoryEntry[]>>({
+    max: 16,
+    ttl: 1000,
+    ttlAutopurge: true,
+  });
+
   constructor(
     private readonly db: Queries,
     private readonly eventLog: EventLog,
@@ -106,12 +119,14 @@ export class History {
       take: Math.min(limit, latest.seq + 1),
       onlyRounds: only === 'rounds',
     };
-    const shown = (entry: HistoryEntry): ShownEntry => entryFor(negotiation, role, entry);
+    const filtered = { ...negotiation, planFilters: new Map() };
+    const shown = (entry: HistoryEntry): ShownEntry => entryFor(filtered, role, entry);
     if (only === 'words') {
       const { entries, next } = await readWordsBefore(this.db, negotiation.id, page);
       return { entries: entries.map(shown), next };
     }
-    const entries = await readEntriesBefore(this.db, negotiation.id, page);
+    const entries = await this.page(negotiation.id, page);
+    if (entries.length * negotiation.heading.parties.length >= COSTLY_FIGURES) await makeWay();
     // The oldest entry, seq 0, is also a round, so every listing ends there.
     return { entries: entries.map(shown), next: entries.at(-1)?.seq || null };
   }
@@ -119,6 +134,15 @@ export class History {
   async lateChanges(viewer: Asker, id: unknown): Promise<{ changes: LateChange[] }> {
     const snapshot = await this.eventLog.readAs(viewer.id, id, viewer.actingAs);
     return { changes: await readLateChanges(this.db, snapshot) };
+  }
+
+  private page(id: string, page: Parameters<typeof readEntriesBefore>[2]): Promise<HistoryEntry[]> {
+    const key = JSON.stringify([id, page]);
+    return keptIn<string, Promise<HistoryEntry[]>>(this.pages, key, () => {
+      const entries = readEntriesBefore(this.db, id, page);
+      entries.catch(() => this.pages.delete(key));
+      return entries;
+    });
   }
 
   /** Up to so many of the latest entries, newest first, as an observer is shown them. */

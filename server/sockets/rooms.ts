@@ -3,7 +3,9 @@ import type { Stackelberg } from '@/lib/fgp/types';
 import { isDeepStrictEqual } from 'node:util';
 import type { Negotiation, Snapshot } from '@/lib/negotiation/model';
 import type { Attendance } from '@/lib/negotiation/presence';
-import { plansFor, stateFor, updateFor, walkAwaysFor } from '@/lib/negotiation/privacy/view';
+import { updatesOf } from '@/lib/negotiation/privacy/updates';
+import { plansFor, stateFor, walkAwaysFor } from '@/lib/negotiation/privacy/view';
+import { StateWriter } from './state-writer';
 import type { ParleySocket } from './types';
 import { roleAt } from './watched-seats';
 
@@ -50,6 +52,7 @@ export class Rooms extends EventEmitter<{
     const room = this.rooms.get(negotiation.id);
     if (!room) return;
     if (latest.seq > room.snapshot.latest.seq) room.snapshot = snapshot;
+    const [updateFor, writer] = [updatesOf(snapshot), new StateWriter()];
     for (const [socket, sent] of room.sockets) {
       const isEvent = latest.seq > sent.latest.seq;
       const isNaming = latest.seq === sent.latest.seq && named.revision > sent.named.revision;
@@ -57,7 +60,7 @@ export class Rooms extends EventEmitter<{
       room.sockets.set(socket, snapshot);
       const role = roleAt(socket, snapshot);
       if (role) {
-        if (isEvent) socket.emit('update', updateFor(snapshot, role));
+        if (isEvent) writer.send(socket, updateFor(role));
         // A walk-away is news to its holder alone.
         else if (!isDeepStrictEqual(walkAwaysFor(sent, role), walkAwaysFor(snapshot, role)))
           socket.emit('update', stateFor(snapshot, role));

@@ -1,3 +1,4 @@
+import { officeAndUnits } from '../support/many-parties';
 import { seatedNegotiation } from '../support/negotiation';
 import { expectAccessible } from './pages/accessibility';
 import { expect, PHONE, test } from './pages/fixtures';
@@ -193,4 +194,48 @@ test('a bad connection loses nothing and repeats nothing', async ({ baseURL, new
     await upper.signOut();
     await expect(page).toHaveURL(`/sign-in?next=${encodeURIComponent(`/n/${id}`)}`);
   });
+});
+
+test('changes that shared a round are one round everywhere, with each under its own name', async ({
+  baseURL,
+  enterRoom,
+}) => {
+  const { id, upper, parties } = await seatedNegotiation(baseURL, {
+    problem: officeAndUnits(8, 1),
+  });
+  const sockets = await Promise.all(parties.slice(1).map((party) => party.connect()));
+  const room = await enterRoom(upper, id);
+  const { page, history } = room;
+  await expect(history.timeline).toContainText('started the negotiation');
+
+  // Which of them wait together is up to the server.
+  let round;
+  for (let least = 1; !(round?.makers?.length > 2); least += 0.1) {
+    const send = (socket, i) =>
+      socket.emitWithAck('command', {
+        negotiationId: id,
+        commandId: `${least}`,
+        type: 'set-bounds',
+        bounds: { [`unit${i}_0`]: [least, null] },
+        reason: `Reason of unit${i}`,
+      });
+    expect(await Promise.all(sockets.map(send))).toMatchObject(sockets.map(() => ({ ok: true })));
+    ({ round } = await upper.view(id));
+  }
+  const { number, makers } = round;
+  const line = `${makers.length} parties changed their asks`;
+  await expect(page.getByRole('banner')).toContainText(`Round ${number}: ${line}`);
+  const opener = history.timeline.getByRole('button', { name: `Open round ${number}` });
+  await expect(opener).toHaveCount(1);
+  await history.timeline.getByText(line).first().click();
+  await expect(history.timeline.getByText(`Reason of ${makers[1]}`).first()).toBeVisible();
+  await expect(opener).toHaveCount(1);
+  await expectAccessible(page);
+  await page.screenshot({ path: '/tmp/shots/crowd-room.png', fullPage: true });
+
+  await page.goto(`/n/${id}/report`);
+  const rounds = page.getByRole('table', { name: 'The rounds' });
+  await expect(rounds.getByRole('rowheader', { name: `${number}`, exact: true })).toHaveCount(1);
+  await expect(rounds).toContainText(`${makers.length} parties made this round.`);
+  await rounds.screenshot({ path: '/tmp/shots/crowd-report.png' });
 });

@@ -98,8 +98,8 @@ async function queueBids(table, units) {
 async function watch(node, id, user) {
   const rooms = new Rooms();
   const updates = [];
-  const emit = (_event, state) => updates.push(JSON.parse(JSON.stringify(state)));
-  rooms.enter({ data: { user }, emit }, await node.eventLog.read(id));
+  const write = (packet) => updates.push(JSON.parse(packet.slice(1))[1]);
+  rooms.enter({ data: { user }, conn: { write } }, await node.eventLog.read(id));
   node.eventLog.on('changed', (snapshot) => rooms.deliver(snapshot));
   return updates;
 }

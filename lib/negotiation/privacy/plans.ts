@@ -19,6 +19,7 @@ import { show } from './field-rules';
 import { goalsIn } from '../../problem/goals';
 import type { ByGoal, ByParty, Outcomes, Proposal, Stackelberg } from '../../fgp/types';
 import type { ProposalFigures } from '../kept';
+import { keptIn } from '../../common/memo';
 import { mapValues, pickKeys } from '../../common/own-keys';
 import { satisfactionsOf } from '../satisfaction';
 
@@ -40,12 +41,14 @@ export function onlyFor<Figure>(goals: Set<string>, figures: ByGoal<Figure>): By
   return Object.keys(figures).every(isListed) ? figures : pickKeys(figures, isListed);
 }
 
-/** For one viewer, and the plans of one version of the problem. */
+/** For viewers from whom the same goals are hidden, and the plans of one version of the problem. */
 export class PlanFilter {
   private readonly all = new Set<string>();
   private readonly open = new Set<string>();
   private readonly hidden = new Set<string>();
   private readonly parties = new Set<string>();
+  private readonly shownFigures = new WeakMap<ProposalFigures, ShownFigures>();
+  private readonly shownProposals = new WeakMap<Proposal, ShownProposal>();
 
   constructor(
     private readonly study: Pick<Study, 'problem' | 'analysis'>,
@@ -70,10 +73,17 @@ export class PlanFilter {
       partyMemberships: this.byParty,
       l2: this.overall,
     };
-    return { ...show(plan, rules), ...this.satisfactionsAt(plan) };
+    return keptIn(this.shownFigures, plan, () => ({
+      ...show(plan, rules),
+      ...this.satisfactionsAt(plan),
+    }));
   }
 
   proposal(plan: Proposal): ShownProposal {
+    return keptIn(this.shownProposals, plan, () => this.showProposal(plan));
+  }
+
+  private showProposal(plan: Proposal): ShownProposal {
     const shown = show(plan, {
       id: true,
       point: true,

@@ -1,5 +1,6 @@
 // Makes, from what the server keeps, what visibility.ts lets one viewer see. Views, updates, history pages, exports
 // and debriefs are made of what these functions return, and advice is computed from it.
+import { keptIn } from '../../common/memo';
 import { mapValues, own, pickKeys } from '../../common/own-keys';
 import type { ProblemFile } from '../../problem/types';
 import { briefAnalysis } from './brief-analysis';
@@ -10,7 +11,6 @@ import { type Negotiation, partyOf, type Role, type Snapshot, type Study } from 
 import { procedureIn } from '../rules/procedure';
 import { seatsBarredTo } from '../rules/seating';
 import type {
-  EntryInBatch,
   FiledEntry,
   Person,
   ProblemVersion,
@@ -31,6 +31,8 @@ import type { Agreement, HistoryEntry, ProposalFigures, Round, RoundSummary } fr
 export interface Filtered extends Pick<Negotiation, 'privateBounds'> {
   study: FilteredStudy;
   versions?: FilteredStudy[];
+  /** Where many viewers are served at once, they share these. */
+  planFilters?: Map<string, PlanFilter>;
 }
 
 const studyIn = ({ study, versions }: Filtered, version: number): FilteredStudy =>
@@ -42,10 +44,13 @@ export function visibilityIn({ study, privateBounds }: Filtered, viewer: Viewer)
 }
 
 export function plansFor(negotiation: Filtered, viewer: Viewer, version: number): PlanFilter {
-  return new PlanFilter(
-    studyIn(negotiation, version),
-    visibilityIn(negotiation, viewer).hiddenObjectives,
-  );
+  const { hiddenObjectives } = visibilityIn(negotiation, viewer);
+  const make = (): PlanFilter => new PlanFilter(studyIn(negotiation, version), hiddenObjectives);
+  const { planFilters } = negotiation;
+  // The key is all that a filter is told.
+  return planFilters
+    ? keptIn(planFilters, JSON.stringify([version, hiddenObjectives]), make)
+    : make();
 }
 
 export function shownAgreement(agreement: Agreement): ShownAgreement {
@@ -62,7 +67,7 @@ export function shownAgreement(agreement: Agreement): ShownAgreement {
 export function roundFor(negotiation: Filtered, viewer: Viewer, round: Round): ShownRound {
   const study = studyIn(negotiation, round.version);
   const visibility = visibilityIn(negotiation, viewer);
-  const plans = new PlanFilter(study, visibility.hiddenObjectives);
+  const plans = plansFor(negotiation, viewer, round.version);
   return shownRound(study, visibility, round, (proposal) => plans.proposal(proposal));
 }
 
@@ -219,29 +224,6 @@ export function stateFor(snapshot: Snapshot, role: Role): State {
     latest: entryFor(negotiation, role, latest),
     ...(ended && { ended: entryFor(negotiation, role, ended) }),
   };
-}
-
-/** The state that tells of a new event. */
-export function updateFor(snapshot: Snapshot, role: Role): State {
-  const { negotiation, together } = snapshot;
-  const state = stateFor(snapshot, role);
-  if (!together || !('round' in state.latest)) return state;
-  const { round: summary } = state.latest;
-  const visibility = visibilityIn(negotiation, role);
-  const plans = plansFor(negotiation, role, snapshot.round.version);
-  const inBatch = (entry: HistoryEntry): EntryInBatch[] => {
-    const shown = shownEntry(
-      entry,
-      visibility,
-      problemsIn(negotiation),
-      () => summary,
-      (plan) => plans.figures(plan),
-    );
-    if (!('round' in shown)) return [];
-    const { round, ...rest } = shown;
-    return [rest];
-  };
-  return { ...state, together: together.flatMap(inBatch) };
 }
 
 export function viewFor(

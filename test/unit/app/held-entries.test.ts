@@ -18,6 +18,13 @@ test('missed updates are fetched, and the older entries stay', () => {
   expect(held).toMatchObject({ entries: downFrom(41).slice(0, 31), next: 11 });
 });
 
+test('a batch leaves no gap, unless an update was missed', () => {
+  const first = fetched(startedAt(3, [{ seq: 3 }]));
+  const batch = (seq) => withUpdate(first, seq, downFrom(seq).slice(0, 3), 3);
+  expect(batch(6)).toEqual({ seq: 6, entries: downFrom(6), next: null, wholeUpTo: 6 });
+  expect(fetched(batch(7)).entries).toEqual(downFrom(7));
+});
+
 test('a gap before the first page has come leaves no hole', () => {
   const held = fetched(updated(startedAt(20, [{ seq: 20 }]), 30));
   expect(held).toMatchObject({ entries: downFrom(30).slice(0, PAGE), next: 26 });
