@@ -1,20 +1,23 @@
 import { expect, onTestFinished, test } from 'vitest';
 import { runs } from '../support/effort';
 import { expectEachStoredOnce, goLive, keepBidding, reconnectingSocket } from '../support/live';
+import { officeAndUnits } from '../support/many-parties';
 import { seatedNegotiation } from '../support/negotiation';
 import { startServer } from '../support/server';
 
 const KILLS = runs(3, 20);
 
+/** Five people, so that some of their changes share a round. */
 async function busyTable() {
   const server = await startServer();
-  const { id, parties } = await seatedNegotiation(server.url);
-  const lives = await Promise.all(parties.map((party) => goLive(reconnectingSocket(party), id)));
+  const { id, parties } = await seatedNegotiation(server.url, { problem: officeAndUnits(5, 1) });
+  const units = parties.slice(1);
+  const lives = await Promise.all(units.map((party) => goLive(reconnectingSocket(party), id)));
   onTestFinished(() => {
     for (const live of lives) live.close();
     return server.dispose();
   });
-  const bidders = lives.map((live, index) => keepBidding(live, `x${index + 1}`));
+  const bidders = lives.map((live, index) => keepBidding(live, `unit${index}_0`));
   return { server, bidders, check: () => expectEachStoredOnce(parties[0], id, bidders) };
 }
 

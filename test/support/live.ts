@@ -56,7 +56,11 @@ export async function expectEachStoredOnce(client, id, bidders) {
   const history = await historyOf(client, id);
   expect(history.map(({ seq }) => seq)).toEqual([...history.keys()]);
   const rounds = history.filter(({ type }) => type === 'set-bounds');
-  expect(rounds.map(({ round }) => round.number)).toEqual(rounds.map((_, index) => index + 1));
+  const ended = rounds.filter(({ continued }) => !continued);
+  expect(rounds.map(({ round }) => round.number)).toEqual(
+    rounds.map((entry) => 1 + ended.filter(({ seq }) => seq < entry.seq).length),
+  );
+  expect(rounds.at(-1)).toBe(ended.at(-1));
   const promised = bidders.flatMap(({ receipts }) =>
     [...receipts].map(([reason, { seq }]) => [seq, reason]),
   );

@@ -69,10 +69,12 @@ test('each receiver gets every update in order, in its own view, and presence cr
     [here, 'x1'],
     [there, 'x2'],
   ]) {
+    const told = () => socket.updates.flatMap(({ together = [], latest }) => [...together, latest]);
     await eventually(() =>
-      expect(socket.updates.map(({ round }) => round.number)).toEqual([
-        1, 2, 3, 4, 5, 6, 7, 8, 9, 10,
-      ]),
+      expect(told().map(({ seq }) => seq)).toEqual(seqs.slice(0, 10).sort((x, y) => x - y)),
+    );
+    expect(socket.updates.map(({ round }) => round.number)).toEqual(
+      socket.updates.map((_, i) => i + 1),
     );
     expect(new Set(socket.updates.flatMap(({ round }) => Object.keys(round.bounds)))).toEqual(
       new Set([variable]),
