@@ -231,11 +231,9 @@ test('changes that shared a round are one round everywhere, with each under its 
   await expect(history.timeline.getByText(`Reason of ${makers[1]}`).first()).toBeVisible();
   await expect(opener).toHaveCount(1);
   await expectAccessible(page);
-  await page.screenshot({ path: '/tmp/shots/crowd-room.png', fullPage: true });
 
   await page.goto(`/n/${id}/report`);
   const rounds = page.getByRole('table', { name: 'The rounds' });
   await expect(rounds.getByRole('rowheader', { name: `${number}`, exact: true })).toHaveCount(1);
   await expect(rounds).toContainText(`${makers.length} parties made this round.`);
-  await rounds.screenshot({ path: '/tmp/shots/crowd-report.png' });
 });
