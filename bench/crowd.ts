@@ -1,5 +1,6 @@
 // A university of 49 parties, each with a socket: one change, thirty at once, and changes while every room asks.
 import { randomUUID } from 'node:crypto';
+import { EventEmitter, once } from 'node:events';
 import { existsSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { setTimeout } from 'node:timers/promises';
@@ -29,17 +30,32 @@ interface Mover {
   nextBounds(): Bounds;
 }
 
-/** Resolves once every socket has an update that ends at or after `seq`. */
-function everyoneHas(sockets: Socket[], seq: number): Promise<State[]> {
-  const reaches = (socket: Socket): Promise<State> =>
-    new Promise((resolve) =>
-      socket.on('update', function listener(state: State) {
-        if (state.seq < seq) return;
-        socket.off('update', listener);
-        resolve(state);
-      }),
-    );
-  return Promise.all(sockets.map(reaches));
+/**
+ * Gives a function that resolves once every socket has an update that ends at or after `seq`. Real screens parse theirs
+ * side by side, so here only the last socket does, and the others look no further than the `seq`.
+ */
+function listenTo(sockets: Socket[]): (seq: number) => Promise<State> {
+  const heard = new EventEmitter();
+  const last = sockets.at(-1)!;
+  const reached = sockets.map(() => -1);
+  let state: State;
+  function note(index: number, seq: number): void {
+    reached[index] = seq;
+    heard.emit('update');
+  }
+  last.on('update', (update: State) => note(sockets.length - 1, (state = update).seq));
+  for (const [index, { io }] of sockets.slice(0, -1).entries()) {
+    const [parse] = io.engine.listeners('data');
+    io.engine.off('data').on('data', (packet) => {
+      const [, seq] = /^2\["update",.*?"seq":(\d+)/.exec(String(packet)) ?? [];
+      if (seq) note(index, Number(seq));
+      else parse(packet);
+    });
+  }
+  return async (seq) => {
+    while (Math.min(...reached) < seq) await once(heard, 'update');
+    return state;
+  };
 }
 
 async function openUniversity(url: string, problem: ProblemFile) {
@@ -62,17 +78,18 @@ async function openUniversity(url: string, problem: ProblemFile) {
     return [{ client: parties[i + 1], socket: sockets[i + 1], decision: name, nextBounds }];
   });
 
+  const everyoneHas = listenTo(sockets);
   let seq = opened;
   /** From the first command's sending to the last socket's update. */
   async function change(some: Mover[]): Promise<{ wait: number; state: State }> {
-    const arrived = everyoneHas(sockets, (seq += some.length));
+    const arrived = everyoneHas((seq += some.length));
     const started = performance.now();
     const answers = some.map(async ({ socket, nextBounds }) => {
       const command = { type: 'set-bounds', bounds: nextBounds(), commandId: randomUUID() };
       const answer = await socket.emitWithAck('command', { negotiationId: id, ...command });
       if (!answer.ok) throw new Error(answer.error.message);
     });
-    const [[state]] = await Promise.all([arrived, ...answers]);
+    const [state] = await Promise.all([arrived, ...answers]);
     return { wait: performance.now() - started, state };
   }
   return { id, movers, parties, change };

@@ -8,10 +8,16 @@ import type {
   WrittenGoal,
 } from './types';
 import { expanded } from './expanded';
+import { keptIn } from '../common/memo';
 import { withPartyChanged } from './members-written-out';
 
-/** In the order of `Problem.goals`, of `goalAnalyses` and of the payoff matrix. */
-export const goalsIn = (file: ProblemFile): WrittenGoal[] => goalsOf(expanded(file).parties);
+const known = new WeakMap<SingleParty[], WrittenGoal[]>();
+
+/** In the order of `Problem.goals`, of `goalAnalyses` and of the payoff matrix. Every caller gets the same list. */
+export function goalsIn(file: ProblemFile): WrittenGoal[] {
+  const { parties } = expanded(file);
+  return keptIn(known, parties, () => goalsOf(parties));
+}
 
 export function goalsOf(parties: SingleParty[]): WrittenGoal[] {
   return parties.flatMap((party): WrittenGoal[] => {

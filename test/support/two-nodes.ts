@@ -6,6 +6,7 @@ import { buffer } from 'node:stream/consumers';
 import { pino } from 'pino';
 import { expect } from 'vitest';
 import { insertNegotiations, newNegotiation } from '@/lib/negotiation/create-negotiation';
+import { procedureFor } from '@/lib/negotiation/rules/procedure';
 import { seat } from '@/lib/negotiation/rules/seating';
 import { readRecordFile } from '@/lib/verify/read';
 import { verifyRecord } from '@/lib/verify/verify';
@@ -34,7 +35,12 @@ export async function startTwoNodes() {
     const analysed = await here.analysisStore.analyse(lead.id, problem, {});
     const study = await here.analysisStore.store(lead.id, analysed, 1);
     const negotiation = newNegotiation(study, lead, privateBounds, null);
-    await insertNegotiations(database.prisma, [negotiation], analysed);
+    await insertNegotiations(
+      database.prisma,
+      [negotiation],
+      analysed,
+      procedureFor(analysed.problem, {}),
+    );
     const { id } = negotiation;
     return {
       id,
