@@ -224,6 +224,9 @@ test('the upper party consults, and decides by keyboard once time is up', async 
     await expect(unit.offers.conclusion).toContainText(ending);
     await pressByKeyboard(unit.page.getByRole('link', { name: 'Open the report' }));
     await expect(part(unit.page, 'Summary')).toContainText(ending);
+    await expect(part(unit.page, 'Who dissented')).toContainText(
+      'No answer. It had objected in round 0: “Too little for us.”',
+    );
   });
 });
 

@@ -4,16 +4,51 @@ import { Td, Th } from '@/app/_shared/ui/table';
 import { own } from '@/lib/common/own-keys';
 import { answerText, dissentersIn, type Holdout } from '@/lib/display/answers';
 import { type DisplayParty, namesOf } from '@/lib/display/display-model';
+import type { ShownEntry } from '@/lib/negotiation/types';
+import type { ReportData } from '@/lib/records/report-types';
 import { Block } from './board/block';
 import { PartyLabel, PersonName, ReportTable, Section, type SectionProps } from './parts';
 
 const MOST_ROWS = 4;
 
-function Answer({ holdout, parties }: { holdout: Holdout; parties: DisplayParty[] }): ReactNode {
-  if (holdout.reason === undefined) return answerText(holdout, parties);
+/** A party's last answer, if that was an objection. A new round clears one, though it may still be the reason. */
+function lastObjection(
+  { opening, leftOut, ending }: ReportData,
+  party: string,
+): (ShownEntry & { type: 'object' }) | undefined {
+  const unbroken = leftOut > 0 ? ending : [...opening, ...ending];
+  const last = unbroken.findLast(
+    (entry) =>
+      entry.seat === party &&
+      (entry.type === 'object' ||
+        entry.type === 'accept' ||
+        (entry.type === 'withdraw' && entry.objection)),
+  );
+  return last?.type === 'object' ? last : undefined;
+}
+
+interface AnswerProps {
+  holdout: Holdout;
+  record: ReportData;
+  parties: DisplayParty[];
+}
+
+function Answer({ holdout, record, parties }: AnswerProps): ReactNode {
+  if (holdout.reason !== undefined)
+    return (
+      <>
+        Objected: “<bdi>{holdout.reason}</bdi>”
+      </>
+    );
+  const earlier = lastObjection(record, holdout.party.id);
   return (
     <>
-      Objected: “<bdi>{holdout.reason}</bdi>”
+      {answerText(holdout, parties)}
+      {earlier && (
+        <>
+          . It had objected in round {earlier.roundNumber}: “<bdi>{earlier.reason}</bdi>”
+        </>
+      )}
     </>
   );
 }
@@ -37,7 +72,7 @@ export function DissentInBrief({ record, display: { parties } }: SectionProps): 
               <PartyLabel party={dissenter.party} />
             </span>{' '}
             <span className="one-line min-w-0 not-print:line-clamp-3">
-              <Answer holdout={dissenter} parties={parties} />
+              <Answer holdout={dissenter} record={record} parties={parties} />
             </span>
           </li>
         ))}
@@ -68,7 +103,7 @@ export function Dissent({ record, display: { parties } }: SectionProps): ReactNo
                 </Th>
                 <Td>{holder ? <PersonName person={holder} /> : 'Empty seat'}</Td>
                 <Td className="whitespace-pre-wrap">
-                  <Answer holdout={dissenter} parties={parties} />
+                  <Answer holdout={dissenter} record={record} parties={parties} />
                 </Td>
               </tr>
             );
