@@ -111,7 +111,9 @@ export class NewsLetters {
     const tellsTheEnd = entries.some((entry) => makesAgreement(entry) || entry.type === 'closed');
     const others = entries.filter((entry) => !isObserversMessage(entry));
     const isForObserversAlone = others.length < entries.length && !newsOf(view, others, reminders);
-    return news && { ...news, title: view.problem.title, link, upTo, tellsTheEnd, isForObserversAlone };
+    return (
+      news && { ...news, title: view.problem.title, link, upTo, tellsTheEnd, isForObserversAlone }
+    );
   }
 
   /** Null if they have since dismissed it, or come back. */

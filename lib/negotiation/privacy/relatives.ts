@@ -28,7 +28,7 @@ import {
   type Snapshot,
 } from '../model';
 import { requireUnbarred, seat } from '../rules/seating';
-import { requireNobodyElsesRole, seatsTogetherWith } from '../rules/several-seats';
+import { requireNobodyElsesInCopy, seatsTogetherWith } from '../rules/several-seats';
 import type { Person } from '../types';
 
 export function hasSameParties(one: Heading, other: Heading): boolean {
@@ -120,7 +120,7 @@ export class Relatives {
       const seen = joined(watched, insightOf(copy, person.id));
       const { sides } = insightIn(idsIn(heading), idsIn(copy.negotiation.heading), seen);
       refuseAnother(sides);
-      if (together.length > 0) requireNobodyElsesRole(snapshot, copy, person, place);
+      if (together.length > 0) requireNobodyElsesInCopy(snapshot, copy, person, place);
     }
     refuseAnother(own(await readSeenInDeleted(this.db, negotiation.id), person.id)?.sides ?? []);
   }

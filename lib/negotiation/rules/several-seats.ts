@@ -9,6 +9,7 @@ import {
   isAuthor,
   whoLeftSecretsIn,
 } from '../privacy/knowledge';
+import type { Person } from '../types';
 
 /** The seats that this person would hold, or has held, together with `place`. Empty if it would be their only one. */
 export function seatsTogetherWith(snapshot: Snapshot, personId: string, place: string): string[] {
@@ -22,12 +23,11 @@ export function cannotHoldSeveral(name: string, cause: string): ParleyError {
   return new ParleyError('forbidden', `${name} can’t hold several seats here: ${cause}.`, 'seat');
 }
 
+const isLeftByOthers = (snapshot: Snapshot, party: string, personId: string): boolean =>
+  whoLeftSecretsIn(snapshot, party).some((id) => id !== personId);
+
 /** It never says which kind of secret is in the way, since a walk-away is one of them. */
-export function requireNobodyElsesSecrets(
-  snapshot: Snapshot,
-  person: { id: string; name: string },
-  place: string,
-): void {
+export function requireNobodyElsesSecrets(snapshot: Snapshot, person: Person, place: string): void {
   const { negotiation, storedState } = snapshot;
   const { heading, facilitator } = negotiation;
   const { sides, together = [] } = insightOf(snapshot, person.id);
@@ -36,7 +36,7 @@ export function requireNobodyElsesSecrets(
   const former = together.includes(place) ? together.filter((id) => sides.includes(id)) : [];
   for (const party of [place, ...partiesOf(storedState, person.id), ...former]) {
     const seat = `the seat of ${seatName(heading, party)}`;
-    if (whoLeftSecretsIn(snapshot, party).some((id) => id !== person.id))
+    if (isLeftByOthers(snapshot, party, person.id))
       throw cannotHoldSeveral(person.name, `an earlier holder’s secrets are in ${seat}`);
     if (isFacilitatorsToShare || together.includes(party)) continue;
     if (hasWrittenSecretsEver(negotiation, party))
@@ -47,26 +47,39 @@ export function requireNobodyElsesSecrets(
   }
 }
 
-/** What is written for a role is the secret of whoever plays it in a copy, who would never be told. */
-export function requireNobodyElsesRole(
+/** The parties for which someone else plays in this negotiation. */
+function heldByOthers({ storedState: { seats } }: Snapshot, personId: string): string[] {
+  return Object.keys(seats).filter((party) => {
+    const holder = seats[party];
+    return holder && !holder.automated && holder.id !== personId;
+  });
+}
+
+/** Those who play a copy are never told of a further seat here, so it must not rest on any secret of theirs. */
+export function requireNobodyElsesInCopy(
   snapshot: Snapshot,
   copy: Snapshot,
-  person: { id: string; name: string },
+  person: Person,
   place: string,
 ): void {
   const { negotiation } = snapshot;
-  const { together = [] } = insightOf(snapshot, person.id);
-  if (isAuthor(snapshot, person.id) || together.includes(place)) return;
-  if (!hasWrittenSecretsEver(negotiation, place)) return;
-  const { seats } = copy.storedState;
-  const others = Object.keys(seats).filter((party) => {
-    const holder = seats[party];
-    return holder && !holder.automated && holder.id !== person.id;
-  });
   const [here, there] = [idsIn(negotiation.heading), idsIn(copy.negotiation.heading)];
-  if (insightIn(here, there, { sides: others, partisan: true }).sides.includes(place))
-    throw cannotHoldSeveral(
-      person.name,
-      `the secrets of ${seatName(negotiation.heading, place)} are someone else’s in a copy of this negotiation`,
-    );
+  const asHere = (sides: string[]): string[] =>
+    insightIn(here, there, { sides, partisan: true }).sides;
+  const others = heldByOthers(copy, person.id);
+  const [seen] = asHere(
+    insightOf(copy, person.id).sides.filter(
+      (party) => others.includes(party) || isLeftByOthers(copy, party, person.id),
+    ),
+  );
+  const isNewToThem =
+    !isAuthor(snapshot, person.id) && !insightOf(snapshot, person.id).together?.includes(place);
+  const wouldRead =
+    isNewToThem && hasWrittenSecretsEver(negotiation, place) && asHere(others).includes(place);
+  const party = wouldRead ? place : seen;
+  if (party === undefined) return;
+  throw cannotHoldSeveral(
+    person.name,
+    `the secrets of ${seatName(negotiation.heading, party)} are someone else’s in a copy of this negotiation`,
+  );
 }

@@ -129,6 +129,32 @@ test.each([
   },
 );
 
+test('an observer’s and a facilitator’s plans score the same whatever a hidden formula, bound or demand is', async () => {
+  const answers = [];
+  for (const [i, formula] of FORMULAS.entries()) {
+    const table = await bargained(problemWith(formula, { depot: true }), { privateBounds: true });
+    const { id, lower } = table;
+    const trials = (client) =>
+      Promise.all(
+        [{ x: 1, y: 1, z: 1 }, { x: 1.234 }, { x: 40 }, {}].map((point) =>
+          client.must('POST', `/api/negotiations/${id}/plan-check`, { point, rounded: true }),
+        ),
+      );
+    // A neutral facilitator sees the bounds, so theirs are tried before those differ.
+    const led = await trials(facilitator);
+    await lower.do(id, { type: 'set-bounds', bounds: { y: [0.3 + i, 0.5 + 2 * i] } });
+    await lower.do(id, { type: 'set-demands', demands: [{ on: '2 y', max: 0.9 + 3 * i }] });
+    const observer = await table.addObserver();
+    const observed = await trials(observer);
+    await facilitator.do(id, { type: 'close' });
+    expect(await trials(observer)).toEqual(observed);
+    answers.push([...led, ...observed]);
+  }
+  expect(answers[1]).toEqual(answers[0]);
+  expect(answers[0].map(({ leftOut }) => leftOut)).toEqual(Array(8).fill(['plant']));
+  expect(Object.keys(answers[0][4].plan.values)).toEqual(['office', 'depot']);
+});
+
 test('two open goals are traded alike whatever a hidden formula is, and a hidden goal is refused', async () => {
   const answers = [];
   for (const formula of FORMULAS) {

@@ -50,6 +50,17 @@ test('a mail has the public demands, and no private one even for a reader who ma
   expect((await facilitator.view(id)).latest.added).toEqual(demands);
 });
 
+test('an observer’s message is mailed as one', async () => {
+  const { id, lower, upper, addObserver } = await table();
+  const observer = await addObserver();
+  await observer.do(id, message('Who checked these figures?'));
+  const { subject, text } = await mailbox.take(lower.email);
+  expect(subject).toContain('a message from an observer');
+  expect(text).toContain('Auditor (observer) wrote: “Who checked these figures?”');
+  await upper.do(id, message('We did.'));
+  expect((await mailbox.take(lower.email)).subject).toContain('a new message');
+});
+
 test('a burst makes one mail, which holds what its reader may see and is not repeated', async () => {
   const { id, upper, lower } = await table({ privateBounds: true });
   await mailbox.keepWaiting([lower], async () => {

@@ -366,6 +366,21 @@ async function playWithSets() {
     note(client, 'again', JSON.stringify(await client.view(again.id)));
 }
 
+/** One person holds both seats. Whatever is asked for the upper one must have nothing of the lower. */
+async function playBothSeats() {
+  const person = await signUp(app.url);
+  const { id, invitations } = await person.must('POST', '/api/negotiations', { problem });
+  const personId = (await person.view(id)).you.id;
+  for (const seat of ['lldm', 'uldm']) await person.do(id, { type: 'give-seat', seat, personId });
+  await person.join(id);
+  const actingAs = (seat) => ({ do: (_, action) => person.do(id, { ...action, seat }) });
+  await bargain(id, actingAs('uldm'), actingAs('lldm'));
+  people['upper of two seats'] = person;
+  // An account's own data has all its seats.
+  const ids = { negotiationId: id, token: invitations.at(-1).token };
+  await askEverything(person, ids, { 'GET /api/account/export': [] });
+}
+
 async function playWorkshop() {
   const facilitator = await signUp(app.url);
   const {
@@ -407,6 +422,7 @@ beforeAll(async () => {
   await playNegotiation();
   await playWithGoals();
   await playWithSets();
+  await playBothSeats();
   await playWorkshop();
   await playPractice();
   for (const client of Object.values(people))
@@ -458,6 +474,7 @@ test.each([
   'workshop facilitator',
   'upper guest',
   'upper in practice',
+  'upper of two seats',
 ])('nothing planted reaches the %s', (role) => {
   const figures = role.startsWith('upper') ? slopes : [...slopes, UPPER_WALK_AWAY];
   const leaks = sent

@@ -39,6 +39,13 @@ test.each([
   ],
   [{ type: 'accept', proposal: 'balanced' }, {}, [], 'accepted'],
   [{ type: 'withdraw' }, {}, ['plant'], 'withdrew'],
+  [{ type: 'message', seat: 'observer', text: 'Why?' }, {}, ALL, '(observer) wrote'],
+  [
+    { type: 'seated', place: 'office', person: NEWCOMER, beside: ['plant'] },
+    {},
+    ['plant', 'facilitator'],
+    'who also speaks for Plant',
+  ],
   [{ type: 'seal' }, { sealed: ['office'] }, ['plant'], 'sealed'],
   [{ type: 'seal', failed: 'unmet' }, {}, ALL, 'used a try'],
   [{ type: 'seated', place: 'observer', person: NEWCOMER }, {}, ['facilitator'], 'observer'],
