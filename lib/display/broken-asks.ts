@@ -8,7 +8,7 @@ import type { DisplayModel, DisplayParty } from './display-model';
 import { decisionText } from './figures';
 import { describeBounds, liesOutside } from './intervals';
 
-export interface BrokenAsks {
+interface BrokenAsks {
   party: DisplayParty;
   /** In words. */
   asks: string[];

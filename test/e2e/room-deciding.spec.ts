@@ -23,7 +23,6 @@ async function pressByKeyboard(control) {
 test('a quorum decides over an objection, and the report names the dissent', async ({
   baseURL,
   newBrowser,
-  enterRoom,
 }) => {
   test.slow();
   const [lead, north, first, second, third] = await Promise.all(

@@ -67,7 +67,7 @@ export function DissentInBrief({ record, display: { parties } }: SectionProps): 
     <Block title="Who dissented" note={note}>
       <ul className="mt-0.5">
         {dissenters.slice(0, MOST_ROWS).map((dissenter) => (
-          <li key={dissenter.party.id} className="flex gap-3">
+          <li key={dissenter.party.id} className="flex items-start gap-3">
             <span className="one-line w-[30%] shrink-0 font-medium">
               <PartyLabel party={dissenter.party} />
             </span>{' '}

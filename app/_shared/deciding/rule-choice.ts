@@ -15,7 +15,7 @@ const NAMED_SHARES = [1 / 6, 1 / 3, 2 / 3, 5 / 6];
 const HOW_TO_WRITE = 'Give a percentage above 0 and up to 100, such as 60%, or write two thirds.';
 
 /** A percentage, a fraction or "two thirds". */
-export function readShare(text: string): { share: number } | { error: string } {
+function readShare(text: string): { share: number } | { error: string } {
   const typed = text.trim().toLowerCase();
   const words = typed.replace(/[\s-]+/g, ' ').replace(/^one /, 'a ');
   const named = NAMED_SHARES.find((share) => quorumText(share) === words);

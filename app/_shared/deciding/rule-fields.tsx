@@ -6,7 +6,7 @@ import type { ProblemFile } from '@/lib/problem/types';
 import { isolated } from '@/lib/common/bidi';
 import { choiceFrom, quorumMeaning, type RuleChoice, ruleOf } from './rule-choice';
 
-export interface RuleForm {
+interface RuleForm {
   choice: RuleChoice;
   change(fields: Partial<RuleChoice>): void;
   /** For the request. Missing while the share can't be read, and `error` then says why. */

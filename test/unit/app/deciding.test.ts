@@ -1,11 +1,12 @@
 import { expect, test } from 'vitest';
-import { choiceFrom, quorumMeaning, readShare, ruleOf } from '@/app/_shared/deciding/rule-choice';
+import { choiceFrom, quorumMeaning, ruleOf } from '@/app/_shared/deciding/rule-choice';
 import { agreedShare, answerText, dissentersIn } from '@/lib/display/answers';
 import { brokenAsks } from '@/lib/display/broken-asks';
 import { displayModelOf } from '@/lib/display/display-model';
 import { lateChangesText, quorumProgress } from '@/lib/display/rule-words';
 import { PLANT, play } from '../../support/play';
 
+const typed = (share) => ruleOf({ type: 'quorum', share });
 const voters = (...votes) =>
   votes.map((each, k) => ({ id: `p${k}`, name: `Party ${k}`, votes: each, isUpper: k === 0 }));
 
@@ -18,7 +19,7 @@ test.each([
   ['Two-thirds', 2 / 3],
   ['one third', 1 / 3],
 ])('a share may be typed as %j', (text, share) => {
-  expect(readShare(text)).toEqual({ share });
+  expect(typed(text)).toEqual({ rule: { type: 'quorum', share } });
 });
 
 test.each([
@@ -30,7 +31,7 @@ test.each([
   ['most', /above 0 and up to 100/],
   ['0.6', /write 60%/],
 ])('%j is refused as a share', (text, message) => {
-  expect(readShare(text).error).toMatch(message);
+  expect(typed(text).error).toMatch(message);
 });
 
 test('an earlier share comes back as it was', () => {
