@@ -1,10 +1,15 @@
+import { withoutBidiControls } from '@/lib/common/bidi';
 import { type RefObject, useEffect, useEffectEvent } from 'react';
 import { clipboardText } from '@/lib/spreadsheet/csv-writer';
 import type { Cell } from '@/lib/spreadsheet/sheet';
 
 /** For a spreadsheet on this computer, which is taken to write decimals as the browser's language does. */
 export function copiedText(lines: Cell[][]): string {
-  return clipboardText(lines, (0.5).toLocaleString().includes(',') ? ',' : '.');
+  // The marks that keep a heading in order on screen don't belong in a spreadsheet.
+  const bare = lines.map((cells) =>
+    cells.map((cell) => (typeof cell === 'string' ? withoutBidiControls(cell) : cell)),
+  );
+  return clipboardText(bare, (0.5).toLocaleString().includes(',') ? ',' : '.');
 }
 
 interface ClipboardHandlers {

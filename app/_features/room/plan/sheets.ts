@@ -57,7 +57,7 @@ function plainSheet(parts: PlanPart[], isAlone: boolean): Sheet {
   );
   const members = [...byId].map(([id, part]) => ({
     id,
-    label: labelOf(part.kind === 'constraint' ? { label: part.label } : part),
+    label: labelWithUnit(part.label, part.kind === 'constraint' ? undefined : part.unit),
   }));
   return {
     key: PLAIN,
