@@ -91,7 +91,7 @@ test('the tutorial leads from an example to an agreement', async ({ newBrowser }
     await plant.asks.sendNow();
     await office.expectRound(2);
     await expect(office.history.whatChanged).toContainText('Planned maintenance');
-    await expect(office.asks.list).toContainText('gains me');
+    await expect(office.asks.list).toContainText('costs me 710');
     await expect(office.offers.acceptButton).toBeEnabled();
     await picture(office.page, 'room');
   });
@@ -103,7 +103,7 @@ test('the tutorial leads from an example to an agreement', async ({ newBrowser }
       .click();
     await office.button('Why is it so?').click();
     await expect(office.dialog).toContainText(
-      /Plant asked for Planned maintenance to be at least 19/,
+      /It can’t be lower: Plant asked for at least 19.*It could be higher, but only at the expense/,
     );
     await picture(office.dialog, 'why');
     await office.page.keyboard.press('Escape');
