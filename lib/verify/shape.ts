@@ -281,6 +281,8 @@ export const recordShape = z.object({
   deadline: time.nullable(),
   acceptances: mapOf(fits(proposalId), 'a proposal'),
   objections: mapOf(fits(text), 'a reason').optional(),
+  // Apart from the server's schema, as `brief` is.
+  // jscpd:ignore-start
   agreement: z
     .object({
       round: count,
@@ -291,6 +293,7 @@ export const recordShape = z.object({
       dissent: z.array(z.object({ party: text, reason: text.optional() })).optional(),
     })
     .nullable(),
+  // jscpd:ignore-end
   hiddenObjectives: z.array(text).optional(),
   earlierVersions: z.array(problemVersion).optional(),
   ...problemVersion.shape,
