@@ -39,7 +39,7 @@ export function ViewMenu({
   onChoose,
   copy,
 }: ViewMenuProps): ReactNode {
-  const { view, canAct } = useRoom();
+  const { view, canTry } = useRoom();
   const { sets } = sheet;
 
   function place(k: number, placing: Placing): void {
@@ -118,7 +118,7 @@ export function ViewMenu({
               </CopyButton>
             )}
           </div>
-          {canAct && (
+          {canTry && (
             <p className="text-muted">
               Paste figures from Excel on this tab to start a plan of your own.
             </p>

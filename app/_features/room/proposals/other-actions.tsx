@@ -92,6 +92,8 @@ export function OtherActions({ isCrowded, displaced }: OtherActionsProps): React
     run: () => void live.send({ type: 'withdraw' }),
     disabled: outbox.some(({ type }) => type === 'withdraw'),
   });
+  // In the header, the switch between seats takes the place of Brief, which a facilitator doesn't have there.
+  const hasSwitchToo = view.you.facilitator && view.you.seats !== undefined;
   const hasPlan = view.round.proposals.some(({ id }) => id === planIdOf(me!.id));
   const proposing = view.round.deadlock ? 'Propose a plan' : 'Propose a change';
 
@@ -132,7 +134,7 @@ export function OtherActions({ isCrowded, displaced }: OtherActionsProps): React
 
   return (
     <>
-      <Fitted actions={actions} room={isCrowded ? 1 : 2} />
+      <Fitted actions={actions} room={isCrowded || hasSwitchToo ? 1 : 2} />
       {hasDraft && (
         <p className="self-center text-xs text-muted">Your draft plan is kept, and not sent.</p>
       )}
