@@ -120,7 +120,7 @@ test('the tutorial leads from an example to an agreement', async ({ newBrowser }
     await office.button('Ask, or change one').click();
     await office.button('What holds the plan back?').click();
     await expect(office.dialog).toContainText('Lower your minimum for Premium product');
-    await office.button('Try it').first().click();
+    await office.dialog.getByRole('button', { name: 'Try it' }).first().click();
     await expect(office.asks.whatIf).toBeVisible();
     await office.button('Send bounds').click();
     await plant.expectRound(3);
