@@ -1,8 +1,8 @@
 // Whose bounds and demands a party's own plan breaks, from what the reader is shown of them.
 import { own } from '../common/own-keys';
 import type { ShownRound } from '../negotiation/types';
-import { demandReaderOf } from '../problem/demands';
-import type { Point, ProblemFile } from '../problem/types';
+import { type DemandQuantity, demandReaderOf } from '../problem/demands';
+import type { Demand, Point, ProblemFile } from '../problem/types';
 import { demandsOf, demandText, intervalOf, textAtCells } from './demands';
 import type { DisplayModel, DisplayParty } from './display-model';
 import { decisionText } from './figures';
@@ -33,6 +33,20 @@ function brokenBounds(
   });
 }
 
+/** The demand in words, with the cells where this plan breaks it. Undefined if the plan meets it. */
+export function breachOf(
+  demand: Demand,
+  quantity: DemandQuantity,
+  display: DisplayModel,
+  point: Point,
+): string | undefined {
+  const values = quantity.valuesAt(point);
+  const broken = quantity.cells.filter((_, k) => liesOutside(values[k], intervalOf(demand)));
+  if (broken.length === 0) return undefined;
+  const cells = broken.flatMap(({ at }) => (at ? [at] : []));
+  return cells.length > 0 ? textAtCells(demand, display, cells) : demandText(demand, display);
+}
+
 /** In the parties' order. A walk-away is no ask, and plays no part. */
 export function brokenAsks(standing: Standing, display: DisplayModel, point: Point): BrokenAsks[] {
   const bounds = brokenBounds(standing, display, point);
@@ -40,12 +54,7 @@ export function brokenAsks(standing: Standing, display: DisplayModel, point: Poi
   const brokenDemands = ({ id }: DisplayParty): string[] =>
     demandsOf(standing.round, id).flatMap((demand) => {
       const quantity = reader.inspectQuantity(demand.on, id);
-      if (!('cells' in quantity)) return [];
-      const values = quantity.valuesAt(point);
-      const broken = quantity.cells.filter((_, k) => liesOutside(values[k], intervalOf(demand)));
-      if (broken.length === 0) return [];
-      const cells = broken.flatMap(({ at }) => (at ? [at] : []));
-      return cells.length > 0 ? textAtCells(demand, display, cells) : demandText(demand, display);
+      return 'cells' in quantity ? (breachOf(demand, quantity, display, point) ?? []) : [];
     });
   return display.parties
     .map((party) => ({

@@ -37,11 +37,19 @@ export class ReminderLetters {
     const snapshot = await this.eventLog.read(negotiationId).catch(nullIfRefused);
     if (!snapshot) return null;
     return invitationId
-      ? this.toCome(snapshot, invitationId, note)
+      ? this.toCome(snapshot, mail.address, invitationId, note)
       : this.toAnswer(snapshot, mail.address, note);
   }
 
-  private async toCome(snapshot: Snapshot, id: string, note?: string): Promise<Letter | null> {
+  private async toCome(
+    snapshot: Snapshot,
+    email: string,
+    id: string,
+    note?: string,
+  ): Promise<Letter | null> {
+    // It is dropped only here, or the facilitator would learn that the address has an account.
+    const unwilling = { email, emailConfirmed: true, wantsNews: false };
+    if (await this.db.user.findFirst({ where: unwilling })) return null;
     const offer = await this.invitations.offerOf(id, this.origin);
     if (!offer) return null;
     const { facilitatorName, title, seatName: seatNames, url, expiresAt } = offer;

@@ -149,7 +149,7 @@ export class Reminders {
     const seats = await attendanceIn(prisma, snapshot, invitations);
     if (storedState.status !== 'open' || negotiation.workshop) return { seats, recipients: [] };
     const recipients = [
-      ...(await this.yetToCome(seats, invitations)),
+      ...this.yetToCome(seats, invitations),
       ...(await this.yetToAnswer(snapshot)),
     ];
     const keys = recipients.map((recipient) => pauseKey(negotiation.id, recipient));
@@ -161,16 +161,12 @@ export class Reminders {
     return { seats, recipients };
   }
 
-  private async yetToCome(seats: SeatAttendance[], rows: Invitation[]): Promise<Recipient[]> {
+  private yetToCome(seats: SeatAttendance[], rows: Invitation[]): Recipient[] {
     const invited = seats.filter(({ stage }) => stage === 'invited');
     const byAddress = groupBy(invited, ({ email }) => email!);
-    const unwilling = await this.database.prisma.user.findMany({
-      where: { email: { in: [...byAddress.keys()] }, emailConfirmed: true, wantsNews: false },
-    });
     return [...byAddress].map(([address, theirs]) => {
       const invitation = rows.find(({ seat }) => seat === theirs[0].seat)!;
-      const isOff = unwilling.some(({ email }) => email === address);
-      const why = this.obstacleToLink(invitation) ?? (isOff ? 'mail-off' : undefined);
+      const why = this.obstacleToLink(invitation);
       const places = theirs.map(({ seat }) => seat);
       return {
         address,

@@ -14,7 +14,7 @@ import { expectVerified } from '../support/shown';
 import { Ledger, problemWithSecrets, secretMoves } from '../support/sides';
 import { eventually, historyOf, useServer } from '../support/suite';
 
-const SEEDS = runs(12, 36);
+const SEEDS = runs(12, 50);
 const STEPS = 100;
 /** In half of the runs, the parties also set walk-aways and seal. Timing varies, so modest runs can end only by sealing, and stubborn ones can't end. */
 const temperOf = (seed) => (seed % 12 === 11 ? 'stubborn' : ['modest', 'greedy'][seed % 4]);

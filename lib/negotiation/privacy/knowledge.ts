@@ -125,27 +125,27 @@ function sidesShownToHolder(snapshot: Snapshot, party: string, wroteIt: boolean)
   return hasSecrets ? [party] : [];
 }
 
-/** The earlier holders of a seat who may have entered its secrets. Where that wasn't noted, it is all who saw them. */
-export function whoLeftSecretsIn(snapshot: Snapshot, party: string): string[] {
-  const { secretsLeftBy, knowledge } = snapshot.storedState;
-  if (secretsLeftBy) return own(secretsLeftBy, party) ?? [];
-  if (!hasEnteredSecrets(snapshot, party)) return [];
+/** Where they weren't noted, they are taken to be all who saw its secrets, and all who have left any seat. */
+export function formerHoldersOf(snapshot: Snapshot, party: string): string[] {
+  const { formerHolders, knowledge } = snapshot.storedState;
+  if (formerHolders) return own(formerHolders, party) ?? [];
   return Object.entries(knowledge.people).flatMap(([id, { sides, partisan }]) =>
-    partisan && sides.includes(party) ? id : [],
+    partisan && (sides.includes(party) || partiesOf(snapshot.storedState, id).length === 0)
+      ? id
+      : [],
   );
 }
 
-/** The state's `secretsLeftBy`, once this person has left that seat. */
-export function secretsLeftAfter(
+/** The state's `formerHolders`, once this person has left that seat. */
+export function formerHoldersAfter(
   snapshot: Snapshot,
   person: Person,
   place: string,
-): StoredState['secretsLeftBy'] {
-  const leavesSome = !person.automated && hasEnteredSecrets(snapshot, place);
+): StoredState['formerHolders'] {
   return Object.fromEntries(
     Object.keys(snapshot.storedState.seats).flatMap((party) => {
-      const people = new Set(whoLeftSecretsIn(snapshot, party));
-      if (leavesSome && party === place) people.add(person.id);
+      const people = new Set(formerHoldersOf(snapshot, party));
+      if (!person.automated && party === place) people.add(person.id);
       return people.size > 0 ? [[party, [...people]]] : [];
     }),
   );

@@ -7,7 +7,7 @@ import {
   insightIn,
   insightOf,
   isAuthor,
-  whoLeftSecretsIn,
+  formerHoldersOf,
 } from '../privacy/knowledge';
 import type { Person } from '../types';
 
@@ -23,10 +23,10 @@ export function cannotHoldSeveral(name: string, cause: string): ParleyError {
   return new ParleyError('forbidden', `${name} can’t hold several seats here: ${cause}.`, 'seat');
 }
 
-const isLeftByOthers = (snapshot: Snapshot, party: string, personId: string): boolean =>
-  whoLeftSecretsIn(snapshot, party).some((id) => id !== personId);
+const wasHeldByOthers = (snapshot: Snapshot, party: string, personId: string): boolean =>
+  formerHoldersOf(snapshot, party).some((id) => id !== personId);
 
-/** It never says which kind of secret is in the way, since a walk-away is one of them. */
+/** Any earlier holder is taken to have left secrets, since a refusal would otherwise tell of their walk-away. */
 export function requireNobodyElsesSecrets(snapshot: Snapshot, person: Person, place: string): void {
   const { negotiation, storedState } = snapshot;
   const { heading, facilitator } = negotiation;
@@ -36,8 +36,8 @@ export function requireNobodyElsesSecrets(snapshot: Snapshot, person: Person, pl
   const former = together.includes(place) ? together.filter((id) => sides.includes(id)) : [];
   for (const party of [place, ...partiesOf(storedState, person.id), ...former]) {
     const seat = `the seat of ${seatName(heading, party)}`;
-    if (isLeftByOthers(snapshot, party, person.id))
-      throw cannotHoldSeveral(person.name, `an earlier holder’s secrets are in ${seat}`);
+    if (wasHeldByOthers(snapshot, party, person.id))
+      throw cannotHoldSeveral(person.name, `an earlier holder’s secrets may be in ${seat}`);
     if (isFacilitatorsToShare || together.includes(party)) continue;
     if (hasWrittenSecretsEver(negotiation, party))
       throw cannotHoldSeveral(
@@ -69,7 +69,7 @@ export function requireNobodyElsesInCopy(
   const others = heldByOthers(copy, person.id);
   const [seen] = asHere(
     insightOf(copy, person.id).sides.filter(
-      (party) => others.includes(party) || isLeftByOthers(copy, party, person.id),
+      (party) => others.includes(party) || wasHeldByOthers(copy, party, person.id),
     ),
   );
   const isNewToThem =

@@ -250,8 +250,8 @@ export const stateSchema = z.object({
       secondHand: mark,
     })
     .optional(),
-  /** By party, the people who left its seat with secrets entered in it. Earlier releases didn't note that. */
-  secretsLeftBy: mapOf(texts).optional(),
+  /** By party, the people who have left its seat. Earlier releases didn't note that. */
+  formerHolders: mapOf(texts).optional(),
   /** Each party's last acceptance, if a new round cleared it. */
   cleared: mapOf(z.object({ round: count, proposal: proposalId })).optional(),
   /** The stored name of `secretsEnteredBy`. */

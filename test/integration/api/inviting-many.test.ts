@@ -201,6 +201,23 @@ describe('with mail', () => {
     expect((await attendance()).awaited.map(({ wanted }) => wanted)).toEqual(['come', 'come']);
   });
 
+  test('an invitee who has turned mail off gets no reminder, and the facilitator can’t tell', async () => {
+    const [earlier, later] = [await started(app.url, 1), await started(app.url, 1)];
+    const quiet = await signUp(app.url, 'Unit manager');
+    await earlier.invite([['unit0', quiet.email]]);
+    await come(quiet);
+    await quiet.must('PATCH', '/api/account', { wantsNews: false });
+    await later.invite([['unit0', quiet.email]]);
+    await mailbox.take(quiet.email);
+    await allSent();
+    expect(await later.remind('Do come.')).toMatchObject({
+      mailed: [{ name: quiet.email }],
+      unreached: [],
+    });
+    await allSent();
+    expect(mailbox.received.filter(({ text }) => text.includes('Do come.'))).toEqual([]);
+  });
+
   test('64 parties and 50 observers fit within the limits, and a reset link passes their letters', async () => {
     const { facilitator, path, seats, invite } = await started(app.url, 63);
     const everyone = () =>

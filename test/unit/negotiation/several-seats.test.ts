@@ -35,22 +35,26 @@ test('a further seat names the others in its entry, and may join secrets of one�
 
 test.each(Object.entries(SECRETS))('%s of an earlier holder stands in the way', (_, having) => {
   expect(() => give(empty(having('plant'), 'plant'), ANN, 'plant')).toThrow(
-    'ann can’t hold several seats here: an earlier holder’s secrets are in the seat of Plant.',
+    'ann can’t hold several seats here: an earlier holder’s secrets may be in the seat of Plant.',
   );
   const takenOver = sit(empty(empty(having('office'), 'office'), 'plant'), CAT, 'office');
-  expect(() => give(takenOver, CAT, 'plant')).toThrow('secrets are in the seat of Office');
+  expect(() => give(takenOver, CAT, 'plant')).toThrow('secrets may be in the seat of Office');
 });
 
-test('open bounds are no secret, but a seat that was taken away never goes to the facilitator', () => {
-  const replaced = empty(table({ bidders: ['plant'] }), 'plant');
-  expect(refusalOf(() => give(replaced, ANN, 'plant'))).toBeNull();
+test('an earlier holder with no walk-away gets the same refusal, which so tells nothing', () => {
+  expect(() => give(empty(table(), 'plant'), ANN, 'plant')).toThrow(
+    'ann can’t hold several seats here: an earlier holder’s secrets may be in the seat of Plant.',
+  );
+});
+
+test('a seat that was taken away never goes to the facilitator', () => {
   const led = empty(table({ seats: { office: LEAD, plant: BEN } }), 'plant');
   expect(() => give(led, LEAD, 'plant')).toThrow('can’t take over a seat that someone else held');
 });
 
-test('where an earlier release didn’t note who left secrets, whoever saw them counts', () => {
+test('where an earlier release didn’t note who left a seat, whoever may have counts', () => {
   const stored = empty(SECRETS['private bounds']('plant'), 'plant');
-  delete stored.storedState.secretsLeftBy;
+  delete stored.storedState.formerHolders;
   expect(() => give(stored, ANN, 'plant')).toThrow('an earlier holder’s secrets');
 });
 
@@ -74,7 +78,7 @@ test('seats that were held together can be had again, only with leave and only w
   expect(refusalOf(() => give(give(gone, ANN, 'plant'), ANN, 'office'))).toBeNull();
   const used = empty(sit(gone, CAT, 'office'), 'office');
   for (const place of ['office', 'plant'])
-    expect(() => give(used, ANN, place)).toThrow('secrets are in the seat of Office');
+    expect(() => give(used, ANN, place)).toThrow('secrets may be in the seat of Office');
 });
 
 test.each([

@@ -1,6 +1,6 @@
 // My demands, read in the browser as the server reads them.
-import { demandsOf, demandText, intervalOf, textAtCells } from '@/lib/display/demands';
-import { liesOutside } from '@/lib/display/intervals';
+import { breachOf } from '@/lib/display/broken-asks';
+import { demandsOf } from '@/lib/display/demands';
 import { isOwnPlan } from '@/lib/fgp/proposals/names';
 import type { Proposal } from '@/lib/fgp/types';
 import { problemForDemand } from '@/lib/negotiation/privacy/demands';
@@ -39,11 +39,6 @@ export function brokenDemands(room: RoomState, plan: Pick<Proposal, 'id' | 'poin
   if (!me || !isOwnPlan(plan) || version !== view.round.version) return [];
   return demandsOf(view.round, me.id).flatMap((demand) => {
     const quantity = readQuantity(view, demand.on);
-    if ('fault' in quantity) return [];
-    const values = quantity.valuesAt(plan.point);
-    const broken = quantity.cells.filter((_, k) => liesOutside(values[k], intervalOf(demand)));
-    if (broken.length === 0) return [];
-    const cells = broken.flatMap(({ at }) => (at ? [at] : []));
-    return cells.length > 0 ? textAtCells(demand, room, cells) : demandText(demand, room);
+    return 'fault' in quantity ? [] : (breachOf(demand, quantity, room, plan.point) ?? []);
   });
 }
