@@ -56,6 +56,7 @@ test('names are changed in the form by way of taken ones, and the room keeps its
   await facilitator.dialog.getByRole('button', { name: 'Amend the problem' }).click();
   await facilitator.expectRound(2);
 
+  await plant.asks.close();
   const notice = plant.page.getByRole('region', { name: 'Amendment' });
   await notice.getByRole('button', { name: 'See what changed' }).click();
   await expect(plant.dialog.getByRole('list', { name: 'Only you are told' })).toContainText(
@@ -68,6 +69,7 @@ test('names are changed in the form by way of taken ones, and the room keeps its
     'שעות - שעות + 0.3 pumps <= line_hours + שעות + 60 lease',
   );
 
+  await plant.asks.close();
   await plant.page.getByRole('button', { name: /my objective/i }).click();
   await plant.dialog.getByRole('textbox').fill('2 pmups');
   await plant.button('Use this objective').click();

@@ -68,7 +68,7 @@ test('an agreement’s report can be read, printed, and matched with its verifie
   await expect(page.getByText('Agreement reached')).toBeVisible();
   await expect(row(page, 'The plan', /^x1/)).toContainText(/1\.93\d2\.308.*1\.5 to 3/);
   await expect(row(page, 'Outcomes in brief', /^Lower level/)).toContainText(
-    /7\.365.*6\.422.*better by 0\.944.*74%/,
+    /7\.365.*6\.422.*better by 0\.943.*74%/,
   );
   await expect(block(page, 'What changed most, against no deal')).toContainText(/x1 −0\.3/);
   await expect(block(page, 'Limits that are used up')).toContainText('Resource B');

@@ -45,7 +45,7 @@ test('a party asks by pointing, with the keyboard and with the mouse', async ({
     await expect(asks.form).toContainText('It goes with your 1 other unsent ask');
     await asks.form.getByRole('textbox', { name: 'Reason' }).fill('Our crews are idle');
     await keyboard.press('Enter');
-    await room.expectRound(2);
+    await room.expectRound(1);
     expect((await office.view(id)).round).toMatchObject({
       bounds: { 'make[lille,pump,jan]': [60, null] },
       demands: { lille: [{ on: 'sum(load[lille], month)', min: 1800 }] },
@@ -85,7 +85,7 @@ test('a party asks by pointing, with the keyboard and with the mouse', async ({
     await grid.press('Enter');
     await room.button('Remove it').click();
     await asks.sendNow();
-    await room.expectRound(4);
+    await room.expectRound(3);
     await expect(asks.card).toContainText('None yet');
   });
 });

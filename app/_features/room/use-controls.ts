@@ -1,11 +1,11 @@
 // The first view has at most 20 controls, so whatever appears for a while takes the place of something else.
 // The header, the next step, the tabs and the Plan tab take 10 or 11, and the middle card 2 to 4. The rest is shared out here.
 import { isSmall } from '@/lib/display/foremost';
-import { isOwnPlan } from '@/lib/fgp/proposals/names';
 import { suggestedIn } from '@/lib/fgp/proposals/suggested';
 import { useAsks } from './asks/asks-context';
 import { hasUnsent } from './asks/use-my-asks';
 import type { RoomState } from './context';
+import { offersObjecting } from './deciding/objecting';
 import { useOnShow } from './on-show';
 import { offersSealing } from './sealing/seals';
 
@@ -21,12 +21,12 @@ interface Controls {
   pointsAtOthers: boolean;
 }
 
-/** Whether the middle card may have an offer or a seal, besides the suggested plan. */
+/** Whether the middle card may have an offer, an objection or a seal, besides the suggested plan. */
 function hasMoreToAnswer(room: RoomState): boolean {
   const { round, acceptances, acceptedBefore } = room.view;
   const suggested = suggestedIn(round)?.id;
   return (
-    round.proposals.some(isOwnPlan) ||
+    offersObjecting(room) ||
     Object.values(acceptances).some((id) => id !== suggested) ||
     Boolean(acceptedBefore) ||
     offersSealing(room)

@@ -5,9 +5,9 @@ import { Menu, MenuItem } from '@/app/_shared/ui/menu';
 import { planIdOf } from '@/lib/fgp/proposals/names';
 import { own } from '@/lib/common/own-keys';
 import { includes, type Offer } from '@/lib/display/offers';
-import { upperMayDecide } from '@/lib/display/rule-words';
 import { useRoom } from '../context';
 import { ObjectDialog } from '../deciding/object-dialog';
+import { offersObjecting } from '../deciding/objecting';
 import { useNavigation } from '../navigation';
 import { SealDialog } from '../sealing/seal-dialog';
 import { hasSealed, offersSealing } from '../sealing/seals';
@@ -109,8 +109,7 @@ export function OtherActions({ isCrowded, displaced }: OtherActionsProps): React
       disabled: !displaced.accepting.isPossible,
       isRare: true,
     });
-  // A deadlock has no plan of Parley's to object to, but someone who is consulted must be able to answer.
-  if (!view.round.deadlock || view.round.proposals.length > 0 || upperMayDecide(view.rule)) {
+  if (offersObjecting(room)) {
     const isAsked = view.rule.type === 'consult' && !me!.upper && !accepted && !hasObjected;
     actions.push({
       label: hasObjected ? 'Change my reason…' : 'Object…',
