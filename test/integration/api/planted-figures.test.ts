@@ -169,9 +169,9 @@ const SOCKET_EVENTS = {
   leave: {},
 };
 
-/** Addresses, tokens and nonces. By chance, a part of one can read as a number. */
+/** The names of scripts, addresses, tokens and nonces. By chance, a part of one can read as a number. */
 const RANDOM_NAMES =
-  /[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}|[\w+/]{22}==|(?=[\w-]*[A-Z])(?=[\w-]*[a-z])[\w-]{21,}/g;
+  /static\/chunks\/[\w.~-]+|[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}|[\w+/]{22}==|(?=[\w-]*[A-Z])(?=[\w-]*[a-z])[\w-]{21,}/g;
 
 function numbersIn(text) {
   const pattern =
