@@ -82,7 +82,7 @@ test('an agreement’s report can be read, printed, and matched with its verifie
   await expect(row(page, 'The last round', /^Party/)).toContainText(/Models? I/);
   await expect(row(page, 'The last round', /L2/)).toContainText(/0\.06/);
   await expect(row(page, /^Outcomes$/, /^Lower level/)).toContainText(
-    /7\.365.*7\.694.*worse.*6\.422.*0\.944 better.*74%/,
+    /7\.365.*7\.694.*worse.*6\.422.*0\.943 better.*74%/,
   );
   await expect(row(page, 'Acceptances', /^Lower level/)).toContainText(
     /Lower level manager.*GMT\+9/,

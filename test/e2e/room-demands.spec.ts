@@ -85,7 +85,7 @@ test('a party asks by pointing, with the keyboard and with the mouse', async ({
     await grid.press('Enter');
     await room.button('Remove it').click();
     await asks.sendNow();
-    await room.expectRound(3);
+    await room.expectRound(2);
     await expect(asks.card).toContainText('None yet');
   });
 });

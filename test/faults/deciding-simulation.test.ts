@@ -157,7 +157,7 @@ class Run {
     return Promise.all([...changes, ...answers]);
   }
 
-  /** The facilitator offers an emptied seat to a member, and failing that to a newcomer. */
+  /** The facilitator offers an emptied seat to a member, whom its earlier holder bars, and then to a newcomer. */
   async reseat() {
     const seat = this.random.pick(PARTY_IDS.slice(1));
     const holder = this.holders.get(seat);
@@ -167,9 +167,9 @@ class Run {
     await this.check();
     const members = [this.facilitator, ...this.holders.values()];
     const candidate = this.random.pick(members.filter((each) => each !== holder));
-    const wasGiven = await this.give(candidate, seat);
-    tally.push(wasGiven ? 'seat given later' : 'seat refused');
-    if (!wasGiven) await this.invite(this.spares.shift(), seat);
+    expect(await this.give(candidate, seat)).toBe(false);
+    tally.push('seat refused');
+    await this.invite(this.spares.shift(), seat);
   }
 
   /** Only when it must be refused, so that the run goes on. */
@@ -330,7 +330,6 @@ test('the seeds reach agreements under each rule, and meet every kind of move', 
       'batch',
       'kept acceptances',
       'silent dissent',
-      'seat given later',
       'seat refused',
       'several seats’ secrets',
     ]),

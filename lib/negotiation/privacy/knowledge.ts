@@ -126,9 +126,9 @@ function sidesShownToHolder(snapshot: Snapshot, party: string, wroteIt: boolean)
 }
 
 /** Where they weren't noted, they are taken to be all who saw its secrets, and all who have left any seat. */
-export function formerHoldersOf(snapshot: Snapshot, party: string): string[] {
-  const { formerHolders, knowledge } = snapshot.storedState;
-  if (formerHolders) return own(formerHolders, party) ?? [];
+export function earlierHoldersOf(snapshot: Snapshot, party: string): string[] {
+  const { earlierHolders, knowledge } = snapshot.storedState;
+  if (earlierHolders) return own(earlierHolders, party) ?? [];
   return Object.entries(knowledge.people).flatMap(([id, { sides, partisan }]) =>
     partisan && (sides.includes(party) || partiesOf(snapshot.storedState, id).length === 0)
       ? id
@@ -136,15 +136,15 @@ export function formerHoldersOf(snapshot: Snapshot, party: string): string[] {
   );
 }
 
-/** The state's `formerHolders`, once this person has left that seat. */
-export function formerHoldersAfter(
+/** The state's `earlierHolders`, once this person has left that seat. */
+export function earlierHoldersAfter(
   snapshot: Snapshot,
   person: Person,
   place: string,
-): StoredState['formerHolders'] {
+): StoredState['earlierHolders'] {
   return Object.fromEntries(
     Object.keys(snapshot.storedState.seats).flatMap((party) => {
-      const people = new Set(formerHoldersOf(snapshot, party));
+      const people = new Set(earlierHoldersOf(snapshot, party));
       if (!person.automated && party === place) people.add(person.id);
       return people.size > 0 ? [[party, [...people]]] : [];
     }),

@@ -132,7 +132,7 @@ export function opening(
       bidders: [],
       takenAway: [],
       knowledge: { people: {} },
-      formerHolders: {},
+      earlierHolders: {},
       activeAt: createdAt,
     },
   };

@@ -2,7 +2,7 @@
 import { ParleyError } from '../../common/errors';
 import { own, pickKeys } from '../../common/own-keys';
 import { requireOpen } from './guards';
-import { appointing, insightOf, remembering, formerHoldersAfter } from '../privacy/knowledge';
+import { appointing, insightOf, remembering, earlierHoldersAfter } from '../privacy/knowledge';
 import { withSealAndPlanGone } from './leaving';
 import {
   OBSERVER,
@@ -191,7 +191,7 @@ export function unseat(snapshot: Snapshot, place: string, personId?: string): Tr
     storedState: {
       ...withoutCleared(rememberingSight(snapshot, person), place),
       seats: { ...storedState.seats, [place]: null },
-      formerHolders: formerHoldersAfter(snapshot, person, place),
+      earlierHolders: earlierHoldersAfter(snapshot, person, place),
       acceptances: pickKeys(
         storedState.acceptances,
         (id) => id !== place || storedState.status !== 'open',

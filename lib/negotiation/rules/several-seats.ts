@@ -7,7 +7,7 @@ import {
   insightIn,
   insightOf,
   isAuthor,
-  formerHoldersOf,
+  earlierHoldersOf,
 } from '../privacy/knowledge';
 import type { Person } from '../types';
 
@@ -24,7 +24,7 @@ export function cannotHoldSeveral(name: string, cause: string): ParleyError {
 }
 
 const wasHeldByOthers = (snapshot: Snapshot, party: string, personId: string): boolean =>
-  formerHoldersOf(snapshot, party).some((id) => id !== personId);
+  earlierHoldersOf(snapshot, party).some((id) => id !== personId);
 
 /** Any earlier holder is taken to have left secrets, since a refusal would otherwise tell of their walk-away. */
 export function requireNobodyElsesSecrets(snapshot: Snapshot, person: Person, place: string): void {

@@ -251,7 +251,7 @@ export const stateSchema = z.object({
     })
     .optional(),
   /** By party, the people who have left its seat. Earlier releases didn't note that. */
-  formerHolders: mapOf(texts).optional(),
+  earlierHolders: mapOf(texts).optional(),
   /** Each party's last acceptance, if a new round cleared it. */
   cleared: mapOf(z.object({ round: count, proposal: proposalId })).optional(),
   /** The stored name of `secretsEnteredBy`. */

@@ -103,9 +103,11 @@ test('a new name reaches every seat, and deleting the account empties them all',
 
 test('a role that someone else plays in a copy can’t be given as a further seat', async () => {
   const problem = problemWithSecrets();
-  const { id, facilitator, upper } = await seatedNegotiation(app.url, { problem });
+  const [facilitator, upper, lower] = await Promise.all([1, 2, 3].map(() => signUp(app.url)));
+  const { id } = await facilitator.must('POST', '/api/negotiations', { problem });
+  await takeSeat(facilitator, upper, id, 'uldm');
   const copy = await facilitator.must('POST', '/api/negotiations', { problem, after: id });
-  await facilitator.do(copy.id, { type: 'unseat', seat: 'lldm' });
+  await takeSeat(facilitator, lower, id, 'lldm');
   const giving = { type: 'give-seat', seat: 'lldm', personId: await idOf(upper, id) };
   await expectRefusal(facilitator.command(copy.id, giving), 403, 'forbidden', /in a copy/);
 });

@@ -54,7 +54,7 @@ test('a seat that was taken away never goes to the facilitator', () => {
 
 test('where an earlier release didn’t note who left a seat, whoever may have counts', () => {
   const stored = empty(SECRETS['private bounds']('plant'), 'plant');
-  delete stored.storedState.formerHolders;
+  delete stored.storedState.earlierHolders;
   expect(() => give(stored, ANN, 'plant')).toThrow('an earlier holder’s secrets');
 });
 
