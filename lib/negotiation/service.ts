@@ -47,7 +47,10 @@ export function asPerson({ id, name, automated }: Person): Person {
 function judge(snapshot: Snapshot, { actor, action, version }: Sent, at: string): Decision {
   const role = actingRole(snapshot, actor, action);
   // An answer to a round is about that round's version.
-  if (WAITS_FOR[action.type] === 'rounds' && !['accept', 'object', 'decide', 'seal'].includes(action.type))
+  if (
+    WAITS_FOR[action.type] === 'rounds' &&
+    !['accept', 'object', 'decide', 'seal'].includes(action.type)
+  )
     requireVersion(snapshot.negotiation, version);
   return decide(snapshot, role, action, at);
 }

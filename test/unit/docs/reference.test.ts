@@ -63,6 +63,7 @@ const STATED_IN = {
   demandLength: ['problem-format', 'Characters in a demand'],
   votes: ['problem-format', "A party's votes"],
   weightRatio: ['problem-format', 'The largest weight'],
+  observerMessages: ['managing', 'Messages, objections and announcements'],
   amendments: ['managing', 'Amendments'],
   versionBytes: ['managing', 'Total size of the versions'],
   walkAways: ['managing', 'Changes of walk-away'],

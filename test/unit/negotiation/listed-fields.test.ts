@@ -19,7 +19,7 @@ const MARK = 'planted';
 /** Their keys are names that users chose, and not fields. */
 const BY_NAME = new Set([
   ...['point', 'bounds', 'suggestedBounds', 'slopes', 'ranges', 'parameters'],
-  ...['seats', 'acceptances', 'cleared', 'dropped', 'people', 'gains'],
+  ...['seats', 'acceptances', 'objections', 'cleared', 'dropped', 'people', 'gains'],
   ...['demands', 'suggestedDemands', 'priorities', 'weights'],
 ]);
 

@@ -21,7 +21,7 @@ describe.each([
   [accept('balanced'), PARTIES],
   [{ type: 'seal', round: 0 }, PARTIES],
   [{ type: 'withdraw' }, PARTIES],
-  [{ type: 'message', text: 'Hello' }, ['party', ...FACILITATORS]],
+  [{ type: 'message', text: 'Hello' }, ['party', 'observer', ...FACILITATORS]],
   [{ type: 'unseat', seat: 'plant' }, FACILITATORS],
   [{ type: 'announce', text: 'Hello' }, FACILITATORS],
   [{ type: 'pause' }, FACILITATORS],

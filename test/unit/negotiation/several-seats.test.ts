@@ -37,7 +37,9 @@ test.each(Object.entries(SECRETS))('%s of an earlier holder stands in the way', 
   expect(() => give(empty(having('plant'), 'plant'), ANN, 'plant')).toThrow(
     'ann can’t hold several seats here: an earlier holder’s secrets may be in the seat of Plant.',
   );
-  const takenOver = sit(empty(empty(having('office'), 'office'), 'plant'), CAT, 'office');
+  const alone = having('office');
+  alone.storedState.seats.plant = null;
+  const takenOver = sit(empty(alone, 'office'), CAT, 'office');
   expect(() => give(takenOver, CAT, 'plant')).toThrow('secrets may be in the seat of Office');
 });
 
@@ -48,7 +50,7 @@ test('an earlier holder with no walk-away gets the same refusal, which so tells 
 });
 
 test('a seat that was taken away never goes to the facilitator', () => {
-  const led = empty(table({ seats: { office: LEAD, plant: BEN } }), 'plant');
+  const led = empty(table({ seats: { office: ANN, plant: BEN } }), 'plant');
   expect(() => give(led, LEAD, 'plant')).toThrow('can’t take over a seat that someone else held');
 });
 
