@@ -18,7 +18,7 @@ import { goalAnalyses } from '../fgp/goal-analyses';
 import { cellLabel } from '../problem/sets';
 import { setsLeftFor } from '../problem/demand-reach';
 import { expanded } from '../problem/expanded';
-import { goalsAsShown } from './goal-labels';
+import { goalsAsShown } from '../problem/goal-labels';
 import { branchOf } from './tree';
 
 /** With more parties or goals than this, a list shows a few of them, and colour stands for a branch. */

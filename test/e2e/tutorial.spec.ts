@@ -18,10 +18,15 @@ const LAPTOP = { viewport: { width: 1280, height: 800 } };
 /** Of a page, or of one part of it. */
 async function picture(subject, name) {
   if (process.env.npm_lifecycle_event !== 'screenshots') return;
+  const page = subject.page?.() ?? subject;
+  const viewport = page.viewportSize();
+  // A part that doesn't fit the window would have whatever floats there drawn across it.
+  if (subject !== page) await page.setViewportSize({ ...viewport, height: 1800 });
   await subject.screenshot({
     path: path.join(ROOT, 'docs/images', `${name}.png`),
     animations: 'disabled',
   });
+  await page.setViewportSize(viewport);
 }
 
 test('the tutorial leads from an example to an agreement', async ({ newBrowser }) => {

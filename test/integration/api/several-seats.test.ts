@@ -3,7 +3,7 @@ import { randomUUID } from 'node:crypto';
 import { expect, onTestFinished, test } from 'vitest';
 import { PASSWORD, signUp } from '../../support/client';
 import { goLive, reconnectingSocket } from '../../support/live';
-import { example, seatedNegotiation } from '../../support/negotiation';
+import { example } from '../../support/negotiation';
 import { seeded } from '../../support/seeded';
 import { expectVerified, textOf } from '../../support/shown';
 import { problemWithSecrets, secretMoves, sidesIn, takeSeat } from '../../support/sides';

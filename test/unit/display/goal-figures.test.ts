@@ -4,7 +4,7 @@ import { printedDifference } from '@/lib/common/format';
 import { demandText } from '@/lib/display/demands';
 import { displayModelOf } from '@/lib/display/display-model';
 import { changeIn, outcomeText } from '@/lib/display/figures';
-import { goalsAsShown } from '@/lib/display/goal-labels';
+import { goalsAsShown } from '@/lib/problem/goal-labels';
 import { giving } from '@/lib/display/outcomes';
 import { changeText } from '@/lib/display/parts/plan-parts';
 import { decisionCell } from '@/lib/display/parts/quantity-parts';

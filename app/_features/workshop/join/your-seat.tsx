@@ -11,7 +11,7 @@ import type { View } from '@/lib/negotiation/types';
 import { GoToTable } from './go-to-table';
 import { GuestExits } from './guest-exits';
 import { OtherWays } from './other-ways';
-import { goalsAsShown } from '@/lib/display/goal-labels';
+import { goalsAsShown } from '@/lib/problem/goal-labels';
 import type { WrittenGoal } from '@/lib/problem/types';
 import { formatQuantity } from '@/lib/common/format';
 import { expanded } from '@/lib/problem/expanded';

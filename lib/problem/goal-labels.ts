@@ -1,7 +1,7 @@
 // A goal that is just a measure or a decision is shown with that one's label and unit, unless it has its own.
 import { nameKey } from '../language/names';
-import { goalsIn } from '../problem/goals';
-import type { MeasureEntry, ProblemFile, WrittenGoal } from '../problem/types';
+import { goalsIn } from './goals';
+import type { MeasureEntry, ProblemFile, WrittenGoal } from './types';
 
 type Labelled = Pick<MeasureEntry, 'name' | 'label' | 'unit'>;
 
