@@ -167,7 +167,7 @@ test('a damaged problem, heading, table, saved problem or mail is named, and sto
     cause: '{',
     dueAt: new Date(),
   };
-  const courier = new Courier(prisma, null, null, null, null, services.log);
+  const courier = new Courier(prisma, null, null, null, null, null, services.log);
   expect(await courier.deliver(await prisma.mail.create({ data }))).toBe('lapsed');
   expect(await prisma.mail.count()).toBe(0);
 });
