@@ -70,6 +70,7 @@ test('names are changed in the form by way of taken ones, and the room keeps its
   );
 
   await plant.asks.close();
+  await plant.asks.discard();
   await plant.page.getByRole('button', { name: /my objective/i }).click();
   await plant.dialog.getByRole('textbox').fill('2 pmups');
   await plant.button('Use this objective').click();
