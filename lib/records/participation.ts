@@ -3,7 +3,7 @@ import { own } from '../common/own-keys';
 import { listAll } from '../common/wording';
 import type { AnyEntry, Person, ShownEntry } from '../negotiation/types';
 import type { RecordHead } from './record-file';
-import { isPartysOwn } from '../negotiation/rules/entry-kinds';
+import { isObserversMessage, isPartysOwn } from '../negotiation/rules/entry-kinds';
 import { goalsIn } from '../problem/goals';
 import { expanded } from '../problem/expanded';
 
@@ -99,16 +99,16 @@ export function placeName({ problem }: RecordHead, place: string): string {
 }
 
 /** A facilitator may have an observer's place too, and up to version 2 no other observer could send one. */
-export function isObserversMessage(record: RecordHead, { type, seat, actor }: AnyEntry): boolean {
-  const isOthers = record.version > 2 && actor.id !== record.facilitator.id;
-  return type === 'message' && seat === 'observer' && isOthers;
+export function isFiledAsObservers(record: RecordHead, entry: AnyEntry): boolean {
+  const isOthers = record.version > 2 && entry.actor.id !== record.facilitator.id;
+  return isObserversMessage(entry) && isOthers;
 }
 
 /** In what capacity the actor acted. */
 export function roleOf(record: RecordHead, entry: AnyEntry): string {
   const { seat, type, actor } = entry;
   const isForSeat =
-    isPartysOwn(entry) || isObserversMessage(record, entry) || type === 'name-changed';
+    isPartysOwn(entry) || isFiledAsObservers(record, entry) || type === 'name-changed';
   if (seat !== null && isForSeat) return placeName(record, seat);
   if ('person' in entry && entry.person.id === actor.id && actor.id !== record.facilitator.id)
     return seat === null ? '' : placeName(record, seat);

@@ -7,7 +7,7 @@ import type { FiledEntry, ShownRound } from '../../negotiation/types';
 import type { Demand } from '../../problem/types';
 import type { RecordPage } from '../record-page';
 import {
-  isObserversMessage,
+  isFiledAsObservers,
   personName,
   placeName,
   PRIVATE_DEMANDS,
@@ -112,7 +112,7 @@ export function factsOf(record: RecordPage, entry: FiledEntry): EventFacts {
       return { party, subject: takenBack(entry) };
     case 'message':
       return {
-        party: party ?? (isObserversMessage(record, entry) ? 'Observer' : undefined),
+        party: party ?? (isFiledAsObservers(record, entry) ? 'Observer' : undefined),
         text: entry.text,
       };
     case 'announcement':
